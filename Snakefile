@@ -1,0 +1,95 @@
+"""From each design to its memo. Takes --config designs=a.yaml,b.yaml output=reports formats=pdf,html."""
+
+from snakemake.exceptions import WorkflowError
+
+from clutchmemo.api.plan import Plan
+from clutchmemo.api.steps import FIGURES, INPUTS, PRINT_PAGE
+from clutchmemo.errors import ClutchmemoError
+
+plan = Plan(config)
+
+
+workdir: plan.output
+
+
+wildcard_constraints:
+    design="[^/]+",
+
+
+def do(step, wildcards):
+    try:
+        plan.run(step, wildcards.design)
+    except ClutchmemoError as error:
+        raise WorkflowError(str(error)) from None
+
+
+onstart:
+    plan.set_aside(workflow.dag.needrun_jobs())
+
+
+onsuccess:
+    plan.tidy()
+
+
+onerror:
+    plan.tidy()
+
+
+for refusal in plan.refused.values():
+    logger.error(str(refusal))
+
+
+rule all:
+    input:
+        plan.targets(),
+
+
+# The design, the tables that it names, the templates and the code count through each rule's stamp.
+rule calculate:
+    output:
+        "{design}/trail.json",
+        "{design}/" + INPUTS,
+        plan.receipt("calculate"),
+    params:
+        stamp=plan.stamp("calculate"),
+    run:
+        do("calculate", wildcards)
+
+
+rule figures:
+    input:
+        "{design}/trail.json",
+    output:
+        "{design}/" + FIGURES,
+        plan.receipt("figures"),
+    params:
+        stamp=plan.stamp("figures"),
+    run:
+        do("figures", wildcards)
+
+
+rule html:
+    input:
+        "{design}/trail.json",
+        "{design}/" + FIGURES,
+    output:
+        "{design}/memo.html",
+        "{design}/" + PRINT_PAGE,
+        plan.receipt("html"),
+    params:
+        stamp=plan.stamp("html"),
+    run:
+        do("html", wildcards)
+
+
+rule pdf:
+    input:
+        "{design}/" + PRINT_PAGE,
+        "{design}/" + INPUTS,
+    output:
+        "{design}/memo.pdf",
+        plan.receipt("pdf"),
+    params:
+        stamp=plan.stamp("pdf"),
+    run:
+        do("pdf", wildcards)

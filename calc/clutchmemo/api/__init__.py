@@ -1,0 +1,1 @@
+"""Composes the layers. It is all that the command line and the Snakefile import."""

@@ -1,0 +1,46 @@
+"""A design's output folder, whose files are always whole and never pass for newer than they are."""
+
+import contextlib
+import errno
+import os
+from pathlib import Path
+
+from clutchmemo.errors import ClutchmemoError
+
+FORMATS = {"pdf": ("memo.pdf",), "html": ("memo.html",)}
+"""The files of each format."""
+TRAIL = "trail.json"
+DELIVERABLES = (TRAIL, *(name for names in FORMATS.values() for name in names))
+WORK = ".work"
+
+
+def write_whole(path: Path, content: bytes | str) -> None:
+    """The file appears complete or not at all."""
+    partial = path.with_name(f".{path.name}.partial")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with partial.open("wb") as file:
+            file.write(content.encode() if isinstance(content, str) else content)
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    except OSError as error:
+        with contextlib.suppress(OSError):
+            partial.unlink()
+        raise ClutchmemoError(f"{path}: cannot be written: {error.strerror}") from None
+
+
+def previous(path: Path) -> Path:
+    return path.with_suffix(f".previous{path.suffix}")
+
+
+def set_aside(path: Path) -> None:
+    """`memo.pdf` becomes `memo.previous.pdf`."""
+    try:
+        if path.name in DELIVERABLES and path.exists():
+            if not path.is_file():
+                raise IsADirectoryError(errno.EISDIR, "a folder has its name")
+            path.replace(previous(path))
+    except OSError as error:
+        cause = f"cannot be replaced ({error.strerror}), so it is out of date; close or move it and build again"
+        raise ClutchmemoError(f"{path}: {cause}") from None

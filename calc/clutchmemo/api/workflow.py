@@ -1,0 +1,93 @@
+"""Building memos, and saying how each went."""
+
+import contextlib
+import json
+import logging
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from os import PathLike, fspath
+from pathlib import Path
+
+from clutchmemo.api.engine import locked, run_snakefile
+from clutchmemo.api.outputs import TRAIL
+from clutchmemo.api.plan import LOG, Plan
+from clutchmemo.errors import ClutchmemoError
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How the build of one design went. `status` is the exit status that it stands for."""
+
+    design: Path
+    status: int
+    files: tuple[Path, ...] = ()
+    checks: int = 0
+    failed: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    error: str = ""
+
+
+def build(
+    designs: Iterable[str | PathLike[str]] = (),
+    output: str | PathLike[str] = "reports",
+    formats: Iterable[str] = ("pdf", "html"),
+    *,
+    verbose: bool = False,
+) -> list[Outcome]:
+    """Bring the memos of these designs (by default `designs/*.yaml`) up to date. One bad design stops no other.
+
+    The working directory changes while it runs, so do not call it from two threads.
+    """
+    config = {
+        "home": str(Path.cwd()),
+        "designs": [fspath(design) for design in ([designs] if isinstance(designs, str | PathLike) else designs)],
+        "output": fspath(output),
+        "formats": formats if isinstance(formats, str) else list(formats),
+    }
+    plan = Plan(config)
+    if not plan.designs:
+        return _refusals(plan)
+    with locked(plan.output), failures() as failed:
+        plan = Plan(config)  # another build may have claimed a folder while this one waited
+        stopped = run_snakefile(config, plan.output, verbose=verbose) if plan.designs else None
+        return [outcome(plan, name, Path(output), failed.get(name), stopped) for name in plan.designs] + _refusals(plan)
+
+
+def _refusals(plan: Plan) -> list[Outcome]:
+    return [Outcome(design, error.status, error=str(error)) for design, error in plan.refused.items()]
+
+
+@contextlib.contextmanager
+def failures() -> Iterator[dict[str, ClutchmemoError]]:
+    """Collects the first error of each design."""
+    errors: dict[str, ClutchmemoError] = {}
+
+    class Collector(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            errors.setdefault(vars(record)["design"], vars(record)["error"])
+
+    LOG.addHandler(handler := Collector(logging.ERROR))
+    try:
+        yield errors
+    finally:
+        LOG.removeHandler(handler)
+
+
+def outcome(
+    plan: Plan, name: str, shown: Path, error: ClutchmemoError | None, stopped: Exception | None = None
+) -> Outcome:
+    """The verdict is read from the trail, so that it is the same when nothing had to be rebuilt."""
+    files = [file for file in plan.files(name) if (plan.output / file).is_file()]
+    if error is None and stopped is not None and (len(files) < len(plan.files(name)) or not _is_failed_job(stopped)):
+        error = ClutchmemoError(f"{plan.designs[name]}: the build stopped: {stopped}; --verbose shows more")
+    if error is not None:
+        return Outcome(plan.designs[name], error.status, tuple(shown / file for file in files), error=str(error))
+    trail = json.loads((plan.output / name / TRAIL).read_bytes())
+    failed = tuple(id for id, check in trail["checks"].items() if not check["passed"])
+    paths = tuple(shown / file for file in files)
+    return Outcome(plan.designs[name], int(bool(failed)), paths, len(trail["checks"]), failed, tuple(trail["warnings"]))
+
+
+def _is_failed_job(stopped: Exception) -> bool:
+    """As against a fault of the workflow itself, after which no file can be trusted to be up to date."""
+    return "At least one job did not complete" in str(stopped)

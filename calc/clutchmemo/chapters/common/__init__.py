@@ -1,0 +1,1 @@
+"""Formulas and chapters that several kinds of design share."""

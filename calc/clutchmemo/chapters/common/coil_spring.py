@@ -1,0 +1,23 @@
+"""The formulas of a helical compression spring."""
+
+from clutchmemo.trail.expression import PI, Expr, sqrt
+
+WIRE_SIZES = (2, 2.25, 2.5, 2.8, 3, 3.2, 3.4, 3.6, 3.8, 4, 4.25, 4.5, 4.75, 5, 5.3, 5.6, 6, 6.3, 6.5, 7)
+"""Usual wire diameters, in mm."""
+
+
+def wahl_factor(index: Expr) -> Expr:
+    return (4 * index - 1) / (4 * index - 4) + 0.615 / index
+
+
+def required_wire(correction: Expr, force: Expr, index: Expr, allowed_stress: Expr) -> Expr:
+    return sqrt(8 * correction * force * index / (PI * allowed_stress))
+
+
+def shear_stress(correction: Expr, force: Expr, coil_diameter: Expr, wire: Expr) -> Expr:
+    return 8 * correction * force * coil_diameter / (PI * wire**3)
+
+
+def rate_or_coils(modulus: Expr, wire: Expr, coil_diameter: Expr, coils_or_rate: Expr) -> Expr:
+    """The product of rate and active coils is fixed by the wire and the coil, so each gives the other."""
+    return modulus * wire**4 / (8 * coil_diameter**3 * coils_or_rate)

@@ -1,0 +1,45 @@
+"""Friction on flat rings, under uniform wear or uniform pressure."""
+
+from clutchmemo.design.declarations import Input
+from clutchmemo.design.sheet import Sheet
+from clutchmemo.trail.expression import PI, Expr
+
+WEAR, PRESSURE = "uniform-wear", "uniform-pressure"
+
+OUTER_DIAMETER = Input(
+    "lining.outer_diameter", "D", "mm", "outer diameter of the lining", adopt=True, typical=(20, 2000)
+)
+INNER_DIAMETER = Input(
+    "lining.inner_diameter", "d", "mm", "inner diameter of the lining", adopt=True, typical=(10, 2000)
+)
+THEORY = Input(
+    "lining.theory", "", "", "friction theory", form="choice", choices=(WEAR, PRESSURE), default=WEAR, role="data"
+)
+FRICTION = Input("lining.friction", "μ", "", "friction coefficient", role="data", at_most=1.5, typical=(0.02, 0.7))
+ALLOWED_PRESSURE = Input("lining.allowed_pressure", "p_a", "MPa", "allowed pressure", role="limit", typical=(0.02, 10))
+
+
+def friction_radius(theory: str, outer: Expr, inner: Expr) -> Expr:
+    if theory == WEAR:
+        return (outer + inner) / 4
+    return (outer**3 - inner**3) / (3 * (outer**2 - inner**2))
+
+
+def ring_area(outer: Expr, inner: Expr) -> Expr:
+    return PI * (outer**2 - inner**2) / 4
+
+
+def friction_torque(friction: Expr, faces: Expr, radius: Expr, force: Expr) -> Expr:
+    return friction * faces * radius * force
+
+
+def worn_in_pressure(force: Expr, outer: Expr, inner: Expr, at_diameter: Expr) -> Expr:
+    """Under uniform wear, pressure times radius is constant."""
+    return 2 * force / (PI * at_diameter * (outer - inner))
+
+
+def ring_geometry(sheet: Sheet, theory: str) -> None:
+    outer, inner = sheet.use(OUTER_DIAMETER.id, INNER_DIAMETER.id)
+    sheet.require(inner < outer, "the lining's inner diameter, {0}, must be less than its outer diameter, {1}")
+    sheet.let("lining.friction_radius", "R", friction_radius(theory, outer, inner), "mm", "friction radius")
+    sheet.let("lining.area", "S", ring_area(outer, inner), "cm^2", "area of one friction face")

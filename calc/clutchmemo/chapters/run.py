@@ -1,0 +1,119 @@
+"""Running a kind's chapters on a design, and finishing the trail."""
+
+from dataclasses import replace
+from hashlib import sha256
+from pathlib import PurePath
+
+from clutchmemo.chapters.chapter import Chapter, Kind
+from clutchmemo.design.model import Design
+from clutchmemo.design.sheet import Sheet
+from clutchmemo.errors import InputError, Problem
+from clutchmemo.notation.style import Notation
+from clutchmemo.trail.expression import Expr, lacking, quantity, references
+from clutchmemo.trail.model import Omission, Trail
+
+
+def run(kind: Kind, design: Design) -> Trail:
+    sheet = Sheet(design, kind.inputs)
+    trail = sheet.trail
+    trail.kind, trail.document = kind.name, design.document
+    trail.files = {name: sha256(content).hexdigest() for name, content in design.files.items()}
+    trail.warnings = [str(replace(each, file=PurePath(each.file).name)) for each in design.warnings]
+
+    problems = []
+    for chapter in kind.calculation_order:
+        try:
+            problems += _run_chapter(chapter, sheet)
+        except InputError as error:
+            raise InputError(*problems, *error.problems) from None
+    if problems:
+        raise InputError(*problems)
+
+    _drop_unused_defaults(trail)
+    if not trail.checks and not any(value.expression is not None for value in trail.values.values()):
+        lacks = ", ".join(lacking(sheet.skipped.values())[:6])
+        raise InputError(Problem(str(design.path), 1, f"there is nothing to calculate; give inputs such as {lacks}"))
+    _remark_on_inputs(sheet)
+    _number_equations(trail, kind)
+    notation = Notation.of(trail)
+    for advice in trail.advice.values():
+        advice.text = notation.advice(advice, trail)
+    return trail
+
+
+def _run_chapter(chapter: Chapter, sheet: Sheet) -> list[Problem]:
+    asking = [section for section in chapter.asked_by if sheet.asks(section)]
+    if chapter.asked_by and not asking:
+        if not sheet.asks(chapter.instead_of):
+            sheet.trail.not_checked[chapter.name] = Omission(chapter.title)
+        return []
+    if sheet.asks(chapter.instead_of):
+        sheet.refuse(asking[0], f"a design has either this section or '{chapter.instead_of}'; remove one")
+    skipped_before = set(sheet.skipped)
+    with sheet.chapter(chapter.name):
+        chapter.calculate(sheet)
+    if not asking or _has_content(sheet.trail, chapter.name):
+        return []
+    lacks = lacking(absent for id, absent in sheet.skipped.items() if id not in skipped_before)
+    if not lacks:
+        return []
+    return [sheet.design.problem(asking[0], f"nothing in this section can be calculated without {', '.join(lacks)}")]
+
+
+def _has_content(trail: Trail, chapter: str) -> bool:
+    """Whether it has a check, or a result that follows from more than defaults."""
+
+    def is_particular(ids: tuple[str, ...]) -> bool:
+        return any(trail.values[id].origin == "given" for id in trail.upstream(ids))
+
+    return any(check.chapter == chapter for check in trail.checks.values()) or any(
+        value.chapter == chapter and value.origin != "default" and is_particular(value.mentions)
+        for value in trail.values.values()
+    )
+
+
+def _drop_unused_defaults(trail: Trail) -> None:
+    """Steps that were skipped leave defaults behind, and results of nothing but defaults."""
+    exprs: list[Expr] = [law.expression for law in trail.laws.values()]
+    exprs += [figure for advice in trail.advice.values() for figure in advice.figures.values()]
+    needed = {*references(*exprs), *(id for check in trail.checks.values() for id in check.uses)}
+    filled = {chapter for chapter in {value.chapter for value in trail.values.values()} if _has_content(trail, chapter)}
+    for value in reversed(list(trail.values.values())):
+        is_result = value.origin != "default" or not value.is_number
+        if value.id in needed or value.origin == "given" or (is_result and value.chapter in filled):
+            needed.update(value.mentions)
+        else:
+            del trail.values[value.id]
+
+
+def _remark_on_inputs(sheet: Sheet) -> None:
+    for id in sheet.design.given:
+        declared = sheet.declared[id]
+        value = sheet.input(declared)
+        entry = sheet.trail.values[id]
+        with sheet.chapter(entry.chapter):
+            if entry.origin != "given" or not entry.is_number:
+                continue
+            if usual := sheet.usual_range(declared):
+                outside = sheet.holds(value < usual[0]) or sheet.holds(value > usual[1])
+                sheet.advise(
+                    id, outside, "the {label}, {value}, is outside its usual range of {low} to {high}.", value=value,
+                    low=usual[0], high=usual[1],
+                )
+            elif declared.wide_range and entry.value:
+                low, high = (quantity(end, declared.unit) for end in declared.wide_range)
+                outside = sheet.holds(abs(value) < low) or sheet.holds(abs(value) > high)
+                sheet.advise(
+                    id, outside, "the {label}, {value}, is unusual; check the number and its unit.", value=value
+                )
+
+
+def _number_equations(trail: Trail, kind: Kind) -> None:
+    trail.chapters = {
+        each.name: each.template
+        for each in kind.chapters
+        if _has_content(trail, each.name) or trail.equations(each.name)
+    }
+    for number, chapter in enumerate(trail.chapters, start=1):
+        for count, entry in enumerate(trail.equations(chapter), start=1):
+            entry.equation = f"{number}.{count}"

@@ -1,0 +1,49 @@
+"""Lining materials, from the data sheets that source SI quotes."""
+
+from dataclasses import dataclass
+
+from clutchmemo.design.declarations import By, Input
+from clutchmemo.design.sheet import Sheet
+from clutchmemo.trail.expression import Absent, Expr, quantity
+
+
+@dataclass(frozen=True)
+class Material:
+    friction: float
+    friction_spread: float | None
+    pressure: float
+    """MPa"""
+    sliding_speed: float
+    """m/s, intermittent"""
+    temperature: float
+    """°C, for a short time"""
+    wear_rate: float
+    """mm³/kWh, the upper value"""
+    industrial: bool = False
+
+
+MATERIALS = {
+    "G95": Material(0.45, 0.05, 1.8, 20, 350, 80),
+    "G-98": Material(0.40, 0.05, 2.0, 20, 350, 80),
+    "S-149": Material(0.36, None, 1.5, 25, 400, 159.5 * 3.6, industrial=True),  # 159.5 mm³/MJ, above 300 °C
+}
+MATERIAL = Input("lining.material", "", "", "lining material", role="data", form="choice", choices=tuple(MATERIALS))
+
+
+def by_material(name: str, otherwise: object) -> By:
+    return By(MATERIAL.id, {key: getattr(material, name) for key, material in MATERIALS.items()}, otherwise)
+
+
+def source_by_material(otherwise: object) -> By:
+    return By(MATERIAL.id, dict.fromkeys(MATERIALS, "SI"), otherwise)
+
+
+def data_sheet(sheet: Sheet, name: str, symbol: str, unit: str, label: str) -> Expr:
+    """A figure of the chosen material, as `lining.material_<name>`; absent without one."""
+    id, chosen = f"lining.material_{name}", sheet.choice(MATERIAL)
+    if id in sheet.numbers:
+        return sheet[id]
+    figure = getattr(MATERIALS[chosen], name) if chosen else None
+    if figure is None:
+        return Absent((MATERIAL.id,))
+    return sheet.look_up(id, symbol, quantity(figure, unit), label, "SI", sheet[MATERIAL.id])

@@ -1,0 +1,75 @@
+"""The commands that calculate and build. Each imports what it needs when it runs."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from clutchmemo.cli.options import DesignArgument, OutputOption, SetOption, overrides
+from clutchmemo.version import VERSION
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"clutchmemo {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def root(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    """Turn a friction clutch's design file into a calculation memorandum.
+
+    Exit status: 0 all checks pass, 1 a check fails, 2 bad input, 3 a fault of the program or its environment.
+    """
+
+
+@app.command()
+def new(
+    file: Annotated[Path, typer.Argument(help="The design file to write.")],
+    kind: Annotated[str, typer.Option(help="The kind of design.")] = "vehicle",
+) -> None:
+    """Write a commented design to start from. Never overwrites."""
+    from clutchmemo.api import starter
+
+    print(starter.new(file, kind))
+
+
+@app.command()
+def calc(
+    design: DesignArgument,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the whole trail as JSON.")] = False,
+    settings: SetOption = None,
+) -> None:
+    """Print a design's results and checks. Writes no file."""
+    from clutchmemo.api import calculation
+    from clutchmemo.cli.results import print_results
+
+    trail = calculation.calculate(design, overrides(settings))
+    for warning in trail.warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+    if as_json:
+        print(calculation.to_json(trail), end="")
+    else:
+        print_results(trail)
+    raise typer.Exit(0 if trail.passed else 1)
+
+
+@app.command()
+def build(
+    designs: Annotated[list[Path] | None, typer.Argument(help="Design files; designs/*.yaml by default.")] = None,
+    output: OutputOption = Path("reports"),
+    formats: Annotated[str, typer.Option("--format", help="Formats, separated by commas.")] = "pdf,html",
+    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show Snakemake's own log.")] = False,
+) -> None:
+    """Build the memo of each design, in a folder named after its file. Only what is out of date is rebuilt."""
+    from clutchmemo.api import workflow
+    from clutchmemo.cli.progress import print_outcomes, progress
+
+    with progress(enabled=not verbose):
+        outcomes = workflow.build(designs or [], output, formats.split(","), verbose=verbose)
+    raise typer.Exit(print_outcomes(outcomes))

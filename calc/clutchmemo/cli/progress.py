@@ -1,0 +1,54 @@
+"""Progress while a build runs, and how it went."""
+
+import contextlib
+import logging
+import sys
+from collections.abc import Callable, Iterable, Iterator
+
+from clutchmemo.api.plan import LOG
+from clutchmemo.api.workflow import Outcome
+from clutchmemo.cli.wording import verdict
+
+
+@contextlib.contextmanager
+def listening(show: Callable[[str], object]) -> Iterator[None]:
+    class Listener(logging.Handler):
+        def emit(self, record: logging.LogRecord) -> None:
+            if record.levelno == logging.INFO:
+                show(record.getMessage())
+
+    LOG.addHandler(handler := Listener())
+    try:
+        yield
+    finally:
+        LOG.removeHandler(handler)
+
+
+@contextlib.contextmanager
+def progress(*, enabled: bool = True) -> Iterator[None]:
+    """A spinner on a terminal, and a line for each step elsewhere."""
+    if not (enabled and sys.stderr.isatty()):
+        with listening(lambda message: print(message, file=sys.stderr)):
+            yield
+        return
+    from rich.console import Console
+    from rich.text import Text
+
+    with Console(stderr=True).status("planning") as status, listening(lambda message: status.update(Text(message))):
+        yield
+
+
+def print_outcomes(outcomes: Iterable[Outcome]) -> int:
+    """Returns the highest status."""
+    status = 0
+    told: set[str] = set()
+    for each in outcomes:
+        for message in (*(f"warning: {warning}" for warning in each.warnings), each.error):
+            if message and message not in told:
+                print(message, file=sys.stderr)
+                told.add(message)
+        if not each.error:
+            failed = f" ({', '.join(each.failed)})" if each.failed else ""
+            print(f"{each.files[0]}: {verdict(len(each.failed), each.checks)}{failed}")
+        status = max(status, each.status)
+    return status

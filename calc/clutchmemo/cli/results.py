@@ -1,0 +1,50 @@
+"""A trail's results and checks as plain text."""
+
+from clutchmemo.cli.wording import print_columns, verdict
+from clutchmemo.notation.formula import BROKEN_RELATIONS, RELATIONS
+from clutchmemo.notation.style import Notation
+from clutchmemo.trail.model import Trail
+
+
+def print_results(trail: Trail) -> None:
+    notation = Notation(units=trail.document.get("units", "si"))
+    print("Results")
+    print_columns(
+        (
+            f"({value.equation})" if value.equation else "",
+            value.id,
+            notation.value(value),
+            value.label + (", adopted" if value.origin == "given" else ""),
+        )
+        for chapter in trail.chapters
+        for value in trail.values.values()
+        if value.chapter == chapter and (value.origin not in ("given", "default") or value.computed is not None)
+    )
+    print("\nChecks")
+    print_columns(
+        (
+            "pass" if check.passed else "FAIL",
+            check.id,
+            f" {(RELATIONS if check.passed else BROKEN_RELATIONS)[check.condition.name]} ".join(
+                notation.sides(check, trail)
+            ),
+            notation.utilisation(check),
+        )
+        for check in trail.checks.values()
+    )
+    for check in trail.checks.values():
+        if check.remedies:
+            print(f"\nEach of these alone would mend {check.id}")
+            print_columns(
+                (each.id, notation.quantity(each.value, trail.values[each.id].display_unit)) for each in check.remedies
+            )
+    if trail.advice:
+        print("\nAdvice")
+        print_columns((advice.id, notation.advice(advice, trail)) for advice in trail.advice.values())
+    if trail.not_checked:
+        print("\nNot checked")
+        print_columns(
+            (id, f"lacks {', '.join(each.lacks)}" if each.lacks else "not asked for")
+            for id, each in trail.not_checked.items()
+        )
+    print(f"\nThe design {verdict(sum(not check.passed for check in trail.checks.values()), len(trail.checks))}.")

@@ -1,0 +1,1 @@
+"""Reading design files and tables, against the declarations that it is handed."""

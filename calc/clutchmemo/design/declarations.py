@@ -1,0 +1,91 @@
+"""What an input is. Validation, defaults, the starter files and the reference all come from these."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from clutchmemo.trail.units import to_si
+
+Role = Literal["brief", "data", "duty", "choice", "limit"]
+"""What is asked for; a property of a material or part; how hard it is used; the designer's choice; a check's limit."""
+
+Form = Literal["number", "count", "slope", "choice", "flag", "code", "table"]
+
+# Wide ranges for inputs that have no usual range of their own. Beyond them, a slip of the unit is likely.
+_TYPICAL = {
+    "mm": (0.05, 3000), "N": (20, 1e6), "N*m": (3, 1e5), "kW": (0.1, 5000), "rpm": (20, 20_000), "kg": (0.1, 1e5),
+    "MPa": (0.02, 4000), "GPa": (30, 250), "kg/m^3": (500, 10_000), "km/h": (5, 400), "N/mm": (0.5, 5000),
+    "J/(kg*K)": (200, 1500), "bar": (0.5, 100),
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class By:
+    """A default, range or source that depends on the value of another id."""
+
+    id: str
+    cases: Mapping[str, Any]
+    otherwise: Any = None
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of a table. It holds text when it has no unit."""
+
+    name: str
+    unit: str | None = None
+    _: KW_ONLY
+    required: bool = True
+    gaps: bool = False
+    thousands: bool = False
+    aliases: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Input:
+    """Numbers in a declaration are in its `unit`. Unless `at_least` says otherwise, a value must be above zero."""
+
+    id: str
+    symbol: str
+    unit: str
+    label: str
+    _: KW_ONLY
+    role: Role = "choice"
+    form: Form = "number"
+    default: Any = None
+    source: str | By = "usual"
+    """Where the default and the usual range come from."""
+    usual: tuple[float, float] | By | None = None
+    typical: tuple[float, float] | None = None
+    at_least: float | None = None
+    at_most: float | None = None
+    below: float | None = None
+    adopt: bool = False
+    """The method finds this value when it is not given."""
+    sizes: tuple[float, ...] = ()
+    """The standard sizes that it is picked from."""
+    thousands: bool = False
+    """One separator before exactly three digits means thousands."""
+    choices: tuple[str, ...] = ()
+    tidy: Callable[[str], str] | None = None
+    """Turns a typed code into its standard form, or raises ValueError with the cause."""
+    columns: tuple[Column, ...] = ()
+    """With these, the value may name a table file."""
+
+    @property
+    def section(self) -> str:
+        return self.id.partition(".")[0]
+
+    @property
+    def name(self) -> str:
+        return self.id.partition(".")[2]
+
+    @property
+    def si_sizes(self) -> Any:
+        return to_si(np.array(self.sizes, dtype=float), self.unit)
+
+    @property
+    def wide_range(self) -> tuple[float, float] | None:
+        return self.typical or _TYPICAL.get(self.unit)

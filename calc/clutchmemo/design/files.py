@@ -1,0 +1,52 @@
+"""Reading a user's files: within a size, within the design's folder, and in the encodings that editors save."""
+
+import codecs
+import os
+from pathlib import Path, PureWindowsPath
+
+from clutchmemo.errors import excerpt, refusal
+
+
+def read_bytes(path: Path, most: int, shown: str | None = None) -> bytes:
+    shown = shown or str(path)
+    try:
+        if not path.is_file():
+            raise refusal(shown, "this is not a regular file" if path.exists() else "there is no such file")
+        if path.stat().st_size > most:
+            raise refusal(shown, f"the file is larger than the limit of {most / 1e6:g} MB")
+        return path.read_bytes()
+    except OSError as error:
+        raise refusal(shown, f"the file cannot be read: {error.strerror}") from None
+
+
+def inside(folder: Path, typed: str) -> str:
+    """The tidy relative name of a file that a design names. Raises ValueError unless it is under `folder`."""
+    name = os.path.normpath(typed.strip().replace("\\", "/")).replace("\\", "/")
+    try:
+        outside = PureWindowsPath(name).anchor or "://" in typed or name.split("/")[0] == ".."
+        if outside or not (folder / name).resolve().is_relative_to(folder.resolve()):
+            raise ValueError(f"{excerpt(typed)} is outside the design's folder; copy the file there and name that")
+        if not (folder / name).is_file():
+            raise FileNotFoundError(name)
+    except (OSError, RuntimeError):
+        raise ValueError(f"there is no file {excerpt(typed)} in the design's folder") from None
+    return name
+
+
+def decode(content: bytes) -> str:
+    """UTF-8, or UTF-16 with a byte order mark. Raises UnicodeDecodeError."""
+    utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return content.decode("utf-16" if utf16 else "utf-8-sig")
+
+
+def decode_or_refuse(content: bytes, file: str) -> str:
+    try:
+        text = decode(content)
+    except UnicodeDecodeError as error:
+        cause = "the text is in a legacy code page or another encoding than UTF-8; save the file as UTF-8"
+        raise refusal(file, cause, content.count(b"\n", 0, error.start) + 1) from None
+    if "\0" in text:
+        raise refusal(
+            file, "this is not text, or its encoding is UTF-16 without a byte order mark; save it as UTF-8", 1
+        )
+    return text

@@ -1,0 +1,93 @@
+"""YAML as a tree of texts that know their lines. No scalar is ever interpreted."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import yaml
+
+from clutchmemo.design import limits
+from clutchmemo.errors import InputError, refusal
+
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_MOST_NODES = 20_000
+
+
+@dataclass
+class Node:
+    """A text, a mapping (with its pairs in order, repeats included), or a list, which has neither."""
+
+    line: int
+    text: str | None = None
+    pairs: list[tuple[Node, Node]] | None = None
+    size: int = field(default=1, repr=False)
+    """Its length with every alias written out."""
+
+    @property
+    def is_empty(self) -> bool:
+        return self.pairs == [] or self.text in ("", "~", "null")
+
+
+def parse_outline(text: str, file: str) -> Node:
+    anchors: dict[str, Node] = {}
+    count = 0
+
+    def node(event: Any, events: Iterator[Any], depth: int) -> Node:
+        nonlocal count
+        line, count = event.start_mark.line + 1, count + 1
+        if count > _MOST_NODES:
+            raise refusal(file, f"the file has more than {_MOST_NODES} entries, which no design has", line)
+        if isinstance(event, yaml.AliasEvent):
+            if event.anchor not in anchors:
+                raise refusal(file, "a text that starts with * must be put in quotes", line)
+            return anchors[event.anchor]
+        if event.tag:
+            raise refusal(file, "a text that starts with ! must be put in quotes", line)
+        if isinstance(event, yaml.ScalarEvent):
+            found = Node(line, event.value, size=len(event.value) + 1)
+        else:
+            if depth > limits.NESTING:
+                raise refusal(file, f"the nesting is deeper than the limit of {limits.NESTING} levels", line)
+            items = []
+            while not isinstance(inner := next(events), yaml.CollectionEndEvent):
+                items.append(node(inner, events, depth + 1))
+            found = Node(line, size=1 + sum(item.size for item in items))
+            if isinstance(event, yaml.MappingStartEvent):
+                found.pairs = list(zip(items[::2], items[1::2], strict=True))
+        if found.size > limits.DESIGN_BYTES:
+            raise refusal(file, f"its aliases expand beyond the limit of {limits.DESIGN_BYTES / 1e6:g} MB", line)
+        if event.anchor:
+            anchors[event.anchor] = found
+        return found
+
+    try:
+        events = iter(yaml.parse(_with_plain_indents(text), _LOADER))
+        documents = [node(next(events), events, 1) for event in events if isinstance(event, yaml.DocumentStartEvent)]
+    except yaml.YAMLError as error:
+        raise _syntax_error(error, text, file) from None
+    documents = [document for document in documents if not document.is_empty]
+    if len(documents) > 1:
+        raise refusal(file, "a second document starts here; a file holds one design", documents[1].line)
+    return documents[0] if documents else Node(1, pairs=[])
+
+
+def _with_plain_indents(text: str) -> str:
+    """Text that is pasted from a web page is often indented with no-break spaces."""
+    return re.sub(r"(?m)^[ \u00a0]+|(?<=:)\u00a0", lambda spaces: " " * len(spaces[0]), text)
+
+
+def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> InputError:
+    if control := re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]", text):
+        return refusal(file, "the line holds a control character; remove it", text.count("\n", 0, control.start()) + 1)
+    mark = getattr(error, "problem_mark", None)
+    lines = text.split("\n")
+    line = min(mark.line + 1, len(lines)) if mark else 1
+    if re.match(r" *\t", lines[line - 1]):
+        return refusal(file, "the line is indented with a tab; indent with spaces", line)
+    if getattr(error, "context", None) in ("while scanning a simple key", "while scanning a quoted scalar"):
+        line = error.context_mark.line + 1  # type: ignore[attr-defined]
+    hint = "write 'name: value', indented like its neighbours, and put a text that holds ':' or brackets in quotes"
+    return refusal(file, f"this is not valid YAML ({getattr(error, 'problem', error)}); {hint}", line)

@@ -1,0 +1,97 @@
+"""From a design file, and values set on the command line, to a `Design`. All faults are reported together."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from clutchmemo.design import limits, spelling
+from clutchmemo.design.declarations import Input
+from clutchmemo.design.document import TOP_KEYS, read_document
+from clutchmemo.design.entries import Entries, scalar
+from clutchmemo.design.files import decode_or_refuse, read_bytes
+from clutchmemo.design.model import COMMAND_LINE, Design, Given
+from clutchmemo.design.outline import Node, parse_outline
+from clutchmemo.design.tables import read_table
+from clutchmemo.design.values import read_value
+from clutchmemo.errors import Problem, excerpt, refusal
+from clutchmemo.version import FORMAT
+
+Declarations = Mapping[str, Input]
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+
+
+def read_design(path: Path, kinds: Mapping[str, Declarations], overrides: Mapping[str, str] | None = None) -> Design:
+    file = str(path)
+    design = Design(path, files={path.name: read_bytes(path, limits.DESIGN_BYTES)})
+    outline = parse_outline(decode_or_refuse(design.files[path.name], file), file)
+    if not outline.pairs:
+        raise refusal(file, "this is not a design; 'clutchmemo new FILE' writes one to start from", outline.line)
+    entries = Entries(file)
+    top = entries.mapping(outline)
+    _read_format(top, entries)
+    read_document(design, top, entries)
+    with entries.at(top["kind"][0] if "kind" in top else 1, "kind"):
+        if "kind" not in top:
+            raise ValueError(f"the key is missing; add 'kind:' with one of: {', '.join(kinds)}")
+        design.kind = spelling.choice(scalar(top["kind"][1]), kinds)
+    if design.kind:
+        typed = _typed_values(design, top, kinds[design.kind], entries)
+        for id, text in (overrides or {}).items():
+            typed[spelling.key(id)] = Given(text, COMMAND_LINE)
+        read_values(design, typed, kinds[design.kind], entries)
+    entries.raise_problems()
+    return design
+
+
+def _read_format(top: dict[str, tuple[int, Node]], entries: Entries) -> None:
+    if "format" not in top:
+        entries.report(1, "format", f"the key is missing; start the file with 'format: {FORMAT}'")
+        return
+    line, typed = top["format"][0], (top["format"][1].text or "").strip().removesuffix(".0")
+    if not (typed.isascii() and typed.isdigit() and len(typed) < 9 and int(typed)):
+        entries.report(line, "format", f"found {excerpt(typed)}; write 'format: {FORMAT}'")
+    elif int(typed) > FORMAT:
+        raise refusal(
+            entries.file, f"format {typed} is newer than this program, which reads {FORMAT}; upgrade it", line
+        )
+
+
+def _typed_values(
+    design: Design, top: dict[str, tuple[int, Node]], declared: Declarations, entries: Entries
+) -> dict[str, Given]:
+    sections = list(dict.fromkeys(each.section for each in declared.values()))
+    others = ("format", "kind", *TOP_KEYS)
+    typed = {}
+    for section, (line, node) in top.items():
+        if section in sections:
+            design.sections[section] = line
+            for name, (at, value) in entries.mapping(node, section).items():
+                with entries.at(at, f"{section}.{name[:60]}"):
+                    typed[f"{section}.{name}"] = Given(scalar(value), entries.file, at)
+        elif section not in others:
+            homes = [each.section for each in declared.values() if section in (each.name, each.id)]
+            hint = f"; indent it under '{homes[0]}:'" if homes else spelling.suggestion(section, (*sections, *others))
+            entries.report(line, section[:60], f"unknown key for a design of kind {design.kind}{hint}")
+    return typed
+
+
+def read_values(design: Design, typed: Mapping[str, Given], declared: Declarations, entries: Entries) -> None:
+    """Give the design these values, which are still texts."""
+    for count, (id, text) in enumerate(typed.items()):
+        with entries.at(text.line, id[:80], text.file):
+            if id not in declared:
+                hint = spelling.suggestion(id, declared) if count < 2 * len(declared) else ""
+                raise ValueError(f"unknown key, or a result, which cannot be given{hint}")
+            design.sections.setdefault(declared[id].section, None)
+            design.given[id] = _given(design, declared[id], text)
+
+
+def _given(design: Design, declared: Input, typed: Given) -> Given:
+    if declared.form == "table" or (declared.columns and typed.value.strip().lower().endswith(_TABLE_SUFFIXES)):
+        name = design.load(typed.value)
+        table = read_table(design.files[name], str(design.path.parent / name), declared.columns)
+        design.warnings += table.warnings
+        return Given(name, typed.file, typed.line, table)
+    reading = read_value(declared, typed.value)
+    if reading.warning:
+        design.warnings.append(Problem(typed.file, typed.line, reading.warning, declared.id))
+    return Given(reading.value, typed.file, typed.line)

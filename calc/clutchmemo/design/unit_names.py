@@ -1,0 +1,133 @@
+"""Units as people type them. A text is read in the light of the kind of quantity that is expected."""
+
+import math
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice, product
+
+from clutchmemo.design.numerals import tidied
+from clutchmemo.trail.units import Unit, coherent, unit
+
+_PLAIN = (
+    "m mm cm dm km in ft mi ml l g kg t lb s ms min h mph rad K N daN kN kgf lbf Pa kPa MPa GPa bar psi ksi "
+    "J kJ MJ cal kcal Btu W kW MW kWh hp PS"
+)
+_SPELLINGS = {name: name for name in _PLAIN.split()} | {
+    "µm": "um", "um": "um", "inch": "in", "inches": "in", '"': "in", "feet": "ft", "cc": "ml", "L": "l",
+    "tonne": "t", "tonnes": "t", "lbs": "lb", "lbm": "lb", "sec": "s", "hr": "h", "hour": "h", "hours": "h",
+    "kp": "kgf", "bhp": "hp", "CP": "PS", "KM": "PS", "KS": "PS", "LE": "PS", "CV": "PS", "ch": "PS",
+    "kph": "km/h", "kmh": "km/h", "kmph": "km/h",
+    "°C": "K", "degC": "K", "°K": "K", "°F": "degR", "degF": "degR", "°R": "degR", "degR": "degR",
+}  # fmt: skip
+_FOLDED: dict[str, set[str]] = {}
+for _spelling, _name in _SPELLINGS.items():
+    _FOLDED.setdefault(_spelling.casefold(), set()).add(_name)
+_WORK = {"J", "kJ", "MJ", "cal", "kcal", "Btu", "kWh", "W", "kW"}
+_MOST_READINGS = 200
+
+_TURNS = r"(?:1|r|rev|revs|rot|rotatii|rotații|obr|u|tr|vrt|ford|ot|o|giri|t)?"
+_EVENTS = r"(?:1|x|times|starts|engagements)?"
+_MINUTE = r"(?:/min|/minute|perminute|min\^?-1)"
+_SECOND = r"(?:/s|/sec|persecond|s\^?-1)"
+_ANGLES = {"°|deg|degs|degrees?|grade": "deg", "rad|radians?": "rad"}
+_PERCENT = {"%|percent|pct": "%"}
+# Kinds of quantity whose units are not products of others. Each pattern is matched without spaces or case.
+_SPECIAL: dict[str, dict[str, str]] = {
+    "": {"|-|:1": ""} | _PERCENT,
+    "rad": _ANGLES,
+    "slope": _ANGLES | _PERCENT,
+    "rad/s": {
+        rf"rpm|r\.p\.m|{_TURNS}\.?{_MINUTE}": "rpm",
+        rf"rad[·*.]?{_SECOND}": "rad/s",
+        rf"rps|(?:rev|revs|rot|obr|u|tr){_SECOND}": "60*rpm",
+    },
+    "1/s": {rf"{_EVENTS}(?:/|per|an)(?:h|hr|hour)|h\^?-1": "1/h", _EVENTS + _MINUTE: "1/min", _EVENTS + _SECOND: "1/s"},
+    "temperature": {"(?:°|deg|o)?c|celsius": "degC", "(?:°|deg)?f|fahrenheit": "degF", "k|kelvin": "K"},
+}
+
+
+def kind_of(expected: str) -> str:
+    return "temperature" if expected == "degC" else expected if expected == "slope" else coherent(expected)
+
+
+@lru_cache(maxsize=1024)
+def read_unit(typed: str, expected: str) -> tuple[str, Unit]:
+    """The unit that a text means where `expected` is declared, with its name if it is a simple one.
+
+    Raises ValueError when the text is no unit, one of another kind, or could mean two.
+    """
+    typed, kind = tidied(typed).rstrip("."), kind_of(expected)
+    if kind in _SPECIAL:
+        for pattern, name in _SPECIAL[kind].items():
+            if re.fullmatch(pattern, typed.replace(" ", "").casefold()):
+                return (name, unit(name)) if name != "60*rpm" else ("", Unit(2 * math.pi, unit("rpm").dimension))
+    if not typed:
+        raise ValueError("it has no unit")
+    if kind == "rad/s" and re.fullmatch(rf"hz|1?{_SECOND}", typed.replace(" ", "").casefold()):
+        raise ValueError(f"'{typed}' could mean revolutions or radians a second")
+    if re.search(r"(?<![A-Za-z])m(?:Pa|W|J)", typed):
+        raise ValueError(f"'{typed}' has a small m, which means milli; mega is a capital M")
+    if kind not in _SPECIAL:
+        for exact_case in (True, False):
+            factors = {
+                f"{reading.factor:.9e}": reading
+                for reading in _readings(typed, exact_case, kind)
+                if reading.dimension == unit(expected).dimension
+            }
+            if len(factors) == 1:
+                return "", next(iter(factors.values()))
+            if factors:
+                raise ValueError(f"'{typed}' could mean more than one unit")
+    raise ValueError(f"'{typed}' is not a unit of this quantity")
+
+
+def _readings(typed: str, exact_case: bool, kind: str) -> Iterator[Unit]:
+    """Every way to read the text as a product of units. All that follows a slash is below the line."""
+    typed = re.sub(r"\bsq\.? ?(\w+)", r"\1^2", re.sub(r"\bper\b", "/", typed)).replace("**", "^")
+    typed = re.sub(r"(?i)(°|\bdeg) (?=[CFK]\b)", r"\1", typed)
+    if typed.count("(") != typed.count(")") or re.search(r"\) ?[\^\d]|/.*\(.*/.*\)|/ ?\(.*\) ?[·*]", typed):
+        return
+    words: list[list[list[tuple[str, int]]]] = []
+    for index, part in enumerate(typed.split("/")):
+        sign = -1 if index else 1
+        tokens = re.findall(r'([A-Za-zµ°"]+)(?:\^?(-?[1-4]))?|([^\s·*.×()\-])', part)
+        if not tokens or any(stray for *_, stray in tokens):
+            return
+        for letters, power, _ in tokens:
+            words.append(
+                [
+                    [(name, sign) for name in names[:-1]] + [(names[-1], sign * int(power or 1))]
+                    for names in islice(_splittings(letters, exact_case), _MOST_READINGS)
+                ]
+            )
+    for reading in islice(product(*words), _MOST_READINGS):
+        factors = [factor for word in reading for factor in word]
+        if kind == "N*m" and any(name in _WORK for name, _ in factors):
+            continue
+        yield _product(factors)
+        # The trade writes kg·m and lb/in for kgf·m and lbf/in, and a bare lb for a force.
+        if len(factors) > 1 or factors[0][0] == "lb":
+            yield _product([({"kg": "kgf", "lb": "lbf"}.get(name, name), power) for name, power in factors])
+
+
+def _splittings(letters: str, exact_case: bool, parts: int = 3) -> Iterator[list[str]]:
+    """`daNm` as daN and m. A word that is a unit as it stands, such as `mm`, is not split."""
+
+    def names(word: str) -> list[str]:
+        if exact_case:
+            return [_SPELLINGS[word]] if word in _SPELLINGS else []
+        return sorted(_FOLDED.get(word.casefold(), ()))
+
+    if whole := names(letters):
+        yield from ([name] for name in whole)
+    elif parts > 1:
+        for cut in range(1, min(len(letters), 7)):
+            for first in names(letters[:cut]):
+                yield from ([first, *rest] for rest in _splittings(letters[cut:], exact_case, parts - 1))
+
+
+def _product(factors: list[tuple[str, int]]) -> Unit:
+    units = [(unit(name), power) for name, power in factors]
+    powers = zip(*([power * part for part in each.dimension] for each, power in units), strict=True)
+    return Unit(math.prod(each.factor**power for each, power in units), tuple(map(sum, powers)))

@@ -1,0 +1,70 @@
+"""One typed value, held against its declaration."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from clutchmemo.design import limits, spelling
+from clutchmemo.design.declarations import Input
+from clutchmemo.design.quantities import Quantity, read_quantity
+from clutchmemo.errors import excerpt
+from clutchmemo.notation.style import Notation
+from clutchmemo.trail.units import from_si
+
+_FLAGS = {"yes": True, "no": False, "true": True, "false": False, "on": True, "off": False}
+
+
+@dataclass(frozen=True)
+class Reading:
+    value: Any
+    warning: str = ""
+
+
+def read_value(declared: Input, typed: str) -> Reading:
+    """Raises ValueError with what was found and how to write it."""
+    if not typed.strip():
+        raise ValueError("it has no value; write one, or remove the line")
+    if declared.form == "choice":
+        return Reading(spelling.choice(typed, declared.choices))
+    if declared.form == "flag":
+        return Reading(_FLAGS[spelling.choice(typed, _FLAGS)])
+    if declared.tidy:
+        if len(typed) > limits.VALUE_LETTERS:
+            raise ValueError(f"found {excerpt(typed)}, which is too long for a code")
+        return Reading(declared.tidy(typed))
+    found = read_quantity(typed, declared.unit, thousands=declared.thousands, slope=declared.form == "slope")
+    if demand := unmet_bound(declared, found.value):
+        hint = "; add the % sign if per cent is meant" if declared.unit == "%" and "%" not in typed else ""
+        raise ValueError(f"found {excerpt(typed)}, but it must be {demand}{hint}")
+    return Reading(found.value, _warning(declared, typed, found))
+
+
+def unmet_bound(declared: Input, value: float) -> str:
+    """What an impossible value would have to be, or nothing for a possible one."""
+    number = round(from_si(value, declared.unit), 15) if abs(value) > 1e-3 else from_si(value, declared.unit)
+
+    def bound(limit: float) -> str:
+        return f"{limit:g} {Notation().unit_text(declared.unit)}".strip()
+
+    if declared.form == "count" and number != round(number):
+        return "a whole number"
+    if declared.at_least is None and value <= 0:
+        return "above absolute zero" if declared.unit == "degC" else "above zero"
+    if declared.at_least is not None and number < declared.at_least:
+        return f"at least {bound(declared.at_least)}"
+    if declared.at_most is not None and number > declared.at_most * (1 + 1e-12):
+        return f"at most {bound(declared.at_most)}"
+    if declared.below is not None and number >= declared.below:
+        return f"below {bound(declared.below)}"
+    return ""
+
+
+def _warning(declared: Input, typed: str, found: Quantity) -> str:
+    read = f"{excerpt(typed)} is read as {Notation().quantity(found.value, declared.unit)}"
+    if found.read_as_thousands:
+        return f"{read}, with the separator marking thousands; write it without one to be sure"
+    expected = declared.usual if isinstance(declared.usual, tuple) else declared.wide_range
+    if found.may_be_thousands and expected and declared.unit:
+        number = from_si(found.value, declared.unit)
+        if number < expected[0] / 5 or (number < 20 * expected[0] and declared.unit in ("N", "N*m", "MPa")):
+            return f"{read}, which is unusually small; if the separator marks thousands, leave it out"
+    return ""

@@ -1,0 +1,58 @@
+"""The two ways in which work is refused: bad input, and a fault of the program or its environment."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One thing that is wrong, or doubtful, in a user's file."""
+
+    file: str
+    line: int | None
+    cause: str
+    id: str = ""
+
+    def __str__(self) -> str:
+        place = f"{self.file}:{self.line}" if self.line else self.file
+        return ": ".join(part for part in (place, self.id, self.cause) if part)
+
+
+class ClutchmemoError(Exception):
+    """A fault of the program or its environment. `status` is the command line's exit status."""
+
+    status = 3
+
+    @staticmethod
+    def from_fault(error: Exception) -> "ClutchmemoError":
+        """Any exception, as a message for the user."""
+        if isinstance(error, ClutchmemoError):
+            return error
+        if isinstance(error, OSError) and error.strerror:
+            return ClutchmemoError(": ".join(str(part) for part in (error.filename, error.strerror) if part))
+        return ClutchmemoError(
+            f"a fault in clutchmemo ({type(error).__name__}: {error}); set CLUTCHMEMO_DEBUG=1 to see where"
+        )
+
+
+class InputError(ClutchmemoError):
+    """Bad input. It carries every problem that was found."""
+
+    status = 2
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def refusal(file: object, cause: str, line: int | None = None) -> InputError:
+    """The error for a file with a single problem."""
+    return InputError(Problem(str(file), line, cause))
+
+
+def excerpt(text: str) -> str:
+    """A user's text in quotes, short and printable enough for a message."""
+    shown = "".join(letter if letter.isprintable() or letter.isspace() else "?" for letter in text[:60])
+    return f"'{' '.join(shown.split())}{'…' if len(text) > 60 else ''}'"

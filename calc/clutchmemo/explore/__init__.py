@@ -1,0 +1,1 @@
+"""Asking what if: other inputs, other sizes, other margins."""

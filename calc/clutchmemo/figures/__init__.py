@@ -1,0 +1,1 @@
+"""Plots and drawings of what a trail holds. No engineering arithmetic is done here."""

@@ -1,0 +1,53 @@
+"""The figures of a vehicle clutch."""
+
+from collections.abc import Iterator
+
+from clutchmemo.figures.chart import Chart
+from clutchmemo.trail.model import Trail
+
+
+def charts(trail: Trail) -> Iterator[tuple[str, Chart]]:
+    yield (
+        "engine",
+        (
+            Chart(trail, "Engine speed", "rpm", from_zero=False)
+            .axis("Torque", "N*m")
+            .line("torque", "engine", "speed", "torque")
+            .point("maximum torque", "engine.torque_speed", "engine.max_torque")
+            .right_axis("Power", "kW")
+            .line("power", "engine", "speed", "power", "dashed")
+            .point("maximum power", "engine.power_speed", "engine.max_power")
+        ),
+    )
+    yield (
+        "spring",
+        (
+            Chart(trail, "Deflection", "mm")
+            .axis("Force of one spring", "N")
+            .line("spring", "spring", "deflection", "force")
+            .point("worn", "spring_worn/deflection", "spring_worn/force")
+            .point("engaged", "springs.deflection", "springs.force")
+            .point("released", "springs.released_deflection", "springs.released_force")
+        ),
+    )
+    yield (
+        "pedal",
+        (
+            Chart(trail, "Pedal travel", "mm")
+            .axis("Pedal force", "N")
+            .line("new linings", "pedal_new", "travel", "force")
+            .line("worn linings", "pedal_worn", "travel", "force", "dashed")
+            .level("allowed force", "actuation.allowed_pedal_force")
+            .upright("allowed travel", "actuation.allowed_pedal_travel")
+        ),
+    )
+    yield (
+        "wear",
+        (
+            Chart(trail, "Total wear", "mm")
+            .axis("Safety factor", "")
+            .line("safety factor", "wear", "wear", "safety_factor")
+            .point("at the allowed wear", "wear.total", "wear.safety_factor")
+            .level("the clutch slips", 1.0)
+        ),
+    )

@@ -1,0 +1,1 @@
+"""The memo in its formats. Everything here reads the trail and nothing else."""

@@ -1,0 +1,141 @@
+"""Laying a formula's shape out as boxes. Lengths are in ems, and y rises from the baseline."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from clutchmemo.memo import math_font
+from clutchmemo.memo.math_font import AXIS, RULE
+from clutchmemo.notation.formula import Fence, Fraction, Number, Power, Root, Row, Shape, Sign, Symbol, Word
+
+_ASCENT, _DEPTH = 0.72, 0.2
+_SCRIPT = 0.72
+_AROUND = {"=": 0.3, "≤": 0.3, "≥": 0.3, "<": 0.3, ">": 0.3, "·": 0.2, "/": 0.15}
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A run of text, or with `path` an outline in font units. `id` is the value that it shows."""
+
+    x: float = 0
+    y: float = 0
+    size: float = 1
+    text: str = ""
+    path: str = ""
+    stretch: float = 1
+    id: str = ""
+
+
+@dataclass(frozen=True)
+class Box:
+    width: float
+    ascent: float = 0
+    depth: float = 0
+    marks: tuple[Mark, ...] = ()
+
+    def moved(self, x: float = 0, y: float = 0) -> Box:
+        marks = tuple(replace(mark, x=mark.x + x, y=mark.y + y) for mark in self.marks)
+        return Box(self.width + x, self.ascent + y, self.depth - y, marks)
+
+    def scaled(self, by: float) -> Box:
+        marks = tuple(replace(mark, x=mark.x * by, y=mark.y * by, size=mark.size * by) for mark in self.marks)
+        return Box(self.width * by, self.ascent * by, self.depth * by, marks)
+
+
+def overlaid(*boxes: Box) -> Box:
+    sizes = (max(getattr(box, side) for box in boxes) for side in ("width", "ascent", "depth"))
+    return Box(*sizes, marks=tuple(mark for box in boxes for mark in box.marks))  # type: ignore[misc]
+
+
+def in_a_row(boxes: Iterable[Box]) -> Box:
+    placed = [Box(0)]
+    for box in boxes:
+        placed.append(box.moved(placed[-1].width))
+    return overlaid(*placed)
+
+
+def text_box(text: str, id: str = "") -> Box:
+    return Box(math_font.width(text), _ASCENT, _DEPTH, (Mark(text=text, id=id),))
+
+
+def box_of(shape: Shape) -> Box:
+    match shape:
+        case Symbol(text, id):
+            return _symbol(text, id)
+        case Number(text, id):
+            return text_box(text, id)
+        case Word(text):
+            return in_a_row([text_box(text), Box(0.06)])
+        case Sign(text, infix):
+            gap = _AROUND.get(text, 0.24) if infix else 0
+            return in_a_row([Box(gap), text_box(text), Box(0.25 if text in ",;" else gap)])
+        case Row(items):
+            return in_a_row(map(box_of, items))
+        case Fraction(above, below):
+            return _fraction(box_of(above), box_of(below))
+        case Power(base, exponent):
+            return _power(base, box_of(exponent).scaled(_SCRIPT))
+        case Root(body, cubic):
+            return _root(box_of(body), cubic)
+        case Fence(body, marks):
+            inner = box_of(body)
+            return in_a_row([_delimiter(marks[0], inner), inner, _delimiter(marks[1], inner)])
+
+
+def _symbol(text: str, id: str, exponent: Box | None = None) -> Box:
+    letters, subscript = math_font.split_symbol(text)
+    base = text_box(letters, id)
+    parts = [base, Box(base.width + 0.04)]
+    if subscript:
+        tuck = 0.1 if text.partition("_")[0][-1] in "FPTVW′″" else 0
+        parts.append(text_box(subscript, id).scaled(_SCRIPT).moved(base.width - tuck, -0.24 if exponent else -0.19))
+    if exponent:
+        parts.append(exponent.moved(base.width + 0.05, 0.38))
+    return overlaid(*parts)
+
+
+def _power(base: Shape, exponent: Box) -> Box:
+    if isinstance(base, Symbol):
+        return _symbol(base.text, base.id, exponent)
+    below = box_of(base)
+    return overlaid(below, exponent.moved(below.width + 0.02, max(0.38, below.ascent - 0.42)))
+
+
+def _polygon(*corners: tuple[float, float]) -> Mark:
+    points = (f"{x * math_font.UNITS_PER_EM:.0f} {y * math_font.UNITS_PER_EM:.0f}" for x, y in corners)
+    return Mark(path=f"M{'L'.join(points)}Z")
+
+
+def _fraction(above: Box, below: Box) -> Box:
+    width, side, gap = max(above.width, below.width) + 0.2, 0.08, 0.15
+    low, high = AXIS - RULE / 2, AXIS + RULE / 2
+    bar = _polygon((side, low), (side + width, low), (side + width, high), (side, high))
+    return overlaid(
+        above.moved(side + (width - above.width) / 2, high + gap + above.depth),
+        Box(width + 2 * side, marks=(bar,)),
+        below.moved(side + (width - below.width) / 2, low - gap - below.ascent),
+    )
+
+
+def _root(body: Box, cubic: bool) -> Box:
+    top, bottom = body.ascent + 0.16, -body.depth - 0.04
+    hook = bottom + min(0.45 * (top - bottom), 0.85)
+    lean = 0.62 + 0.06 * (top - bottom)
+    end = lean + body.width + 0.15
+    sign = _polygon(
+        (0.04, hook - 0.07), (0.21, hook + 0.03), (0.41, bottom + 0.2), (lean, top + RULE), (end, top + RULE),
+        (end, top), (lean + 0.04, top), (0.41, bottom), (0.37, bottom), (0.13, hook - 0.06), (0.06, hook - 0.1),
+    )  # fmt: skip
+    parts = [text_box("3").scaled(0.6).moved(0.1, hook + 0.14)] if cubic else []
+    return overlaid(*parts, Box(end + 0.05, top + RULE, -bottom, (sign,)), body.moved(lean + 0.09))
+
+
+def _delimiter(letter: str, inner: Box) -> Box:
+    if inner.ascent + inner.depth < 1.35:
+        return text_box(letter)
+    height, middle = inner.ascent + inner.depth + 0.1, (inner.ascent - inner.depth) / 2
+    outline = math_font.delimiter(letter, height)
+    stretch = height / (outline.top - outline.bottom)
+    mark = Mark(y=middle - stretch * (outline.top + outline.bottom) / 2, path=outline.path, stretch=stretch)
+    return Box(outline.advance, middle + height / 2, height / 2 - middle, (mark,))

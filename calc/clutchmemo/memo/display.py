@@ -1,0 +1,90 @@
+"""A displayed equation: broken into lines that fit the page, numbered, and drawn as SVG."""
+
+from itertools import pairwise
+from xml.sax.saxutils import escape, quoteattr
+
+from clutchmemo.memo.boxes import Box, Mark, box_of, in_a_row, overlaid, text_box
+from clutchmemo.memo.math_font import UNITS_PER_EM
+from clutchmemo.notation.equation import Equation
+from clutchmemo.notation.formula import Row, Shape, Sign, in_line, row
+
+EM_PT = 10.5
+WIDTH = 162 / 25.4 * 72 / EM_PT
+"""The text's width, 162 mm, in ems."""
+_INDENT, _NUMBER_ROOM, _LINE_GAP, _CONTINUATION = 1.6, 3.6, 0.42, 1.3
+_SMALLEST = 0.86
+_SCALE = 100  # SVG units in an em; text is measured in whole fractions of these
+
+
+def lay_out(equation: Equation) -> Box:
+    """Lines break before `=` and align on it; a side that is still too long breaks at its operators."""
+    name, *sides = equation.sides
+    left = box_of(name).moved(_INDENT)
+    room = WIDTH - _NUMBER_ROOM - left.width
+    groups = [_lines(row(Sign("="), side), room) for side in sides]
+    on_one_line = sum(line.width for group in groups for line in group) <= room
+
+    lines: list[Box] = []
+    for index, group in enumerate(groups):
+        joins = on_one_line or index > 1 or len(groups) == 2
+        if lines and joins and len(group) == 1 and lines[-1].width + group[0].width <= room:
+            lines[-1] = in_a_row([lines[-1], group[0]])
+        else:
+            lines += group
+
+    placed, baseline = [left, lines[0].moved(left.width)], 0.0
+    for above, line in pairwise(lines):
+        baseline -= above.depth + _LINE_GAP + line.ascent
+        placed.append(line.moved(left.width, baseline))
+    if equation.number:
+        tag = text_box(f"({equation.number})")
+        placed.append(tag.moved(WIDTH - tag.width, baseline))
+    return overlaid(*placed)
+
+
+def _lines(side: Row, room: float) -> list[Box]:
+    whole = box_of(side)
+    if whole.width * _SMALLEST <= room and (whole.width <= room or len(side.items) == 2):
+        return [whole.scaled(min(1, room / whole.width))]
+    for shape, signs in ((side, "+−"), (side, "+−·"), (in_line(side), "+−·/")):
+        pieces = [box_of(piece) for piece in _pieces(shape, signs)]
+        if all(piece.width * _SMALLEST + _CONTINUATION <= room for piece in pieces):
+            break
+    lines: list[Box] = []
+    for piece in (piece.scaled(min(1, (room - _CONTINUATION) / piece.width)) for piece in pieces):
+        if lines and lines[-1].width + piece.width <= room:
+            lines[-1] = in_a_row([lines[-1], piece])
+        else:
+            lines.append(piece.moved(_CONTINUATION if lines else 0))
+    return lines
+
+
+def _pieces(side: Row, signs: str) -> list[Row]:
+    pieces: list[list[Shape]] = [[]]
+    for item in side.items:
+        if isinstance(item, Sign) and item.infix and item.text in signs:
+            pieces.append([])
+        pieces[-1].append(item)
+    return [row(*piece) for piece in pieces]
+
+
+def svg(box: Box, description: str = "") -> str:
+    """With a description the SVG is meant to stand in a page, and its values carry their ids."""
+    top, height = box.ascent + 0.12, box.ascent + box.depth + 0.24
+    label = f' role="img" aria-label={quoteattr(description)}' if description else ""
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH * EM_PT:.1f}pt" height="{height * EM_PT:.1f}pt" '
+        f'viewBox="0 0 {WIDTH * _SCALE:.0f} {height * _SCALE:.0f}" font-family="Memo Math" font-size="{_SCALE}"{label}>'
+        + "".join(_mark(mark, top, bool(description)) for mark in box.marks)
+        + "</svg>"
+    )
+
+
+def _mark(mark: Mark, top: float, with_id: bool) -> str:
+    x, y = f"{mark.x * _SCALE:.0f}", f"{(top - mark.y) * _SCALE:.0f}"
+    if mark.path:
+        scale = mark.size * _SCALE / UNITS_PER_EM
+        return f'<path transform="matrix({scale:.4f} 0 0 {-scale * mark.stretch:.4f} {x} {y})" d="{mark.path}"/>'
+    size = f' font-size="{mark.size * _SCALE:.0f}"' if mark.size != 1 else ""
+    id = f" data-id={quoteattr(mark.id)}" if with_id and mark.id else ""
+    return f'<text x="{x}" y="{y}"{size}{id}>{escape(mark.text)}</text>'

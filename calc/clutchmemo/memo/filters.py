@@ -1,0 +1,48 @@
+"""The filters and tests that templates arrange their content with."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from jinja2 import pass_context
+from jinja2.runtime import Context
+
+from clutchmemo.notation.style import sentence_case
+from clutchmemo.trail.model import Value
+
+
+@pass_context
+def translated(context: Context, message: str) -> str:
+    return str(context["_"](message))
+
+
+@pass_context
+def is_picked(context: Context, id: str) -> bool:
+    return bool(context["origin"](id) == "table")
+
+
+def alphabetical(values: Iterable[Value]) -> list[Value]:
+    """By symbol: Latin before Greek, and capitals before small letters."""
+    return sorted(values, key=lambda value: (value.symbol[0].lower(), value.symbol[0], value.symbol.replace("_", " ")))
+
+
+def grouped(
+    chapters: Sequence[Mapping[str, Any]], values: Sequence[Value], rest: str
+) -> Iterator[tuple[str, list[Value]]]:
+    """The values under the title of their section's chapter, else of the one that uses them, else under `rest`."""
+    titles = {chapter["name"]: chapter["title"] for chapter in chapters}
+    for title in (*titles.values(), rest):
+        if group := [
+            value
+            for value in values
+            if titles.get(value.id.partition(".")[0], titles.get(value.chapter, rest)) == title
+        ]:
+            yield title, group
+
+
+FILTERS: dict[str, Callable[..., Any]] = {
+    "sentence": sentence_case,
+    "translated": translated,
+    "alphabetical": alphabetical,
+    "grouped": grouped,
+    "transposed": lambda columns: zip(*columns, strict=True),
+}

@@ -1,0 +1,124 @@
+"""Symbols, values and references inside running text. docs/contributing.md lists the placeholders."""
+
+import re
+from collections.abc import Mapping
+
+from markupsafe import Markup, escape
+
+from clutchmemo.memo.math_font import split_symbol
+from clutchmemo.notation.equation import symbolic
+from clutchmemo.notation.formula import BROKEN_RELATIONS, RELATIONS, Number, Power, Shape, Sign, Symbol, Word, in_line
+from clutchmemo.notation.style import NO_BREAK, Notation
+from clutchmemo.trail.expression import Const, Ref
+from clutchmemo.trail.model import Check, Trail
+
+PLACEHOLDER = re.compile(r"\{(?:(fig|tab|ch|cite):([\w.-]+)|\$([^{}]+)|([a-z_0-9.]+)(?::([svec]))?)\}")
+_LATER = re.compile("\x01(fig|tab):([^\x02]+)\x02")
+
+
+def symbol_html(symbol: str, id: str = "") -> Markup:
+    base, subscript = split_symbol(symbol)
+    below = Markup("<sub>{}</sub>").format(subscript) if subscript else ""
+    return Markup('<span class="m"{}>{}{}</span>').format(_data_id(id), base, below)
+
+
+def _data_id(id: str) -> Markup:
+    return Markup(' data-id="{}"').format(id) if id else Markup()
+
+
+class Inline:
+    def __init__(self, trail: Trail, notation: Notation) -> None:
+        self.trail, self.notation = trail, notation
+        self.cited: list[str] = []
+        self.floats: dict[str, str] = {}
+        """The number of each figure and table, by anchor."""
+        self.introduced: set[str] = set()
+        """The ids whose symbols the reader has been told."""
+
+    def symbol(self, id: str) -> Markup:
+        return symbol_html(self.trail.values[id].symbol, id) if self.trail.values[id].symbol else Markup()
+
+    def value(self, id: str) -> Markup:
+        return Markup('<span class="v"{}>{}</span>').format(_data_id(id), self.notation.value(self.trail.values[id]))
+
+    def statement(self, id: str) -> Markup:
+        """`M = 198 N·m`."""
+        self.introduced.add(id)
+        if not self.trail.values[id].symbol:
+            return self.value(id)
+        return Markup(f"{NO_BREAK}={NO_BREAK}").join([self.symbol(id), self.value(id)])
+
+    def label(self, id: str) -> str:
+        return self.notation.translate(self.trail.values[id].label)
+
+    def equation_link(self, id: str) -> Markup:
+        number = (self.trail.values.get(id) or self.trail.laws[id]).equation
+        return Markup('<a href="#eq-{0}">({0})</a>').format(number) if number else Markup()
+
+    def chapter_number(self, name: str) -> int:
+        return list(self.trail.chapters).index(name) + 1
+
+    def citation(self, tag: str) -> Markup:
+        if tag not in self.cited:
+            self.cited.append(tag)
+        return Markup('<a href="#source-{}">[{}]</a>').format(tag, self.cited.index(tag) + 1)
+
+    def comparison(self, check: Check) -> Markup:
+        """`τ = 537.2 MPa ≤ τ_a = 700 MPa`, with the relation that really holds."""
+        sides = []
+        for side, number in zip(check.condition.args, self.notation.sides(check, self.trail), strict=True):
+            figure = Markup('<span class="v"{}>{}</span>').format(
+                _data_id(side.id if isinstance(side, Ref) else ""), number
+            )
+            name = [] if isinstance(side, Const) else [self._formula(symbolic(side, self.trail, self.notation))]
+            sides.append(Markup(f"{NO_BREAK}={NO_BREAK}").join([*name, figure]))
+        return Markup('{} <span class="m relation">{}</span> {}').format(sides[0], self.relation(check), sides[1])
+
+    @staticmethod
+    def relation(check: Check) -> str:
+        return (RELATIONS if check.passed else BROKEN_RELATIONS)[check.condition.name]
+
+    def _formula(self, shape: Shape) -> Markup:
+        def item(part: Shape) -> Markup:
+            if isinstance(part, Power):
+                return Markup("{}<sup>{}</sup>").format(item(part.base), item(part.exponent))
+            if isinstance(part, Symbol):
+                return symbol_html(part.text, part.id)
+            assert isinstance(part, Number | Word | Sign)
+            return escape(f" {part.text} " if isinstance(part, Sign) and part.infix else part.text)
+
+        return Markup().join(map(item, in_line(shape).items))
+
+    def expand(self, prose: str, fields: Mapping[str, object] | None = None) -> Markup:
+        """Escape a message and fill in its placeholders. What is filled in is never expanded again."""
+        parts, position = [], 0
+        for found in PLACEHOLDER.finditer(prose):
+            parts += [escape(prose[position : found.start()]), self.placeholder(found, fields or {})]
+            position = found.end()
+        return Markup().join([*parts, prose[position:]])
+
+    def placeholder(self, found: re.Match[str], fields: Mapping[str, object]) -> Markup:
+        kind, name, symbol, id, form = found.groups()
+        if kind == "cite":
+            return self.citation(name)
+        if kind == "ch":
+            return Markup('<a href="#ch-{}">{}</a>').format(name, self.chapter_number(name))
+        if kind:
+            return Markup("\x01{}:{}\x02").format(kind, name)
+        if symbol:
+            return symbol_html(symbol)
+        if id in fields:
+            return escape(fields[id])
+        if form == "c":
+            value = self.trail.values[id]
+            return escape(self.notation.quantity(value.result, value.display_unit))
+        return {"s": self.symbol, "v": self.value, "e": self.equation_link, None: self.statement}[form](id)
+
+    def with_float_numbers(self, page: str) -> str:
+        """Figures and tables may be cited before they are numbered, so their numbers go in last."""
+
+        def link(found: re.Match[str]) -> str:
+            anchor = f"{found[1]}-{found[2]}"
+            return f'<a href="#{anchor}">{self.floats[anchor]}</a>'
+
+        return _LATER.sub(link, page)

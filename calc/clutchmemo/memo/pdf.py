@@ -1,0 +1,64 @@
+"""From the print page to the PDF."""
+
+import contextlib
+import io
+import os
+import platform
+import sys
+from typing import Any
+
+from clutchmemo.errors import ClutchmemoError, excerpt, refusal
+from clutchmemo.memo.assets import linked_font
+from clutchmemo.resources import FONT_NAMES
+
+_PANGO_COMMANDS = {
+    "debian": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
+    "fedora": "sudo dnf install pango",
+    "arch": "sudo pacman -S pango",
+    "alpine": "sudo apk add pango",
+    "suse": "sudo zypper install libpango-1_0-0",
+    "darwin": "brew install pango",
+    "win32": "pacman -S mingw-w64-x86_64-pango (in the shell of MSYS2)",
+}
+
+
+def pango_command() -> str:
+    """What installs Pango on this system."""
+    names = [sys.platform]
+    with contextlib.suppress(OSError):
+        release = platform.freedesktop_os_release()
+        names += [release["ID"], *release.get("ID_LIKE", "").split()]
+    return next((_PANGO_COMMANDS[name] for name in names if name in _PANGO_COMMANDS), "your package manager")
+
+
+def load_weasyprint() -> Any:
+    try:
+        # Without Pango, WeasyPrint prints a banner of its own before it fails.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except OSError:
+        cause = (
+            "the PDF needs the Pango library, which is missing; memo.html is written. Install it with: "
+            f"{pango_command()}"
+        )
+        raise ClutchmemoError(cause) from None
+    return weasyprint
+
+
+def to_pdf(page: str) -> bytes:
+    weasyprint = load_weasyprint()
+    os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # fontTools stamps each embedded font with the time otherwise
+    fonts = {linked_font(name) for name in FONT_NAMES}
+
+    class OwnFilesOnly(weasyprint.URLFetcher):  # type: ignore[name-defined,misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if not url.startswith("data:") and url not in fonts:
+                raise weasyprint.urls.FatalURLFetchingError(url)
+            return super().fetch(url, headers)
+
+    try:
+        return bytes(weasyprint.HTML(string=page, url_fetcher=OwnFilesOnly()).write_pdf())
+    except weasyprint.urls.FatalURLFetchingError as error:
+        raise refusal(
+            "memo.pdf", f"a picture or a style refers to {excerpt(str(error))}; nothing outside is fetched"
+        ) from None

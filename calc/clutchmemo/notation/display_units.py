@@ -1,0 +1,29 @@
+"""Which unit a quantity is printed in."""
+
+import re
+
+from clutchmemo.notation.digits import SUPERSCRIPTS
+from clutchmemo.trail.units import coherent
+
+SYSTEMS: dict[str, dict[str, str]] = {"si": {}}
+"""For each choice of `units`, what replaces the unit that a value is declared with."""
+
+WORKING_SETS: dict[str, tuple[tuple[str, ...], ...]] = {
+    "si": (("mm", "mm^2", "mm^3", "N", "N*mm", "N/mm", "MPa", "MPa/mm^2", "mm^2/(N*mm)"),),
+}
+"""Sets of units, besides coherent SI, in which the bare numbers of a formula give its result."""
+
+_NAMES = {"deg": "°", "degC": "°C", "degF": "°F", "degR": "°R", "1/m": "m⁻¹", "1/h": "h⁻¹", "1/s": "s⁻¹"}
+
+
+def within(working_set: tuple[str, ...], name: str) -> str:
+    """The set's unit for the same kind of quantity, or `name` if it has none."""
+    return next((member for member in working_set if coherent(member) == coherent(name)), name)
+
+
+def unit_text(name: str) -> str:
+    """`N·m` for `N*m`, `cm²` for `cm^2`."""
+    if name in _NAMES:
+        return _NAMES[name]
+    text = name.replace("*", "·").replace("/deg", "/°").replace("degR", "°R")
+    return re.sub(r"\^(\d)", lambda power: power[1].translate(SUPERSCRIPTS), text)

@@ -1,0 +1,184 @@
+"""The printed shape of a formula: rows, fractions, powers, roots and brackets. Every format draws from this."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import TypeAlias
+
+from clutchmemo.trail.expression import Const, Expr, Op
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """Written like `M_c`: what follows the underscore is an upright subscript."""
+
+    text: str
+    id: str = ""
+
+
+@dataclass(frozen=True)
+class Number:
+    """Digits and their unit, as one run of text."""
+
+    text: str
+    id: str = ""
+
+
+@dataclass(frozen=True)
+class Word:
+    """The name of a function."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Sign:
+    """An operator. A line may break before an infix one."""
+
+    text: str
+    infix: bool = True
+
+
+@dataclass(frozen=True)
+class Row:
+    items: tuple[Shape, ...]
+
+
+@dataclass(frozen=True)
+class Fraction:
+    above: Shape
+    below: Shape
+
+
+@dataclass(frozen=True)
+class Power:
+    base: Shape
+    exponent: Shape
+
+
+@dataclass(frozen=True)
+class Root:
+    body: Shape
+    cubic: bool = False
+
+
+@dataclass(frozen=True)
+class Fence:
+    body: Shape
+    marks: str = "()"
+
+
+Shape: TypeAlias = Symbol | Number | Word | Sign | Row | Fraction | Power | Root | Fence
+
+
+class _Binds(IntEnum):
+    """How tightly a shape holds together. Whatever holds less than its place needs gets brackets."""
+
+    SIGNED = 0
+    SUM = 1
+    PRODUCT = 2
+    FACTOR = 3
+    ATOM = 4
+
+
+_FUNCTIONS = {"ln": "ln", "sin": "sin", "cos": "cos", "tan": "tan", "asin": "arcsin", "atan": "arctan"}
+_FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+RELATIONS = {"le": "≤", "ge": "≥", "lt": "<", "gt": ">"}
+BROKEN_RELATIONS = {"le": ">", "ge": "<", "lt": "≥", "gt": "≤"}
+
+
+def row(*shapes: Shape) -> Row:
+    return Row(tuple(item for shape in shapes for item in (shape.items if isinstance(shape, Row) else (shape,))))
+
+
+def shape_of(expr: Expr, leaf: Callable[[Expr], Symbol | Number], separator: str = ",") -> Shape:
+    """The shape of an expression, with just the brackets that its meaning needs."""
+
+    def part(node: Expr, needs: _Binds) -> Shape:
+        shape, binds = build(node)
+        if binds >= needs:
+            return shape
+        nested = isinstance(shape, Row) and any(isinstance(item, Fence) and item.marks == "()" for item in shape.items)
+        return Fence(shape, "[]" if nested else "()")
+
+    def leading(node: Expr, needs: _Binds) -> tuple[Shape, bool]:
+        """The first operand of a row, where a minus sign needs no brackets."""
+        shape, binds = build(node)
+        is_sum = isinstance(node, Op) and node.name in ("add", "sub")
+        if binds == _Binds.SIGNED and not (is_sum and needs > _Binds.SUM):
+            return shape, True
+        return part(node, needs), False
+
+    def build(node: Expr) -> tuple[Shape, _Binds]:
+        if not isinstance(node, Op):
+            atom = leaf(node)
+            if isinstance(atom, Symbol) or atom.text[-1].isdecimal():
+                return atom, _Binds.SIGNED if atom.text[0] == "−" else _Binds.ATOM
+            return atom, _Binds.SIGNED if atom.text[0] == "−" else _Binds.FACTOR
+        match node.name, node.args:
+            case "add" | "sub", (left, right):
+                first, signed = leading(left, _Binds.SUM)
+                sign, needs = ("+", _Binds.SUM) if node.name == "add" else ("−", _Binds.PRODUCT)
+                return row(first, Sign(sign), part(right, needs)), _Binds.SIGNED if signed else _Binds.SUM
+            case "mul", (left, right):
+                first, signed = leading(left, _Binds.PRODUCT)
+                return row(first, Sign("·"), part(right, _Binds.PRODUCT)), _Binds.SIGNED if signed else _Binds.PRODUCT
+            case "div", (above, below):
+                return Fraction(build(above)[0], build(below)[0]), _Binds.FACTOR
+            case "neg", (operand,):
+                return row(Sign("−", infix=False), part(operand, _Binds.PRODUCT)), _Binds.SIGNED
+            case "pow", (base, Const() as exponent):
+                return Power(part(base, _Binds.ATOM), leaf(exponent)), _Binds.FACTOR
+            case "sqrt" | "cbrt", (body,):
+                return Root(build(body)[0], node.name == "cbrt"), _Binds.FACTOR
+            case "min" | "max", (left, right):
+                both = row(build(left)[0], Sign(separator, infix=False), build(right)[0])
+                return row(Word(node.name), Fence(both)), _Binds.FACTOR
+            case name, (body,) if name in _FENCES:
+                return Fence(build(body)[0], _FENCES[name]), _Binds.ATOM
+            case name, (body,) if name in _FUNCTIONS:
+                return row(Word(_FUNCTIONS[name]), Fence(build(body)[0])), _Binds.FACTOR
+        raise ValueError(f"{node.name} has no printed form")
+
+    return build(expr)[0]
+
+
+def in_line(shape: Shape) -> Row:
+    """The same formula as a flat row of symbols, numbers and signs, which can break anywhere."""
+
+    def bracketed(inner: Shape, marks: str = "()") -> Row:
+        return row(Sign(marks[0], infix=False), in_line(inner), Sign(marks[1], infix=False))
+
+    def operand(inner: Shape) -> Row:
+        signed = isinstance(inner, Number) and inner.text[0] == "−"
+        return bracketed(inner) if signed or isinstance(inner, Row | Fraction) else in_line(inner)
+
+    match shape:
+        case Row(items):
+            return row(*map(in_line, items))
+        case Fraction(above, below):
+            return row(operand(above), Sign("/"), operand(below))
+        case Power(base, exponent):
+            *start, last = in_line(base).items
+            return row(*start, Power(last, exponent))
+        case Root(body, cubic):
+            return row(Sign("∛" if cubic else "√", infix=False), bracketed(body))
+        case Fence(body, marks):
+            return bracketed(body, marks)
+    return row(shape)
+
+
+def plain(shape: Shape) -> str:
+    """The formula as one line of text."""
+
+    def letters(item: Shape) -> str:
+        if isinstance(item, Power):
+            return f"{letters(item.base)}^{letters(item.exponent)}"
+        assert isinstance(item, Symbol | Number | Word | Sign)
+        if isinstance(item, Sign) and (item.infix or item.text in ",;"):
+            return f" {item.text} " if item.infix else f"{item.text} "
+        return item.text
+
+    return "".join(map(letters, in_line(shape).items))

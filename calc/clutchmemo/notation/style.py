@@ -1,0 +1,121 @@
+"""One language and one system of units, applied to words and numbers."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from clutchmemo.notation import digits as figures
+from clutchmemo.notation.digits import DIGITS, MOST_DIGITS
+from clutchmemo.notation.display_units import SYSTEMS, unit_text
+from clutchmemo.notation.language import SOURCE_LANGUAGE, decimal_sign, normalised, text, translations
+from clutchmemo.trail.evaluation import evaluate
+from clutchmemo.trail.expression import Const, Ref
+from clutchmemo.trail.model import Advice, Check, Trail, Value
+from clutchmemo.trail.units import from_si
+
+NO_BREAK = "\u00a0"
+_TYPED_DIGITS = 9
+_FLAGS = {True: text("yes"), False: text("no")}
+
+
+class Notation:
+    def __init__(self, language: str = SOURCE_LANGUAGE, units: str = "si") -> None:
+        self.language, self.units = language, units
+        self.decimal_sign = decimal_sign(language)
+        self._translations = translations(language)
+
+    @classmethod
+    def of(cls, trail: Trail) -> Notation:
+        """The notation that a trail's design asks for."""
+        return cls(trail.document.get("language", SOURCE_LANGUAGE), trail.document.get("units", "si"))
+
+    def translate(self, message: str) -> str:
+        message = normalised(message)
+        return self._translations.get(message, message)
+
+    def unit(self, declared: str) -> str:
+        """The unit in which a value that is declared in this one is printed."""
+        return SYSTEMS[self.units].get(declared, declared)
+
+    def unit_text(self, unit: str) -> str:
+        return self.translate(text("rpm")) if unit == "rpm" else unit_text(unit)
+
+    def number(self, number: float, digits: int = DIGITS) -> str:
+        return figures.written(number, digits, self.decimal_sign)
+
+    def fixed(self, number: float, decimals: int) -> str:
+        """With so many decimals, for a column or an axis."""
+        return f"{round(number, decimals) + 0.0:.{decimals}f}".replace(".", self.decimal_sign).replace("-", "−")
+
+    def in_unit(self, value: float, unit: str, digits: int = DIGITS) -> str:
+        """An SI value in exactly this unit."""
+        gap = "" if unit in ("", "deg") else NO_BREAK
+        return self.number(from_si(value, unit), digits) + gap + self.unit_text(unit)
+
+    def quantity(self, value: Any, declared: str, digits: int = DIGITS) -> str:
+        """An SI value, a text or a flag, as this notation prints it."""
+        if isinstance(value, bool):
+            return self.translate(_FLAGS[value])
+        return value if isinstance(value, str) else self.in_unit(value, self.unit(declared), digits)
+
+    def value(self, value: Value) -> str:
+        """A recorded value. A choice is a word of ours and is translated; a name or a code is not."""
+        if value.note == "choice":
+            return self.translate(value.value)
+        digits = DIGITS
+        if value.origin == "given" and value.is_number:
+            number = from_si(value.value, self.unit(value.display_unit))
+            digits = _TYPED_DIGITS if math.isclose(float(f"{number:.{_TYPED_DIGITS}g}"), number, rel_tol=1e-12) else 6
+        return self.quantity(value.value, value.display_unit, digits)
+
+    def heading(self, words: str, declared: str) -> str:
+        """`Power, kW`, for a column or an axis."""
+        return ", ".join(filter(None, (words, self.unit_text(self.unit(declared)))))
+
+    def column(self, column: Const) -> list[str]:
+        """A column's numbers without their unit, all with the same decimals."""
+        numbers = from_si(column.value, self.unit(column.unit))
+        decimals = max(0, DIGITS - 1 - math.floor(math.log10(max(abs(numbers)) or 1)))
+        while decimals and all(abs(number - round(number, decimals - 1)) < 1e-9 for number in numbers):
+            decimals -= 1
+        return [self.fixed(number, decimals) for number in numbers]
+
+    def apart(self, first: Any, second: Any, declared: str) -> tuple[str, str]:
+        """Two different values, with the digits that tell them apart."""
+        for digits in range(DIGITS, MOST_DIGITS):
+            texts = self.quantity(first, declared, digits), self.quantity(second, declared, digits)
+            if texts[0] != texts[1]:
+                break
+        return texts
+
+    def sides(self, check: Check, trail: Trail) -> tuple[str, str]:
+        """A check's value and limit. Those of a failed check never look equal."""
+        left, right = (float(evaluate(side, trail.numbers())) for side in check.condition.args)
+        if not check.passed:
+            return self.apart(left, right, check.display_unit)
+        return self.quantity(left, check.display_unit), self.quantity(right, check.display_unit)
+
+    def utilisation(self, check: Check) -> str:
+        """In per cent. Only a check that is exactly met shows 100, and only one with no demand shows 0."""
+        if check.utilisation is None:
+            return "–"
+        percent = check.utilisation * 100
+        for decimals in range(8):
+            if round(percent, decimals) not in (0, 100) or abs(percent - round(percent)) < 1e-7:
+                break
+        return f"{self.fixed(percent, decimals) if percent < 1e4 else self.number(percent)}{NO_BREAK}%"
+
+    def advice(self, advice: Advice, trail: Trail) -> str:
+        shown = {}
+        for name, figure in advice.figures.items():
+            if isinstance(figure, Ref):
+                shown[name] = self.value(trail.values[figure.id])
+            elif isinstance(figure, Const):
+                shown[name] = self.quantity(figure.value, figure.unit)
+        label = self.translate(trail.values[advice.id].label) if advice.id in trail.values else ""
+        return sentence_case(self.translate(advice.message).format(label=label, **shown))
+
+
+def sentence_case(words: str) -> str:
+    return words[:1].upper() + words[1:]

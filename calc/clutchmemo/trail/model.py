@@ -1,0 +1,192 @@
+"""What a trail holds: values, checks, advice and series, with what each depends on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from clutchmemo.trail.evaluation import evaluate
+from clutchmemo.trail.expression import Const, Expr, Op, references
+from clutchmemo.version import VERSION
+
+CALCULATED = ("equation", "procedure")
+
+
+@dataclass
+class Value:
+    """One named number (in coherent SI), text or flag. `display_unit` is the unit that it is printed in."""
+
+    id: str
+    value: Any
+    origin: str
+    display_unit: str = ""
+    symbol: str = ""
+    label: str = ""
+    chapter: str = ""
+    expression: Expr | None = None
+    computed: Any = None
+    """What the method would have used, when a given value replaces it."""
+    built: bool = False
+    """Hardware: it keeps its size when other values vary."""
+    basis: tuple[str, ...] = ()
+    """The ids that a pick or a default was chosen by."""
+    source: str = ""
+    """The file and line, the table and row, or the tag of a publication."""
+    note: str = ""
+    """How a pick turned out, for the prose to follow."""
+    role: str = ""
+    equation: str | None = None
+    order: int = 0
+
+    @property
+    def uses(self) -> tuple[str, ...]:
+        """The ids that this value follows from."""
+        if self.origin in CALCULATED and self.expression is not None:
+            return references(self.expression)
+        return () if self.origin == "given" else self.basis
+
+    @property
+    def mentions(self) -> tuple[str, ...]:
+        """`uses`, and for an adopted value what its computed one follows from."""
+        return (references(self.expression) if self.expression is not None else ()) + self.basis
+
+    @property
+    def result(self) -> Any:
+        """What its equation gives, which for an adopted value is not the value."""
+        return self.value if self.computed is None else self.computed
+
+    @property
+    def is_number(self) -> bool:
+        return not isinstance(self.value, str | bool)
+
+
+@dataclass
+class Law:
+    """A numbered equation that is printed in symbols only, such as the equation of a curve."""
+
+    id: str
+    left: Expr
+    expression: Expr
+    chapter: str = ""
+    equation: str | None = None
+    order: int = 0
+
+
+@dataclass
+class Remedy:
+    """A value of one input with which a failed check was recalculated and passed."""
+
+    id: str
+    value: Any
+    mends_all: bool
+
+
+@dataclass
+class Check:
+    """A comparison that decides pass or fail. Its utilisation is measured from `datum`."""
+
+    id: str
+    label: str
+    condition: Op
+    datum: Expr
+    display_unit: str
+    chapter: str = ""
+    passed: bool = False
+    utilisation: float | None = None
+    remedies: list[Remedy] = field(default_factory=list)
+
+    @property
+    def uses(self) -> tuple[str, ...]:
+        return references(self.condition, self.datum)
+
+    def judge(self, values: Mapping[str, Any]) -> tuple[Any, Any]:
+        """Verdict and utilisation, on numbers or arrays. Without any capacity, the utilisation is infinite."""
+        sides = self.condition.args if self.condition.name in ("le", "lt") else self.condition.args[::-1]
+        demand, capacity = (evaluate(side - self.datum, values) for side in sides)
+        with np.errstate(all="ignore"):
+            utilisation = np.where((capacity > 0) & ~np.isnan(demand), np.divide(demand, capacity), np.inf)
+        return evaluate(self.condition, values), utilisation
+
+
+@dataclass
+class Advice:
+    """A remark that never fails a design. `message` has a `{name}` for each of the `figures`."""
+
+    id: str
+    message: str
+    figures: dict[str, Expr]
+    chapter: str = ""
+    headline: bool = False
+    """Whether the summary page prints it in full."""
+    text: str = ""
+
+
+@dataclass
+class Omission:
+    """A check that lacks inputs, or (lacking nothing) a chapter that was not asked for."""
+
+    label: str
+    lacks: tuple[str, ...] = ()
+
+
+@dataclass
+class Trail:
+    """The whole record of one calculation. `values` is in the order of calculation."""
+
+    kind: str = ""
+    version: str = VERSION
+    document: dict[str, Any] = field(default_factory=dict)
+    files: dict[str, str] = field(default_factory=dict)
+    """The SHA-256 of the design, which comes first, and of each file that it names."""
+    chapters: dict[str, str] = field(default_factory=dict)
+    """The template of each chapter, in print order."""
+    values: dict[str, Value] = field(default_factory=dict)
+    laws: dict[str, Law] = field(default_factory=dict)
+    checks: dict[str, Check] = field(default_factory=dict)
+    advice: dict[str, Advice] = field(default_factory=dict)
+    series: dict[str, dict[str, Const]] = field(default_factory=dict)
+    not_checked: dict[str, Omission] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def passed(self) -> bool:
+        return all(check.passed for check in self.checks.values())
+
+    def __getitem__(self, id: str) -> Any:
+        """The value of an id, in coherent SI."""
+        return self.values[id].value
+
+    def numbers(self) -> dict[str, Any]:
+        return {id: value.value for id, value in self.values.items()}
+
+    def equations(self, chapter: str) -> list[Value | Law]:
+        """A chapter's equations, in print order."""
+        entries: list[Value | Law] = [*self.values.values(), *self.laws.values()]
+        found = [entry for entry in entries if entry.chapter == chapter and entry.expression is not None]
+        return sorted(found, key=lambda entry: entry.order)
+
+    def upstream(self, ids: Iterable[str]) -> list[str]:
+        """These ids and all that they follow from, in the order of calculation."""
+        found = set(ids)
+        for value in reversed(self.values.values()):
+            if value.id in found:
+                found.update(value.uses)
+        return [id for id in self.values if id in found]
+
+    def reevaluate(self, changes: Mapping[str, Any], wanted: Iterable[str] | None = None) -> dict[str, Any]:
+        """The values with some replaced by numbers or arrays, and the hardware as built.
+
+        With `wanted`, only those ids and what they need are brought up to date.
+        """
+        numbers = self.numbers() | dict(changes)
+        moved = set(changes)
+        for id in self.values if wanted is None else self.upstream(wanted):
+            value = self.values[id]
+            if value.origin in CALCULATED and not value.built and id not in moved and moved.intersection(value.uses):
+                assert value.expression is not None
+                numbers[id] = evaluate(value.expression, numbers)
+                moved.add(id)
+        return numbers

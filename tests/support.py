@@ -1,0 +1,59 @@
+"""What several test files need."""
+
+import math
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import yaml
+
+from clutchmemo import calculate
+from clutchmemo.figures.catalogue import figures
+from clutchmemo.memo.pages import Memo, render
+
+ROOT = Path(__file__).parents[1]
+CASES = ROOT / "tests" / "cases"
+DESIGNS = {path.stem: path for folder in (ROOT / "designs", CASES) for path in sorted(folder.glob("*.yaml"))}
+VAN = DESIGNS["van"]
+
+
+def command(*arguments, cwd=None, env=None, **options):
+    """Run the command line as a user would."""
+    environment = {key: value for key, value in os.environ.items() if key != "CLUTCHMEMO_DEBUG"} | (env or {})
+    line = [sys.executable, "-m", "clutchmemo", *map(str, arguments)]
+    return subprocess.run(line, cwd=cwd, env=environment, capture_output=True, encoding="utf-8", **options)
+
+
+def sections(name):
+    return yaml.load(DESIGNS[name].read_text(encoding="utf-8"), yaml.BaseLoader)
+
+
+def write_design(folder, content, name="design.yaml"):
+    """`content` is a design's text, or its sections."""
+    if not isinstance(content, str):
+        content = yaml.safe_dump({"format": 1, "kind": "vehicle"} | content, allow_unicode=True, sort_keys=False)
+    (folder / name).write_text(content, encoding="utf-8")
+    return folder / name
+
+
+def calculated(folder, content, overrides=None):
+    return calculate(write_design(folder, content), overrides)
+
+
+def failed(trail):
+    return [id for id, check in trail.checks.items() if not check.passed]
+
+
+def page(trail, *, drawn=False):
+    """The memo's HTML. Unless `drawn`, without its figures, which take most of the time."""
+    return render(Memo(trail, figures(trail) if drawn else {}), "screen")
+
+
+def assert_sane(trail):
+    """No NaN, and no size, mass, force or work below zero."""
+    for value in trail.values.values():
+        if value.is_number:
+            assert math.isfinite(value.value), value.id
+            if value.display_unit in ("mm", "kg", "J", "kJ", "cm^2") and value.origin != "given":
+                assert value.value >= 0, value.id

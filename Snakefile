@@ -74,7 +74,6 @@ rule html:
         "{design}/" + FIGURES,
     output:
         "{design}/memo.html",
-        "{design}/" + PRINT_PAGE,
         plan.receipt("html"),
     params:
         stamp=plan.stamp("html"),
@@ -82,9 +81,25 @@ rule html:
         do("html", wildcards)
 
 
+# After memo.html, so that there is a memo to read even where no PDF can be made.
+rule print_page:
+    input:
+        "{design}/memo.html",
+        "{design}/trail.json",
+        "{design}/" + FIGURES,
+    output:
+        "{design}/" + PRINT_PAGE,
+        plan.receipt("print_page"),
+    params:
+        stamp=plan.stamp("print_page"),
+    run:
+        do("print_page", wildcards)
+
+
 rule pdf:
     input:
         "{design}/" + PRINT_PAGE,
+        "{design}/trail.json",
         "{design}/" + INPUTS,
     output:
         "{design}/memo.pdf",
@@ -93,3 +108,15 @@ rule pdf:
         stamp=plan.stamp("pdf"),
     run:
         do("pdf", wildcards)
+
+
+rule xlsx:
+    input:
+        "{design}/trail.json",
+    output:
+        "{design}/memo.xlsx",
+        plan.receipt("xlsx"),
+    params:
+        stamp=plan.stamp("xlsx"),
+    run:
+        do("xlsx", wildcards)

@@ -2,6 +2,7 @@
 
 import argparse
 import compileall
+import itertools
 import os
 import platform
 import shutil
@@ -59,7 +60,33 @@ def builds(rounds: int) -> Iterator[Row]:
     yield ratio("Build with nothing to do / `snakemake --version`", idle, "≤ 1.5×")
 
 
-GROUPS = {"builds": builds}
+def watching(rounds: int) -> Iterator[Row]:
+    design, text = Path("watched.yaml"), VAN.read_text(encoding="utf-8")
+    design.write_text(text, encoding="utf-8")
+    torques = itertools.count(191)
+    with subprocess.Popen(
+        [BIN / "clutchmemo", "watch", design, "-o", "watched"], stdout=subprocess.PIPE, text=True
+    ) as watch:
+
+        def until(file: str) -> float:
+            next(line for line in watch.stdout if file in line)
+            return time.perf_counter()
+
+        def edit() -> float:
+            """The engine's torque reaches every chapter and every figure, so no edit costs more."""
+            start = time.perf_counter()
+            design.write_text(text.replace("19.8 daN*m", f"{next(torques)} N*m"), encoding="utf-8")
+            seconds = until("memo.html") - start
+            until("memo.pdf")
+            return seconds
+
+        until("memo.pdf")
+        times = side_by_side(edit, lambda: cold_build()[0], rounds)
+        watch.terminate()
+    yield ratio("`watch`, from an edit to fresh HTML / cold build", times, "≤ 0.25×")
+
+
+GROUPS = {"builds": builds, "watch": watching}
 
 
 def main() -> None:

@@ -57,3 +57,11 @@ def assert_sane(trail):
             assert math.isfinite(value.value), value.id
             if value.display_unit in ("mm", "kg", "J", "kJ", "cm^2") and value.origin != "given":
                 assert value.value >= 0, value.id
+
+
+def office(folder, target, *files):
+    """Convert files with LibreOffice, and return the folder that holds the results."""
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    line = ["soffice", profile, "--headless", "--convert-to", target, "--outdir", "converted", *map(str, files)]
+    subprocess.run(line, cwd=folder, check=True, capture_output=True)
+    return folder / "converted"

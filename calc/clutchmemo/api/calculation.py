@@ -13,8 +13,10 @@ from clutchmemo.trail import storage
 from clutchmemo.trail.model import Trail
 
 
-def read(design: str | PathLike[str], overrides: Mapping[str, str] | None = None) -> Design:
-    return read_design(Path(design), {name: kind.inputs for name, kind in KINDS.items()}, overrides)
+def read(
+    design: str | PathLike[str], overrides: Mapping[str, str] | None = None, wanted: list[Path] | None = None
+) -> Design:
+    return read_design(Path(design), {name: kind.inputs for name, kind in KINDS.items()}, overrides, wanted)
 
 
 def trail_of(design: Design) -> Trail:

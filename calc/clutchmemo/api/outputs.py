@@ -7,7 +7,7 @@ from pathlib import Path
 
 from clutchmemo.errors import ClutchmemoError
 
-FORMATS = {"pdf": ("memo.pdf",), "html": ("memo.html",)}
+FORMATS = {"pdf": ("memo.pdf",), "html": ("memo.html",), "xlsx": ("memo.xlsx",)}
 """The files of each format."""
 TRAIL = "trail.json"
 DELIVERABLES = (TRAIL, *(name for names in FORMATS.values() for name in names))

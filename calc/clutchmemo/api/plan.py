@@ -31,6 +31,7 @@ class Plan:
         self.home = Path(config.get("home", Path.cwd()))
         self.output: Path = (self.home / config.get("output", "reports")).resolve()
         self.formats = checked_formats(_as_list(config.get("formats", "pdf,html")))
+        self.since = config.get("since", "")
         self.designs: dict[str, Path] = {}
         self.refused: dict[Path, ClutchmemoError] = {}
         self._stamps: dict[tuple[str, str], str] = {}
@@ -96,7 +97,8 @@ class Plan:
         return self.output / self.receipt(step).format(design=name)
 
     def _settings(self, step: str, name: str) -> str:
-        return f"{stamps.code_digest(STEPS[step].layers)} {(self.home / self.designs[name]).resolve()}"
+        options = stamps.digest(self.since.encode()) if STEPS[step].paged else ""
+        return f"{stamps.code_digest(STEPS[step].layers)} {(self.home / self.designs[name]).resolve()} {options}"
 
     def set_aside(self, jobs: Iterable[Any]) -> None:
         """Before anything runs, keep what is about to be remade. A new trail outdates every format."""
@@ -113,9 +115,12 @@ class Plan:
             except ClutchmemoError as error:
                 self._blocked[name] = error
 
-    def run(self, step: str, name: str) -> None:
+    def job(self, name: str) -> Job:
+        return Job(self.designs[name], self.output / name, self.home, self.since)
+
+    def run(self, step: str, name: str, job: Job | None = None) -> None:
         """Do one step for one design. Raises ClutchmemoError."""
-        job = Job(self.designs[name], self.output / name, self.home)
+        job = job or self.job(name)
         try:
             with _ONE_AT_A_TIME:
                 if name in self._blocked:

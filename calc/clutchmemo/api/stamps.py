@@ -18,11 +18,15 @@ def digest(content: bytes | None) -> str:
     return "absent" if content is None else sha256(content).hexdigest()
 
 
-def digest_of(path: Path) -> str:
+def content_of(path: Path) -> bytes | None:
     try:
-        return digest(path.read_bytes() if path.is_file() and path.stat().st_size < 1e8 else None)
+        return path.read_bytes() if path.is_file() and path.stat().st_size < 1e8 else None
     except OSError:
-        return "unreadable"
+        return None
+
+
+def digest_of(path: Path) -> str:
+    return digest(content_of(path))
 
 
 @cache

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.design import spelling
+from clutchmemo.design.files import write_new
 from clutchmemo.design.writer import starter_text
 from clutchmemo.errors import refusal
 
@@ -16,10 +17,5 @@ def new(file: str | PathLike[str], kind: str = "vehicle") -> Path:
         chosen = KINDS[spelling.choice(kind, KINDS)]
     except ValueError as error:
         raise refusal("--kind", str(error)) from None
-    text = starter_text(chosen.name, chosen.inputs, chosen.starter)
-    if path.exists() or path.is_symlink():
-        raise refusal(path, "the file exists, and is left as it is; choose another name")
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with path.open("x", encoding="utf-8") as stream:
-        stream.write(text)
+    write_new(path, starter_text(chosen.name, chosen.inputs, chosen.starter))
     return path

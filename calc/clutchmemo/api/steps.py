@@ -8,9 +8,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from clutchmemo.api import stamps
 from clutchmemo.api.outputs import TRAIL, WORK
+from clutchmemo.errors import InputError
 
 if TYPE_CHECKING:
+    from clutchmemo.memo.pages import Memo
     from clutchmemo.trail.model import Trail
 
 INPUTS, FIGURES, PRINT_PAGE = f"{WORK}/inputs.zip", f"{WORK}/figures.json", "print.html"
@@ -24,6 +27,8 @@ class Job:
     design: Path
     folder: Path
     home: Path
+    since: str = ""
+    """The JSON of an earlier trail, for a revision page."""
     read: dict[Path, bytes | None] = field(default_factory=dict)
 
     def trail(self) -> "Trail":
@@ -31,14 +36,24 @@ class Job:
 
         return storage.loads((self.folder / TRAIL).read_bytes(), str(self.folder / TRAIL))
 
+    def inputs(self) -> dict[str, bytes]:
+        """The design and the files that it names, as they were when the trail was calculated."""
+        with zipfile.ZipFile(self.folder / INPUTS) as archive:
+            return {name: archive.read(name) for name in archive.namelist()}
+
 
 def calculate(job: Job) -> Files:
     from clutchmemo.api import calculation
     from clutchmemo.notation.language import catalogue_file
 
-    design = calculation.read(job.home / job.design)
-    trail = calculation.trail_of(design)
+    wanted: list[Path] = []
+    try:
+        design = calculation.read(job.home / job.design, wanted=wanted)
+    except InputError:
+        job.read |= {path: stamps.content_of(path) for path in wanted}
+        raise
     job.read |= {design.path.parent / name: content for name, content in design.files.items()}
+    trail = calculation.trail_of(design)
     if (catalogue := catalogue_file(trail.document.get("language", ""))).is_file():
         job.read[catalogue] = catalogue.read_bytes()
     packed = io.BytesIO()
@@ -54,17 +69,39 @@ def figures(job: Job) -> Files:
     return {FIGURES: json.dumps(catalogue.figures(job.trail()))}
 
 
-def html(job: Job) -> Files:
-    from clutchmemo.memo.pages import Memo, render
+def _memo(job: Job) -> "Memo":
+    from clutchmemo.audit.difference import difference
+    from clutchmemo.memo.pages import Memo
+    from clutchmemo.trail import storage
 
-    memo = Memo(job.trail(), json.loads((job.folder / FIGURES).read_bytes()), read=job.read)
-    return {"memo.html": render(memo, "screen"), PRINT_PAGE: render(memo, "print")}
+    trail = job.trail()
+    since = difference(storage.loads(job.since), trail) if job.since else None
+    return Memo(trail, json.loads((job.folder / FIGURES).read_bytes()), since, read=job.read)
+
+
+def html(job: Job) -> Files:
+    from clutchmemo.memo.pages import render
+
+    return {"memo.html": render(_memo(job), "screen")}
+
+
+def print_page(job: Job) -> Files:
+    from clutchmemo.memo.pages import render
+
+    return {PRINT_PAGE: render(_memo(job), "print")}
 
 
 def pdf(job: Job) -> Files:
     from clutchmemo.memo.pdf import to_pdf
 
-    return {"memo.pdf": to_pdf((job.folder / PRINT_PAGE).read_text(encoding="utf-8"))}
+    evidence = job.inputs() | {TRAIL: (job.folder / TRAIL).read_bytes()}
+    return {"memo.pdf": to_pdf((job.folder / PRINT_PAGE).read_text(encoding="utf-8"), evidence)}
+
+
+def xlsx(job: Job) -> Files:
+    from clutchmemo.memo.workbook import workbook
+
+    return {"memo.xlsx": workbook(job.trail())}
 
 
 @dataclass(frozen=True)
@@ -73,11 +110,15 @@ class Step:
     doing: str
     layers: tuple[str, ...]
     """The folders of the package that it runs, beyond those of the steps before it."""
+    paged: bool = False
+    """Whether it renders the templates, and so depends on the options for them."""
 
 
 STEPS = {
     "calculate": Step(calculate, "calculating", ("api", "trail", "notation", "design", "chapters", "explore")),
     "figures": Step(figures, "drawing the figures", ("figures",)),
-    "html": Step(html, "writing the pages", ("memo",)),
-    "pdf": Step(pdf, "setting the PDF", ()),
+    "html": Step(html, "writing the pages", ("memo", "audit"), paged=True),
+    "print_page": Step(print_page, "preparing the print", ("memo", "audit"), paged=True),
+    "xlsx": Step(xlsx, "writing the workbook", ("memo",)),
+    "pdf": Step(pdf, "setting the PDF", ("memo",)),
 }

@@ -32,10 +32,12 @@ def build(
     output: str | PathLike[str] = "reports",
     formats: Iterable[str] = ("pdf", "html"),
     *,
+    since: str | PathLike[str] | None = None,
     verbose: bool = False,
 ) -> list[Outcome]:
     """Bring the memos of these designs (by default `designs/*.yaml`) up to date. One bad design stops no other.
 
+    `since` is an earlier design, trail or memo; the changes from it get a page of their own.
     The working directory changes while it runs, so do not call it from two threads.
     """
     config = {
@@ -44,6 +46,10 @@ def build(
         "output": fspath(output),
         "formats": formats if isinstance(formats, str) else list(formats),
     }
+    if since is not None:
+        from clutchmemo.api import calculation, review
+
+        config["since"] = calculation.to_json(review.open_trail(Path(since)))  # read now: the build may replace it
     plan = Plan(config)
     if not plan.designs:
         return _refusals(plan)

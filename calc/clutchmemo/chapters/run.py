@@ -1,12 +1,15 @@
 """Running a kind's chapters on a design, and finishing the trail."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from hashlib import sha256
 from pathlib import PurePath
+from typing import Any
 
 from clutchmemo.chapters.chapter import Chapter, Kind
-from clutchmemo.design.model import Design
+from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.sheet import Sheet
+from clutchmemo.design.values import unmet_bound
 from clutchmemo.errors import InputError, Problem
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.expression import Expr, lacking, quantity, references
@@ -18,6 +21,10 @@ def run(kind: Kind, design: Design) -> Trail:
     trail = sheet.trail
     trail.kind, trail.document = kind.name, design.document
     trail.files = {name: sha256(content).hexdigest() for name, content in design.files.items()}
+    trail.sections = list(design.sections)
+    trail.tables = {
+        id: {"rows": each.table.rows, "columns": each.table.columns} for id, each in design.given.items() if each.table
+    }
     trail.warnings = [str(replace(each, file=PurePath(each.file).name)) for each in design.warnings]
 
     problems = []
@@ -39,6 +46,17 @@ def run(kind: Kind, design: Design) -> Trail:
     for advice in trail.advice.values():
         advice.text = notation.advice(advice, trail)
     return trail
+
+
+def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail | None:
+    """The ordinary calculation with these SI values given; None when they are impossible."""
+    if any(not isinstance(value, str | bool) and unmet_bound(kind.inputs[id], value) for id, value in values.items()):
+        return None
+    given = design.given | {id: Given(value, COMMAND_LINE) for id, value in values.items()}
+    try:
+        return run(kind, replace(design, given=given))
+    except InputError:
+        return None
 
 
 def _run_chapter(chapter: Chapter, sheet: Sheet) -> list[Problem]:

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from clutchmemo.cli import audit_commands
 from clutchmemo.cli.options import DesignArgument, OutputOption, SetOption, overrides
 from clutchmemo.version import VERSION
 
@@ -64,6 +65,9 @@ def build(
     designs: Annotated[list[Path] | None, typer.Argument(help="Design files; designs/*.yaml by default.")] = None,
     output: OutputOption = Path("reports"),
     formats: Annotated[str, typer.Option("--format", help="Formats, separated by commas.")] = "pdf,html",
+    since: Annotated[
+        Path | None, typer.Option(metavar="OLD", help="Show the changes since this design, trail or memo.")
+    ] = None,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show Snakemake's own log.")] = False,
 ) -> None:
     """Build the memo of each design, in a folder named after its file. Only what is out of date is rebuilt."""
@@ -71,5 +75,8 @@ def build(
     from clutchmemo.cli.progress import print_outcomes, progress
 
     with progress(enabled=not verbose):
-        outcomes = workflow.build(designs or [], output, formats.split(","), verbose=verbose)
+        outcomes = workflow.build(designs or [], output, formats.split(","), since=since, verbose=verbose)
     raise typer.Exit(print_outcomes(outcomes))
+
+
+app.add_typer(audit_commands.app)

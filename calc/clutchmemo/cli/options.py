@@ -8,6 +8,8 @@ import typer
 from clutchmemo.errors import excerpt, refusal
 
 DesignArgument = Annotated[Path, typer.Argument(help="A design file.", readable=False)]
+SourceArgument = Annotated[Path, typer.Argument(help="A design file, a trail.json or a memo.pdf.", readable=False)]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 OutputOption = Annotated[Path, typer.Option("--output", "-o", help="The folder for the memos.", readable=False)]
 SetOption = Annotated[
     list[str] | None, typer.Option("--set", metavar="ID=VALUE", help="Replace an input, as in 'lining.friction=0.3'.")

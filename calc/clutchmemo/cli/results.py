@@ -7,7 +7,7 @@ from clutchmemo.trail.model import Trail
 
 
 def print_results(trail: Trail) -> None:
-    notation = Notation(units=trail.document.get("units", "si"))
+    notation = Notation.for_terminal(trail)
     print("Results")
     print_columns(
         (

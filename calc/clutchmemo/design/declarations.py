@@ -69,6 +69,8 @@ class Input:
     thousands: bool = False
     """One separator before exactly three digits means thousands."""
     choices: tuple[str, ...] = ()
+    codes: tuple[str, ...] = ()
+    """The standard sizes of an input that is a code."""
     tidy: Callable[[str], str] | None = None
     """Turns a typed code into its standard form, or raises ValueError with the cause."""
     columns: tuple[Column, ...] = ()

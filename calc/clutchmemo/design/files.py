@@ -19,18 +19,22 @@ def read_bytes(path: Path, most: int, shown: str | None = None) -> bytes:
         raise refusal(shown, f"the file cannot be read: {error.strerror}") from None
 
 
-def inside(folder: Path, typed: str) -> str:
-    """The tidy relative name of a file that a design names. Raises ValueError unless it is under `folder`."""
+def relative_name(folder: Path, typed: str) -> str:
+    """The tidy name of a file under `folder`. Raises ValueError if it leads anywhere else, also through a link."""
     name = os.path.normpath(typed.strip().replace("\\", "/")).replace("\\", "/")
-    try:
-        outside = PureWindowsPath(name).anchor or "://" in typed or name.split("/")[0] == ".."
-        if outside or not (folder / name).resolve().is_relative_to(folder.resolve()):
-            raise ValueError(f"{excerpt(typed)} is outside the design's folder; copy the file there and name that")
-        if not (folder / name).is_file():
-            raise FileNotFoundError(name)
-    except (OSError, RuntimeError):
-        raise ValueError(f"there is no file {excerpt(typed)} in the design's folder") from None
+    outside = PureWindowsPath(name).anchor or "://" in typed or name.split("/")[0] == ".."
+    if outside or not Path(os.path.realpath(folder / name)).is_relative_to(folder.resolve()):
+        raise ValueError(f"{excerpt(typed)} is outside the design's folder; copy the file there and name that")
     return name
+
+
+def write_new(path: Path, text: str) -> None:
+    """Write a file for the user to edit. One that exists is never overwritten."""
+    if os.path.lexists(path):
+        raise refusal(path, "the file exists, and is left as it is; choose another name")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("x", encoding="utf-8") as stream:
+        stream.write(text)
 
 
 def decode(content: bytes) -> str:

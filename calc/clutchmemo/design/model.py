@@ -1,13 +1,15 @@
 """A design that has been read and found well-formed."""
 
+import os
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from clutchmemo.design import limits
-from clutchmemo.design.files import inside, read_bytes
+from clutchmemo.design.files import read_bytes, relative_name
 from clutchmemo.design.tables import Table
-from clutchmemo.errors import Problem
+from clutchmemo.errors import Problem, excerpt
+from clutchmemo.trail.model import Trail
 
 COMMAND_LINE = "--set"
 
@@ -33,10 +35,17 @@ class Design:
     files: dict[str, bytes] = field(default_factory=dict)
     """The design, which comes first, and each file that it names, by their names relative to its folder."""
     warnings: list[Problem] = field(default_factory=list)
+    wanted: list[Path] = field(default_factory=list)
+    """The files that it names, whether or not they could be read."""
+    forced: dict[str, Any] = field(default_factory=dict)
+    """Values that replace whatever is calculated for their ids, in order to follow someone's slip."""
 
     def load(self, typed: str) -> str:
         """Read a file that the design names into `files`. Raises ValueError when it is missing or outside."""
-        name = inside(self.path.parent, typed)
+        name = relative_name(self.path.parent, typed)
+        self.wanted.append(self.path.parent / name)
+        if not os.path.isfile(self.path.parent / name):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+            raise ValueError(f"there is no file {excerpt(typed)} in the design's folder")
         self.files[name] = read_bytes(self.path.parent / name, limits.TABLE_BYTES)
         return name
 
@@ -45,3 +54,14 @@ class Design:
         if given := self.given.get(id):
             return Problem(given.file, given.line, cause, id)
         return Problem(str(self.path), self.sections.get(id.partition(".")[0]) or 1, cause, id)
+
+
+def design_of(trail: Trail, path: Path) -> Design:
+    """The design that a trail was calculated from, as far as calculating needs it."""
+    tables = {id: Table(trail[id], table["rows"], table["columns"]) for id, table in trail.tables.items()}
+    given = {
+        id: Given(value.value, str(path), None, tables.get(id))
+        for id, value in trail.values.items()
+        if value.origin == "given"
+    }
+    return Design(path, trail.kind, trail.document, dict.fromkeys(trail.sections), given)

@@ -19,6 +19,8 @@ class Quantity:
     """In coherent SI."""
     last_place: float
     """One unit in the last written digit, in SI."""
+    last_digit: float
+    """The same, where the zeros that end a whole number do not count."""
     may_be_thousands: bool = False
     read_as_thousands: bool = False
 
@@ -44,7 +46,15 @@ def read_quantity(
             value = _slope(value, name == "%", expected == "%")
     except ValueError as error:
         raise ValueError(f"found {excerpt(typed)}, but {error}; write {_example(expected, slope)}") from None
-    return Quantity(value, number.last_place * scale, number.may_be_thousands and not grouped, grouped)
+    digits = f"{number.value:.0f}" if number.last_place == 1 else "1"
+    place = number.last_place * scale
+    return Quantity(
+        value,
+        place,
+        place * 10 ** (len(digits) - len(digits.rstrip("0"))),
+        number.may_be_thousands and not grouped,
+        grouped,
+    )
 
 
 def _slope(value: float, is_tangent: bool, wants_tangent: bool) -> float:

@@ -19,9 +19,17 @@ Declarations = Mapping[str, Input]
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 
 
-def read_design(path: Path, kinds: Mapping[str, Declarations], overrides: Mapping[str, str] | None = None) -> Design:
+def read_design(
+    path: Path,
+    kinds: Mapping[str, Declarations],
+    overrides: Mapping[str, str] | None = None,
+    wanted: list[Path] | None = None,
+) -> Design:
+    """`wanted` receives the files that the design names, even when it is then refused."""
     file = str(path)
-    design = Design(path, files={path.name: read_bytes(path, limits.DESIGN_BYTES)})
+    design = Design(
+        path, files={path.name: read_bytes(path, limits.DESIGN_BYTES)}, wanted=[] if wanted is None else wanted
+    )
     outline = parse_outline(decode_or_refuse(design.files[path.name], file), file)
     if not outline.pairs:
         raise refusal(file, "this is not a design; 'clutchmemo new FILE' writes one to start from", outline.line)

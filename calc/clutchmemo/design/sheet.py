@@ -25,6 +25,11 @@ class Sheet(Recorder):
         self.design, self.declared = design, declared
         self._assumed: Mapping[str, Any] = {}
 
+    def record(self, value: Value) -> Expr:
+        if value.id in self.design.forced and not self.is_scratch:
+            value.value = self.design.forced[value.id]
+        return super().record(value)
+
     def asks(self, section: str) -> bool:
         return section in self.design.sections
 

@@ -1,7 +1,6 @@
 """For each failed check, the single inputs that would mend it. Every proposal has been recalculated."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 from itertools import product
 from typing import Any
@@ -9,11 +8,9 @@ from typing import Any
 import numpy as np
 
 from clutchmemo.chapters.chapter import Kind
-from clutchmemo.chapters.run import run
+from clutchmemo.chapters.run import with_values
 from clutchmemo.design.declarations import Input
-from clutchmemo.design.model import COMMAND_LINE, Design, Given
-from clutchmemo.design.values import unmet_bound
-from clutchmemo.errors import InputError
+from clutchmemo.design.model import Design
 from clutchmemo.trail.model import Check, Remedy, Trail
 from clutchmemo.trail.units import from_si, to_si
 
@@ -22,17 +19,6 @@ _REACH = 3.0
 _MOST = 5
 _COMFORTABLE = 0.96
 """A remedy aims below this utilisation, so that it does not rest on the rounding of a size."""
-
-
-def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail | None:
-    """The ordinary calculation with these SI values given; None when they are impossible."""
-    if any(not isinstance(value, str | bool) and unmet_bound(kind.inputs[id], value) for id, value in values.items()):
-        return None
-    given = design.given | {id: Given(value, COMMAND_LINE) for id, value in values.items()}
-    try:
-        return run(kind, replace(design, given=given))
-    except InputError:
-        return None
 
 
 def levers(kind: Kind, trail: Trail, checks: list[Check], roles: tuple[str, ...]) -> list[Input]:

@@ -28,6 +28,8 @@ class Memo:
     trail: Trail
     figures: Mapping[str, str]
     """SVG, by name."""
+    since: Any = None
+    """The difference from an earlier trail, for a revision page."""
     read: dict[Path, bytes | None] = field(default_factory=dict)
 
     def template(self, name: str) -> str:
@@ -72,6 +74,8 @@ def render(memo: Memo, medium: Medium) -> str:
         _questions(trail),
         trail=trail,
         medium=medium,
+        since=memo.since,
+        changed=memo.since.ids if memo.since else (),
         notation=notation,
         inline=inline,
         symbol=symbol_html,

@@ -5,12 +5,16 @@ import io
 import os
 import platform
 import sys
+from collections.abc import Mapping
+from datetime import UTC, datetime
 from typing import Any
 
 from clutchmemo.errors import ClutchmemoError, excerpt, refusal
 from clutchmemo.memo.assets import linked_font
 from clutchmemo.resources import FONT_NAMES
 
+_NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)
+"""Attachments must have dates. A fixed one keeps the bytes the same."""
 _PANGO_COMMANDS = {
     "debian": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
     "fedora": "sudo dnf install pango",
@@ -45,7 +49,8 @@ def load_weasyprint() -> Any:
     return weasyprint
 
 
-def to_pdf(page: str) -> bytes:
+def to_pdf(page: str, evidence: Mapping[str, bytes]) -> bytes:
+    """A PDF/A-3b that carries the files of `evidence`."""
     weasyprint = load_weasyprint()
     os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # fontTools stamps each embedded font with the time otherwise
     fonts = {linked_font(name) for name in FONT_NAMES}
@@ -56,8 +61,20 @@ def to_pdf(page: str) -> bytes:
                 raise weasyprint.urls.FatalURLFetchingError(url)
             return super().fetch(url, headers)
 
+    attachments = [
+        weasyprint.Attachment(
+            file_obj=io.BytesIO(content),
+            name=name,
+            description=name,
+            created=_NO_DATE,
+            modified=_NO_DATE,
+            relationship="Source",
+        )
+        for name, content in evidence.items()
+    ]
     try:
-        return bytes(weasyprint.HTML(string=page, url_fetcher=OwnFilesOnly()).write_pdf())
+        document = weasyprint.HTML(string=page, url_fetcher=OwnFilesOnly())
+        return bytes(document.write_pdf(attachments=attachments, pdf_variant="pdf/a-3b"))
     except weasyprint.urls.FatalURLFetchingError as error:
         raise refusal(
             "memo.pdf", f"a picture or a style refers to {excerpt(str(error))}; nothing outside is fetched"

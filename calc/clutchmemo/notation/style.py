@@ -30,6 +30,11 @@ class Notation:
         """The notation that a trail's design asks for."""
         return cls(trail.document.get("language", SOURCE_LANGUAGE), trail.document.get("units", "si"))
 
+    @classmethod
+    def for_terminal(cls, trail: Trail) -> Notation:
+        """The design's units, in the language of the command line."""
+        return cls(units=trail.document.get("units", "si"))
+
     def translate(self, message: str) -> str:
         message = normalised(message)
         return self._translations.get(message, message)
@@ -88,6 +93,16 @@ class Notation:
             if texts[0] != texts[1]:
                 break
         return texts
+
+    def before_and_after(self, old: Value | None, new: Value | None) -> tuple[str, str]:
+        if old and new:
+            return self.apart(old.value, new.value, new.display_unit)
+        return self.value(old) if old else "–", self.value(new) if new else "–"
+
+    def change(self, relative: float | None) -> str:
+        if relative is None:
+            return ""
+        return f"{'+' if relative > 0 else ''}{self.number(float(f'{100 * relative:.3g}'))}{NO_BREAK}%"
 
     def sides(self, check: Check, trail: Trail) -> tuple[str, str]:
         """A check's value and limit. Those of a failed check never look equal."""

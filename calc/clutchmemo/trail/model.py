@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from hashlib import sha256
 from typing import Any
 
 import numpy as np
 
 from clutchmemo.trail.evaluation import evaluate
-from clutchmemo.trail.expression import Const, Expr, Op, references
+from clutchmemo.trail.expression import Const, Expr, Op, Ref, references, walk
 from clutchmemo.version import VERSION
 
 CALCULATED = ("equation", "procedure")
@@ -59,6 +60,19 @@ class Value:
         return self.value if self.computed is None else self.computed
 
     @property
+    def follows(self) -> bool:
+        """Whether it moves with its inputs once the clutch is built."""
+        return self.origin in CALCULATED and self.expression is not None and not self.built
+
+    @property
+    def is_size(self) -> bool:
+        """Whether it is hardware that comes in steps: picked, rounded up, or given in place of that."""
+        rounds = self.expression is None or any(
+            getattr(node, "name", "") == "round_up" for node in walk(self.expression)
+        )
+        return self.built and (rounds or (isinstance(self.expression, Ref) and self.display_unit == "mm"))
+
+    @property
     def is_number(self) -> bool:
         return not isinstance(self.value, str | bool)
 
@@ -102,10 +116,14 @@ class Check:
     def uses(self) -> tuple[str, ...]:
         return references(self.condition, self.datum)
 
+    @property
+    def demand_and_capacity(self) -> tuple[Expr, ...]:
+        sides = self.condition.args if self.condition.name in ("le", "lt") else self.condition.args[::-1]
+        return tuple(side - self.datum for side in sides) if references(self.datum) else sides
+
     def judge(self, values: Mapping[str, Any]) -> tuple[Any, Any]:
         """Verdict and utilisation, on numbers or arrays. Without any capacity, the utilisation is infinite."""
-        sides = self.condition.args if self.condition.name in ("le", "lt") else self.condition.args[::-1]
-        demand, capacity = (evaluate(side - self.datum, values) for side in sides)
+        demand, capacity = (evaluate(side, values) for side in self.demand_and_capacity)
         with np.errstate(all="ignore"):
             utilisation = np.where((capacity > 0) & ~np.isnan(demand), np.divide(demand, capacity), np.inf)
         return evaluate(self.condition, values), utilisation
@@ -141,6 +159,9 @@ class Trail:
     document: dict[str, Any] = field(default_factory=dict)
     files: dict[str, str] = field(default_factory=dict)
     """The SHA-256 of the design, which comes first, and of each file that it names."""
+    sections: list[str] = field(default_factory=list)
+    tables: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """With the given values, the design's sections and tables are enough to calculate it again."""
     chapters: dict[str, str] = field(default_factory=dict)
     """The template of each chapter, in print order."""
     values: dict[str, Value] = field(default_factory=dict)
@@ -155,6 +176,11 @@ class Trail:
     def passed(self) -> bool:
         return all(check.passed for check in self.checks.values())
 
+    @property
+    def fingerprint(self) -> str:
+        """Twelve digits that stand for the content of all the input files."""
+        return sha256("".join(self.files.values()).encode()).hexdigest()[:12]
+
     def __getitem__(self, id: str) -> Any:
         """The value of an id, in coherent SI."""
         return self.values[id].value
@@ -168,6 +194,15 @@ class Trail:
         found = [entry for entry in entries if entry.chapter == chapter and entry.expression is not None]
         return sorted(found, key=lambda entry: entry.order)
 
+    def users(self) -> dict[str, list[Value | Check]]:
+        """For each id, the values and checks that mention it."""
+        users: dict[str, list[Value | Check]] = {id: [] for id in self.values}
+        entries: list[Value | Check] = [*self.values.values(), *self.checks.values()]
+        for entry in entries:
+            for id in dict.fromkeys(entry.mentions if isinstance(entry, Value) else entry.uses):
+                users[id].append(entry)
+        return users
+
     def upstream(self, ids: Iterable[str]) -> list[str]:
         """These ids and all that they follow from, in the order of calculation."""
         found = set(ids)
@@ -176,16 +211,20 @@ class Trail:
                 found.update(value.uses)
         return [id for id in self.values if id in found]
 
-    def reevaluate(self, changes: Mapping[str, Any], wanted: Iterable[str] | None = None) -> dict[str, Any]:
+    def reevaluate(
+        self, changes: Mapping[str, Any], wanted: Iterable[str] | None = None, *, resize: bool = False
+    ) -> dict[str, Any]:
         """The values with some replaced by numbers or arrays, and the hardware as built.
 
-        With `wanted`, only those ids and what they need are brought up to date.
+        With `wanted`, only those ids and what they need are brought up to date. With `resize`, hardware that has
+        an equation follows it too.
         """
         numbers = self.numbers() | dict(changes)
         moved = set(changes)
         for id in self.values if wanted is None else self.upstream(wanted):
             value = self.values[id]
-            if value.origin in CALCULATED and not value.built and id not in moved and moved.intersection(value.uses):
+            follows = value.follows or (resize and value.origin == "equation")
+            if follows and id not in moved and moved.intersection(value.uses):
                 assert value.expression is not None
                 numbers[id] = evaluate(value.expression, numbers)
                 moved.add(id)

@@ -23,6 +23,7 @@ def dumps(trail: Trail) -> str:
         "version": trail.version,
         "document": trail.document,
         "files": trail.files,
+        "sections": trail.sections,
         "chapters": trail.chapters,
         "values": {
             id: {"value": value.value, "unit": coherent(value.display_unit), "origin": value.origin}
@@ -41,6 +42,7 @@ def dumps(trail: Trail) -> str:
         "remarks": {key: {"id": advice.id} | _entry(advice) for key, advice in trail.advice.items()},
         "omissions": {id: _entry(omission) for id, omission in trail.not_checked.items()},
         "series": trail.series,
+        "tables": trail.tables,
     }
     return "{\n" + ",\n".join(f' "{key}": {_section(part)}' for key, part in data.items()) + "\n}\n"
 
@@ -92,7 +94,10 @@ def _not_a_number(text: str) -> NoReturn:
 
 def _trail(data: dict[str, Any]) -> Trail:
     return Trail(
-        **{key: data[key] for key in ("kind", "version", "document", "files", "chapters", "warnings")},
+        **{
+            key: data[key]
+            for key in ("kind", "version", "document", "files", "sections", "tables", "chapters", "warnings")
+        },
         values={id: _record(Value, entry, id=id) for id, entry in data["values"].items()},
         laws={id: _record(Law, entry, id=id) for id, entry in data["laws"].items()},
         checks={id: _record(Check, entry, id=id) for id, entry in data["checks"].items()},

@@ -5,7 +5,7 @@ from typing import Any
 
 from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.chapters.common import friction_ring
-from clutchmemo.chapters.common.friction_ring import INNER_DIAMETER, OUTER_DIAMETER, THEORY, ring_geometry
+from clutchmemo.chapters.common.friction_ring import THEORY, ring_geometry
 from clutchmemo.chapters.common.pressing import press
 from clutchmemo.chapters.common.standard_sizes import choose, millimetres, passes, standard_table
 from clutchmemo.chapters.vehicle.materials import MATERIAL, MATERIALS, by_material, data_sheet, source_by_material
@@ -13,6 +13,10 @@ from clutchmemo.design.declarations import By, Input
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.trail.expression import PI, Expr, angular, cbrt, known, quantity, sqrt, where
 
+_LININGS = standard_table(__file__, "linings.csv")
+
+OUTER_DIAMETER = replace(friction_ring.OUTER_DIAMETER, sizes=tuple(sorted({row["outer_mm"] for row in _LININGS})))
+INNER_DIAMETER = replace(friction_ring.INNER_DIAMETER, sizes=tuple(sorted({row["inner_mm"] for row in _LININGS})))
 DISCS = Input(
     "lining.discs", "z_d", "", "number of discs", form="count", default=1, source="method", at_most=2, adopt=True
 )
@@ -75,7 +79,7 @@ def _discs(sheet: Sheet) -> None:
 def _some_lining_passes(sheet: Sheet, discs: int) -> bool:
     trial = sheet.trying({DISCS: discs})
     _discs(trial)
-    return bool(passes(_utilisations(trial, standard_table(__file__, "linings.csv"))).any())
+    return bool(passes(_utilisations(trial, _LININGS)).any())
 
 
 def _utilisations(sheet: Sheet, rows: list[dict[str, Any]]) -> Any:
@@ -103,8 +107,7 @@ def _size(sheet: Sheet) -> None:
     ratio = sheet.input(DIAMETER_RATIO)
     required = _required_outer_diameter(sheet, ratio)
     rows = sorted(
-        standard_table(__file__, "linings.csv"),
-        key=lambda row: abs(row["inner_mm"] / row["outer_mm"] - sheet.peek(ratio)),
+        _LININGS, key=lambda row: abs(row["inner_mm"] / row["outer_mm"] - sheet.peek(ratio)),
     )
     given = {
         column: sheet.design.given[each.id].value * 1000

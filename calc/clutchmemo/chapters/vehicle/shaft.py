@@ -34,7 +34,9 @@ SERIES = Input(
     "shaft.series", "", "", "spline series", form="choice", choices=("light", "medium", "heavy"), default="heavy",
     source="method",
 )
-SPLINE = Input("shaft.spline", "", "", "spline", form="code", tidy=_spline_code, adopt=True)
+SPLINE = Input(
+    "shaft.spline", "", "", "spline", form="code", tidy=_spline_code, codes=tuple(reversed(_splines())), adopt=True
+)
 HUB_LENGTH = Input("shaft.hub_length", "l", "mm", "length of the hub", adopt=True, typical=(10, 200))
 ALLOWED_CRUSH = Input(
     "shaft.allowed_crush_stress", "σ_s,a", "MPa", "allowed crushing stress on the flanks", role="limit", default=25,

@@ -1,0 +1,1 @@
+"""What works on finished trails: explaining, comparing, verifying and marking."""

@@ -1,0 +1,99 @@
+"""What changed between two trails."""
+
+import math
+from dataclasses import dataclass, field
+
+from clutchmemo.trail.model import Check, Trail, Value
+
+_SAME = 1e-9
+
+
+@dataclass(frozen=True)
+class Change:
+    """A value before and after. One of the two is None when the value is new or gone."""
+
+    old: Value | None
+    new: Value | None
+
+    @property
+    def latest(self) -> Value:
+        latest = self.new or self.old
+        assert latest is not None
+        return latest
+
+    @property
+    def relative(self) -> float | None:
+        if self.old and self.new and self.old.is_number and self.new.is_number and self.old.value:
+            return None if self.new.display_unit == "degC" else float(self.new.value / self.old.value - 1)
+        return None
+
+
+@dataclass(frozen=True)
+class Flip:
+    """A check whose verdict changed, or that is new or gone."""
+
+    old: Check | None
+    new: Check | None
+
+    @property
+    def latest(self) -> Check:
+        latest = self.new or self.old
+        assert latest is not None
+        return latest
+
+
+@dataclass
+class Difference:
+    """Each list has its most important entries first."""
+
+    old: Trail
+    checks: list[Flip] = field(default_factory=list)
+    inputs: list[Change] = field(default_factory=list)
+    tables: list[str] = field(default_factory=list)
+    """The ids of tables whose content changed."""
+    sizes: list[Change] = field(default_factory=list)
+    results: list[Change] = field(default_factory=list)
+
+    def __bool__(self) -> bool:
+        return bool(self.checks or self.tables or self.ids)
+
+    @property
+    def ids(self) -> set[str]:
+        return {change.latest.id for change in (*self.inputs, *self.sizes, *self.results)}
+
+
+def same(first: object, second: object) -> bool:
+    if isinstance(first, int | float) and isinstance(second, int | float):
+        return math.isclose(first, second, rel_tol=_SAME, abs_tol=1e-300)
+    return first == second
+
+
+def difference(old: Trail, new: Trail) -> Difference:
+    found = Difference(old)
+    for id in {**new.checks, **old.checks}:
+        before, after = old.checks.get(id), new.checks.get(id)
+        if before is None or after is None or before.passed != after.passed:
+            found.checks.append(Flip(before, after))
+    found.checks.sort(key=lambda flip: (flip.new is None or flip.new.passed, flip.old is None or flip.new is None))
+    found.tables = [id for id in new.tables if id in old.tables and not _same_table(old, new, id)]
+
+    for id in {**new.values, **old.values}:
+        change = Change(old.values.get(id), new.values.get(id))
+        if change.old and change.new and (same(change.old.value, change.new.value) or id in new.tables):
+            continue
+        if (
+            any(each and each.origin == "given" for each in (change.old, change.new))
+            or change.latest.origin == "default"
+        ):
+            found.inputs.append(change)
+        else:
+            (found.sizes if change.latest.is_size else found.results).append(change)
+    found.results.sort(key=lambda change: -abs(change.relative or 0))
+    return found
+
+
+def _same_table(old: Trail, new: Trail, id: str) -> bool:
+    first, second = old.tables[id]["columns"], new.tables[id]["columns"]
+    return first.keys() == second.keys() and all(
+        len(first[name]) == len(second[name]) and all(map(same, first[name], second[name])) for name in first
+    )

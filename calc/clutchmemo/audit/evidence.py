@@ -1,0 +1,64 @@
+"""Opening a memo's PDF: its trail, its inputs and the text of its pages."""
+
+import io
+import logging
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from clutchmemo.design.files import read_bytes, relative_name
+from clutchmemo.errors import refusal
+from clutchmemo.trail import storage
+from clutchmemo.trail.model import Trail
+
+TRAIL = "trail.json"
+LARGEST = 200_000_000
+
+
+@dataclass(frozen=True)
+class Evidence:
+    file: str
+    trail: Trail
+    trail_text: bytes
+    inputs: dict[str, bytes]
+    reader: Any
+
+    def pages(self) -> list[str]:
+        try:
+            return [page.extract_text() for page in self.reader.pages]
+        except Exception as error:  # pypdf lets through whatever its parsers raise
+            raise refusal(self.file, f"the pages of this PDF are damaged ({error})") from None
+
+    def extract(self, folder: Path) -> list[Path]:
+        """Write the inputs back. Nothing is written if a name leads outside, or a different file is in the way."""
+        try:
+            files = {folder / relative_name(folder, name): content for name, content in self.inputs.items()}
+        except ValueError as error:
+            raise refusal(self.file, f"an embedded file is not extracted: {error}") from None
+        for path, content in files.items():
+            if path.exists() and (not path.is_file() or path.read_bytes() != content):
+                raise refusal(path, "a different file of this name exists, and is left as it is; choose another folder")
+        for path, content in files.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)
+        return list(files)
+
+
+def open_memo(path: Path) -> Evidence:
+    from pypdf import PdfReader
+
+    content = read_bytes(path, LARGEST)
+    if not content.startswith(b"%PDF"):
+        raise refusal(path, "this is not a PDF, so it is not a clutchmemo memo")
+    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+    try:
+        if b"%%EOF" not in content[-1024:]:
+            raise ValueError("its end is missing")
+        reader = PdfReader(io.BytesIO(content))
+        attached = {name: versions[-1] for name, versions in reader.attachments.items()}
+    except Exception as error:  # pypdf lets through whatever its parsers raise
+        raise refusal(path, f"this PDF is truncated or damaged ({error})") from None
+    if TRAIL not in attached:
+        raise refusal(path, "this PDF carries no trail, so it is not a clutchmemo memo, or it was printed anew")
+    text = attached.pop(TRAIL)
+    return Evidence(str(path), storage.loads(text, str(path)), text, attached, reader)

@@ -1,0 +1,108 @@
+"""The commands of a reviewer."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from clutchmemo.cli.options import DesignArgument, JsonOption, OutputOption, SourceArgument
+from clutchmemo.cli.wording import plain_spaces, verdict
+from clutchmemo.errors import refusal
+
+app = typer.Typer()
+
+
+@app.command()
+def explain(
+    design: SourceArgument,
+    id: Annotated[str, typer.Argument(help="An id, or the number of an equation.")],
+    depth: Annotated[int | None, typer.Option(min=0, help="How many levels to unfold.")] = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Show where a number comes from, down to the inputs, and which inputs move it most."""
+    from clutchmemo.api import review
+    from clutchmemo.cli import explanation
+
+    trail = review.open_trail(design)
+    if as_json:
+        print(json.dumps(explanation.as_data(trail, id, depth), ensure_ascii=False, indent=1))
+    else:
+        explanation.print_explanation(trail, id, depth)
+
+
+@app.command()
+def diff(old: SourceArgument, new: SourceArgument) -> None:
+    """Show what changed from OLD to NEW, most important first. Exit status 1 when they differ."""
+    from clutchmemo.api import review
+    from clutchmemo.audit.difference import difference
+    from clutchmemo.cli.findings import print_difference
+
+    before, after = review.open_trail(old), review.open_trail(new)
+    changes = difference(before, after)
+    print_difference(changes, after)
+    raise typer.Exit(1 if changes else 0)
+
+
+@app.command()
+def verify(
+    memo: Annotated[Path, typer.Argument(help="A memo's PDF.", readable=False)],
+    extract: Annotated[Path | None, typer.Option(metavar="DIR", help="Write the embedded inputs there.")] = None,
+) -> None:
+    """Check that a memo's pages, trail and inputs agree. Exit status 1 when they do not."""
+    from clutchmemo.api import review
+    from clutchmemo.cli.findings import print_verification
+
+    result = review.verify(memo, extract)
+    print_verification(result)
+    raise typer.Exit(0 if result.agrees else 1)
+
+
+@app.command()
+def compare(
+    design: SourceArgument,
+    claimed: Annotated[
+        Path | None, typer.Argument(help="A table with the columns id and value.", readable=False)
+    ] = None,
+    blank: Annotated[
+        bool, typer.Option("--blank", help="Write the table to fill in, to CLAIMED or the terminal.")
+    ] = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Mark a hand calculation, blaming each slip once. Exit status 1 when a claim is wrong."""
+    from clutchmemo.api import review
+    from clutchmemo.cli.findings import marks_as_data, print_marks
+
+    if blank:
+        sheet = review.blank_claims(design, claimed)
+        print(f"{claimed}\n" if claimed else sheet, end="")
+        return
+    if claimed is None:
+        raise refusal("compare", "name the table of claimed values, or ask for an empty one with --blank")
+    trail, marks = review.mark(design, claimed)
+    if as_json:
+        print(json.dumps(marks_as_data(marks), ensure_ascii=False, indent=1))
+    else:
+        print_marks(marks, trail)
+    raise typer.Exit(1 if any(mark.verdict == "wrong" for mark in marks) else 0)
+
+
+@app.command()
+def watch(design: DesignArgument, output: OutputOption = Path("reports")) -> None:
+    """Rebuild a memo on each save, the HTML first, and print what changed. Stop it with Ctrl+C."""
+    from clutchmemo.api import watching
+    from clutchmemo.cli.findings import print_difference
+
+    try:
+        for event in watching.watch(design, output):
+            if event.error:
+                print(event.error, file=sys.stderr, flush=True)
+                continue
+            if event.trail and event.changes is not None:
+                print_difference(event.changes, event.trail)
+            checks = list(event.trail.checks.values()) if event.trail else []
+            state = verdict(sum(not check.passed for check in checks), len(checks)) if event.trail else "ready"
+            print(plain_spaces(f"{event.file}: {state}"), flush=True)
+    except KeyboardInterrupt:
+        return

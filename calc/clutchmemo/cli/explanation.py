@@ -1,0 +1,74 @@
+"""A derivation, as text or as data."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from clutchmemo.audit.derivation import Branch, derivation, find_id, sensitivities
+from clutchmemo.cli.wording import plain_spaces, print_columns
+from clutchmemo.notation.equation import equation
+from clutchmemo.notation.formula import plain
+from clutchmemo.notation.style import Notation
+from clutchmemo.trail.expression import Op
+from clutchmemo.trail.model import Trail, Value
+from clutchmemo.trail.units import coherent
+
+_MOST_SHOWN = 10
+
+
+def _origin(value: Value) -> str:
+    if value.origin == "equation":
+        words = f"equation ({value.equation})"
+    elif isinstance(value.expression, Op) and value.origin == "procedure":
+        words = f"numerical step ({value.equation}), {value.expression.procedure}"
+    else:
+        words = ", ".join(filter(None, ({"procedure": "chosen"}.get(value.origin, value.origin), value.source)))
+    return words + (", built" if value.built else "")
+
+
+def _formula(value: Value, trail: Trail, notation: Notation) -> str:
+    return "" if value.expression is None else " = ".join(map(plain, equation(value, trail, notation).sides))
+
+
+def print_explanation(trail: Trail, typed: str, depth: int | None) -> None:
+    id, notation = find_id(trail, typed), Notation.for_terminal(trail)
+
+    def lines(branch: Branch, own: str, stem: str) -> Iterator[str]:
+        value = trail.values[branch.id]
+        cut = {"above": " (see above)", "depth": " …", "": ""}[branch.cut]
+        yield f"{own}{value.id} = {notation.value(value)}  [{_origin(value)}]{cut}"
+        if branch.cut != "above" and value.expression is not None and (value.uses or not own):
+            replaced = "in place of " if value.origin == "given" else ""
+            yield f"{stem}{'│' if branch.branches else ' '}  {replaced}{_formula(value, trail, notation)}"
+        for below in branch.branches:
+            is_last = below is branch.branches[-1]
+            yield from lines(below, stem + ("└─ " if is_last else "├─ "), stem + ("   " if is_last else "│  "))
+
+    for line in lines(derivation(trail, id, depth), "", ""):
+        print(plain_spaces(line))
+    if slopes := sensitivities(trail, id):
+        print("\nPer cent of change for +1 % of each, with the hardware as built")
+        shown = list(slopes.items())[:_MOST_SHOWN]
+        print_columns((f"{slope:+.3g}", each, "built" if trail.values[each].built else "") for each, slope in shown)
+    elif trail.values[id].built:
+        print("\nThis is built hardware, so it holds when an input varies. 'calc --set' sizes it anew.")
+
+
+def as_data(trail: Trail, typed: str, depth: int | None) -> dict[str, Any]:
+    id, notation = find_id(trail, typed), Notation.for_terminal(trail)
+
+    def node(branch: Branch) -> dict[str, Any]:
+        value = trail.values[branch.id]
+        return {
+            "id": value.id,
+            "value": value.value,
+            "unit": coherent(value.display_unit),
+            "origin": value.origin,
+            "source": value.source,
+            "equation": value.equation,
+            "formula": plain_spaces(_formula(value, trail, notation)),
+            "built": value.built,
+            "cut": branch.cut or None,
+            "uses": [node(below) for below in branch.branches],
+        }
+
+    return node(derivation(trail, id, depth)) | {"sensitivities": sensitivities(trail, id)}

@@ -1,0 +1,160 @@
+"""The calculation as a workbook whose formulas are live."""
+
+import io
+from datetime import UTC, datetime
+from typing import Any
+
+import xlsxwriter
+
+from clutchmemo.memo.cell_formulas import CellFormulas, cell_name
+from clutchmemo.notation.display_units import unit_text
+from clutchmemo.notation.formula import RELATIONS
+from clutchmemo.notation.language import text
+from clutchmemo.notation.style import Notation, sentence_case
+from clutchmemo.trail.evaluation import evaluate
+from clutchmemo.trail.model import Trail, Value
+from clutchmemo.trail.units import coherent, from_si, unit
+
+_VALUE_COLUMNS = (
+    (text("Id"), 34), (text("Quantity"), 50), (text("Symbol"), 9), (text("Value"), 14), (text("Unit"), 13),
+    (text("Value in SI"), 14), (text("SI unit"), 11), (text("Equation"), 9), (text("Origin"), 32),
+)  # fmt: skip
+_CHECK_COLUMNS = (
+    (text("Id"), 34), (text("Check"), 44), (text("Value"), 13), ("", 3), (text("Limit"), 13), (text("Unit"), 12),
+    (text("Utilisation"), 12), (text("Result"), 14),
+)  # fmt: skip
+_FIRST_ROW = 3
+
+
+def workbook(trail: Trail) -> bytes:
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(
+        content, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    ) as book:
+        book.set_properties({"title": trail.document.get("title", ""), "created": datetime(2000, 1, 1, tzinfo=UTC)})
+        _Workbook(book, trail).write()
+    return content.getvalue()
+
+
+def _shown(si: str, name: str) -> str:
+    """The formula for an SI cell's value in another unit."""
+    factor, offset = unit(name).factor, unit(name).offset
+    return (f"({si}-{offset:.15g})" if offset else si) + (f"/{factor:.15g}" if factor != 1 else "")
+
+
+class _Workbook:
+    def __init__(self, book: Any, trail: Trail) -> None:
+        self.book, self.trail, self.notation = book, trail, Notation.of(trail)
+        self.say = self.notation.translate
+        self.formulas = CellFormulas(self.say(text("Tables")))
+        self.heading = book.add_format({"bold": True, "font_color": "white", "bg_color": "#1f4e79"})
+        self.editable = book.add_format({"bg_color": "#fff6d5", "font_color": "#1f3fbf"})
+        self.fixed = book.add_format({"bg_color": "#e2e6ea"})
+
+    def write(self) -> None:
+        values = self.trail.values.values()
+        inputs = [value for value in values if value.origin in ("given", "default")]
+        self._values(
+            text("Inputs"), text("Change a yellow cell, and the results follow. Grey cells are fixed values."), inputs
+        )
+        results = [value for value in values if value.origin not in ("given", "default")]
+        self._values(
+            text("Calculation"),
+            text("Built hardware and numerical steps are fixed values: only a new calculation changes them."),
+            results,
+        )
+        self._checks()
+        if self.formulas.columns:
+            tables = self.book.add_worksheet(self.formulas.sheet)
+            for index, column in enumerate(self.formulas.columns):
+                tables.write_string(0, index, unit_text(coherent(column.unit)), self.heading)
+                tables.write_column(1, index, column.value.tolist())
+
+    def _sheet(self, name: str, note: str, columns: tuple[tuple[str, int], ...]) -> Any:
+        sheet = self.book.add_worksheet(self.say(name))
+        sheet.write_string(
+            0,
+            0,
+            self.trail.document.get("title") or next(iter(self.trail.files)),
+            self.book.add_format({"bold": True, "font_size": 14}),
+        )
+        sheet.write_string(1, 0, self.say(note))
+        for index, (heading, width) in enumerate(columns):
+            sheet.write_string(_FIRST_ROW - 1, index, self.say(heading), self.heading)
+            sheet.set_column(index, index, width)
+        sheet.freeze_panes(_FIRST_ROW, 1)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        return sheet
+
+    def _values(self, name: str, note: str, values: list[Value]) -> None:
+        sheet = self._sheet(name, note, _VALUE_COLUMNS)
+        for row, value in enumerate(values, start=_FIRST_ROW):
+            shown_in = self.notation.unit(value.display_unit)
+            texts = {
+                0: value.id,
+                1: sentence_case(self.say(value.label)),
+                2: value.symbol,
+                7: value.equation,
+                8: self.say(_origin(value)),
+            }
+            if not value.is_number:
+                sheet.write_string(row, 3, self.notation.value(value), self.fixed)
+            else:
+                texts |= {4: self.notation.unit_text(shown_in), 6: unit_text(coherent(shown_in))}
+                self._number(sheet, row, value, shown_in)
+            for column, words in texts.items():
+                if words:
+                    sheet.write_string(row, column, words)
+
+    def _number(self, sheet: Any, row: int, value: Value, shown_in: str) -> None:
+        name, number = cell_name(value.id), from_si(value.value, shown_in)
+        self.book.define_name(name, f"='{sheet.name}'!$D${row + 1}")
+        self.book.define_name(f"{name}_SI", f"='{sheet.name}'!$F${row + 1}")
+        if value.follows and value.origin == "equation":
+            assert value.expression is not None
+            sheet.write_formula(row, 5, "=" + self.formulas.of(value.expression), None, value.value)
+            sheet.write_formula(row, 3, "=" + _shown(f"{name}_SI", shown_in), None, number)
+            return
+        is_input = value.origin in ("given", "default") and not value.built
+        sheet.write_number(row, 3, float(f"{number:.15g}"), self.editable if is_input else self.fixed)
+        scale = unit(shown_in)
+        to_si = (f"*{scale.factor:.15g}" if scale.factor != 1 else "") + (
+            f"+{scale.offset:.15g}" if scale.offset else ""
+        )
+        sheet.write_formula(row, 5, f"={name}{to_si}", None, value.value)
+
+    def _checks(self) -> None:
+        sheet = self._sheet(
+            text("Checks"), text("Utilisation is demand over capacity; up to 100 % passes."), _CHECK_COLUMNS
+        )
+        passes, fails = self.say(text("passes")), self.say(text("fails"))
+        percent = self.book.add_format({"num_format": "0.0%"})
+        for row, check in enumerate(self.trail.checks.values(), start=_FIRST_ROW):
+            shown_in = self.notation.unit(check.display_unit)
+            texts = {
+                0: check.id,
+                1: sentence_case(self.say(check.label)),
+                3: RELATIONS[check.condition.name],
+                5: self.notation.unit_text(shown_in),
+            }
+            for column, words in texts.items():
+                sheet.write_string(row, column, words)
+            for column, side in zip((2, 4), check.condition.args, strict=True):
+                number = float(from_si(evaluate(side, self.trail.numbers()), shown_in))
+                sheet.write_formula(row, column, "=" + _shown(f"({self.formulas.of(side)})", shown_in), None, number)
+            demand, capacity = (self.formulas.of(side) for side in check.demand_and_capacity)
+            utilisation = "" if check.utilisation is None else check.utilisation
+            sheet.write_formula(row, 6, f'=IF({capacity}>0,({demand})/({capacity}),"")', percent, utilisation)
+            verdict = f'=IF({self.formulas.of(check.condition)},"{passes}","{fails}")'
+            sheet.write_formula(row, 7, verdict, None, passes if check.passed else fails)
+        red = self.book.add_format({"font_color": "#a4262c", "bold": True})
+        rule = {"type": "cell", "criteria": "==", "value": f'"{fails}"', "format": red}
+        sheet.conditional_format(_FIRST_ROW, 7, _FIRST_ROW + len(self.trail.checks), 7, rule)
+
+
+def _origin(value: Value) -> str:
+    if value.built:
+        return text("fixed value: built hardware")
+    names = {"procedure": text("fixed value: numerical step"), "table": text("fixed value: from a table")}
+    return (names | {"given": text("given"), "default": text("default")}).get(value.origin, text("formula"))

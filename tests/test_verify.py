@@ -1,0 +1,101 @@
+import json
+
+import pytest
+from pypdf import PdfReader, PdfWriter
+
+from clutchmemo import InputError
+from clutchmemo.api.review import verify
+from clutchmemo.audit.evidence import open_memo
+from support import VAN, command
+
+
+def forged(path, pages, evidence, change=None):
+    """A PDF with the pages of one memo and the attachments of another, after `change` has edited them."""
+    files = {name: versions[0] for name, versions in PdfReader(evidence).attachments.items()}
+    trail = json.loads(files["trail.json"])
+    if change:
+        change(trail, files)
+    writer = PdfWriter()
+    writer.append(pages)
+    for name, content in (files | {"trail.json": json.dumps(trail).encode()}).items():
+        writer.add_attachment(name, content)
+    writer.write(path)
+    return path
+
+
+@pytest.fixture
+def memo(built):
+    return built("van") / "memo.pdf"
+
+
+def test_a_memo_is_pdf_a_3b_agrees_with_itself_and_gives_its_inputs_back(memo, tmp_path):
+    metadata = PdfReader(memo).xmp_metadata
+    assert (metadata.pdfaid_part, metadata.pdfaid_conformance) == ("3", "B")
+    run = command("verify", memo, "--extract", tmp_path)
+    assert run.returncode == 0, run.stdout
+    assert (tmp_path / "van.yaml").read_bytes() == VAN.read_bytes()
+
+
+def test_an_altered_trail_is_named_by_every_test(memo, tmp_path):
+    def change(trail, _):
+        trail["values"]["springs.stress"]["value"] *= 0.9
+
+    findings = verify(forged(tmp_path / "a.pdf", memo, memo, change)).findings
+    for name in ("stored expressions", "results on the pages", "recalculation"):
+        assert findings[name][0].startswith("springs.stress"), name
+
+
+def test_the_pages_of_another_design_are_noticed(memo, built, tmp_path):
+    run = command("verify", forged(tmp_path / "a.pdf", memo, built("van-worn-out") / "memo.pdf"))
+    assert run.returncode == 1
+    assert "wear.safety_factor: equation (10.4) shows 1.172" in run.stdout
+    assert "its verdict is not the trail's" in run.stdout
+
+
+def test_altered_inputs_are_noticed(memo, tmp_path):
+    def change(_, files):
+        files["van.yaml"] = files["van.yaml"].replace(b"0.28", b"0.30")
+
+    result = verify(forged(tmp_path / "a.pdf", memo, memo, change))
+    assert result.findings["embedded inputs"]
+    assert any(finding.startswith("lining.friction") for finding in result.findings["recalculation"])
+
+
+def test_another_version_may_calculate_differently(memo, tmp_path):
+    def change(trail, _):
+        trail["version"] = "0.0.1"
+        trail["values"]["lining.thickness"]["value"] = 0.004
+
+    result = verify(forged(tmp_path / "a.pdf", memo, memo, change))
+    assert result.agrees
+    assert result.excused[0].startswith("lining.thickness")
+
+
+def test_truncated_and_foreign_files_get_status_2(memo, tmp_path):
+    (tmp_path / "cut.pdf").write_bytes(memo.read_bytes()[:50_000])
+    (tmp_path / "text.pdf").write_text("hello")
+    (tmp_path / "cut.json").write_bytes((memo.parent / "trail.json").read_bytes()[:5000])
+    writer = PdfWriter()
+    writer.add_blank_page(100, 100)
+    writer.write(tmp_path / "foreign.pdf")
+    for arguments, cause in [
+        (("verify", "cut.pdf"), "truncated"),
+        (("verify", "text.pdf"), "not a PDF"),
+        (("verify", "foreign.pdf"), "no trail"),
+        (("explain", "cut.json", "3.1"), "damaged"),
+    ]:
+        run = command(*arguments, cwd=tmp_path)
+        assert run.returncode == 2
+        assert run.stderr.startswith(arguments[1])
+        assert cause in run.stderr
+
+
+def test_extraction_stays_in_its_folder_and_overwrites_nothing(memo, tmp_path):
+    (tmp_path / "van.yaml").write_text("mine")
+    with pytest.raises(InputError, match="left as it is"):
+        open_memo(memo).extract(tmp_path)
+    stray = forged(tmp_path / "a.pdf", memo, memo, lambda _, files: files.update({"../stray": b""}))
+    with pytest.raises(InputError, match="outside"):
+        open_memo(stray).extract(tmp_path / "inner")
+    assert (tmp_path / "van.yaml").read_text() == "mine"
+    assert not (tmp_path / "stray").exists()

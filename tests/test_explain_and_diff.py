@@ -55,7 +55,7 @@ def test_a_diff_puts_the_flipped_check_first_and_exits_1(built):
 
 
 def test_inputs_sizes_and_results_are_told_apart():
-    changes = difference(calculate(VAN), calculate(VAN, {"engine.max_torque": "150 N*m"}))
+    changes = difference(calculate(VAN), calculate(VAN, {"engine.max_torque": "140 N*m"}))
     assert [change.latest.id for change in changes.inputs] == ["engine.max_torque"]
     assert {"lining.outer_diameter", "shaft.spline"} <= {change.latest.id for change in changes.sizes}
     moves = [abs(change.relative or 0) for change in changes.results]

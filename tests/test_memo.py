@@ -49,7 +49,7 @@ def test_the_prose_follows_the_result():
     assert "not satisfied" not in given
 
 
-@pytest.mark.parametrize("name", ["van", "van-worn-out"])
+@pytest.mark.parametrize("name", ["van", "van-worn-out", "alfa"])
 def test_nothing_crosses_the_margins_and_only_our_fonts_are_used(built, name):
     with pdfplumber.open(built(name) / "memo.pdf") as pdf:
         for sheet in (sheet for sheet in pdf.pages if sheet.width < sheet.height):

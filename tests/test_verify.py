@@ -99,3 +99,8 @@ def test_extraction_stays_in_its_folder_and_overwrites_nothing(memo, tmp_path):
         open_memo(stray).extract(tmp_path / "inner")
     assert (tmp_path / "van.yaml").read_text() == "mine"
     assert not (tmp_path / "stray").exists()
+
+
+def test_a_memo_with_a_named_table_and_numerical_steps_is_consistent(built):
+    result = verify(built("alfa") / "memo.pdf")
+    assert result.agrees, result.findings

@@ -113,14 +113,10 @@ def _remark_on_inputs(sheet: Sheet) -> None:
             if entry.origin != "given" or not entry.is_number:
                 continue
             if usual := sheet.usual_range(declared):
-                outside = sheet.holds(value < usual[0]) or sheet.holds(value > usual[1])
-                sheet.advise(
-                    id, outside, "the {label}, {value}, is outside its usual range of {low} to {high}.", value=value,
-                    low=usual[0], high=usual[1],
-                )
+                sheet.advise_outside(value, *usual)
             elif declared.wide_range and entry.value:
                 low, high = (quantity(end, declared.unit) for end in declared.wide_range)
-                outside = sheet.holds(abs(value) < low) or sheet.holds(abs(value) > high)
+                outside = sheet.holds(value < low) or sheet.holds(value > high)
                 sheet.advise(
                     id, outside, "the {label}, {value}, is unusual; check the number and its unit.", value=value
                 )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from functools import reduce
 from pathlib import PurePath
 from typing import Any, NoReturn, Self
 
@@ -105,10 +106,21 @@ class Sheet(Recorder):
         """For each candidate, the highest utilisation among the checks that `steps` makes with it."""
         twin = self.trying(candidates)
         steps(twin)
-        worst = np.zeros(np.broadcast(*candidates.values()).shape)
-        for check in twin.trail.checks.values():
-            worst = np.maximum(worst, check.judge(twin.numbers)[1])
-        return worst
+        return np.maximum(np.zeros(np.broadcast(*candidates.values()).shape), twin.highest_utilisation())
+
+    def highest_utilisation(self) -> Any:
+        return reduce(np.maximum, (check.judge(self.numbers)[1] for check in self.trail.checks.values()), 0)
+
+    def advise_outside(self, value: Expr, low: Const, high: Const) -> None:
+        if isinstance(value, Ref) and (self.holds(value < low) or self.holds(value > high)):
+            self.advise(
+                value.id,
+                True,
+                "the {label}, {value}, is outside its usual range of {low} to {high}.",
+                value=value,
+                low=low,
+                high=high,
+            )
 
     def usual_range(self, declared: Input) -> tuple[Const, Const] | None:
         usual = self._resolve(declared.usual)[0]

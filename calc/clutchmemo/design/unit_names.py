@@ -62,6 +62,9 @@ def read_unit(typed: str, expected: str) -> tuple[str, Unit]:
         for pattern, name in _SPECIAL[kind].items():
             if re.fullmatch(pattern, typed.replace(" ", "").casefold()):
                 return (name, unit(name)) if name != "60*rpm" else ("", Unit(2 * math.pi, unit("rpm").dimension))
+    if kind == "N*m/rad" and (torque := re.fullmatch(r"(.+?) ?/ ?(°|deg|rad)", typed)):
+        factor = read_unit(torque[1], "N*m")[1].factor / read_unit(torque[2], "deg")[1].factor
+        return "", Unit(factor, unit("N*m").dimension)
     if not typed:
         raise ValueError("it has no unit")
     if kind == "rad/s" and re.fullmatch(rf"hz|1?{_SECOND}", typed.replace(" ", "").casefold()):

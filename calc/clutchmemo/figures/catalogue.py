@@ -1,11 +1,16 @@
 """Every figure that a trail has the data for."""
 
-from clutchmemo.figures import friction, vehicle
+from clutchmemo.figures import conical_springs, friction, vehicle
+from clutchmemo.figures.drawing_svg import svg
 from clutchmemo.figures.plotting import draw
 from clutchmemo.trail.model import Trail
+
+_CHARTS = (friction.charts, vehicle.charts, conical_springs.charts)
+_SKETCHES = (conical_springs.sketches,)
 
 
 def figures(trail: Trail) -> dict[str, str]:
     """SVG by name."""
-    plots = {name: chart.plot() for module in (friction, vehicle) for name, chart in module.charts(trail)}
-    return {name: draw(plot) for name, plot in plots.items() if plot}
+    plots = {name: chart.plot() for charts in _CHARTS for name, chart in charts(trail)}
+    sketches = {name: svg(sketch) for source in _SKETCHES for name, sketch in source(trail)}
+    return {name: draw(plot) for name, plot in plots.items() if plot} | sketches

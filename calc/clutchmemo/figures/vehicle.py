@@ -51,3 +51,36 @@ def charts(trail: Trail) -> Iterator[tuple[str, Chart]]:
             .level("the clutch slips", 1.0)
         ),
     )
+    load = (
+        Chart(trail, "Engine speed", "rpm", from_zero=False)
+        .axis("Torque", "N*m")
+        .line("load", "launch_load", "speed", "load", "dashed")
+    )
+    if "engine" in trail.series:
+        load.line("engine", "launch_load", "speed", "engine")
+    else:
+        load.level("maximum torque", "engine.max_torque")
+    yield "launch_load", load.point("this start", "launch.speed", "launch.load_torque")
+    yield (
+        "launch_heat",
+        (
+            Chart(trail, "Gradient", "deg")
+            .axis("Slip work", "kJ")
+            .line("slip work", "launch_work", "gradient", "work")
+            .point("this start", "launch.gradient", "launch.slip_work")
+            .axis("Temperature", "degC")
+            .line("temperature of the plate", "launch_temperature", "gradient", "temperature")
+            .point("this start", "launch.gradient", "launch.temperature")
+            .level("allowed", "launch.allowed_temperature")
+        ),
+    )
+    yield (
+        "damper",
+        (
+            Chart(trail, "Wind-up", "deg")
+            .axis("Torque", "N*m")
+            .line("loading", "damper", "angle", "loading")
+            .line("unloading", "damper", "angle", "unloading", "dashed")
+            .level("maximum engine torque", "engine.max_torque")
+        ),
+    )

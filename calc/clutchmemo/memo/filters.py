@@ -17,7 +17,14 @@ def translated(context: Context, message: str) -> str:
 
 @pass_context
 def is_picked(context: Context, id: str) -> bool:
-    return bool(context["origin"](id) == "table")
+    return bool(context["note"](id) in ("nearest", "larger", "smaller", "none"))
+
+
+@pass_context
+def picks_first(context: Context, ids: Iterable[str]) -> list[str]:
+    """Those of the ids that were picked or given, in that order."""
+    found = [id for id in ids if is_picked(context, id) or context["given"](id)]
+    return sorted(found, key=lambda id: not is_picked(context, id)) or [""]
 
 
 def alphabetical(values: Iterable[Value]) -> list[Value]:
@@ -43,6 +50,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "sentence": sentence_case,
     "translated": translated,
     "alphabetical": alphabetical,
+    "picks_first": picks_first,
     "grouped": grouped,
     "transposed": lambda columns: zip(*columns, strict=True),
 }

@@ -1,7 +1,21 @@
 """The dry single- or twin-disc clutch of a road vehicle."""
 
 from clutchmemo.chapters.chapter import Kind
-from clutchmemo.chapters.vehicle import actuation, clamp, engine, heat, lining, shaft, springs, torque, vehicle, wear
+from clutchmemo.chapters.vehicle import (
+    actuation,
+    clamp,
+    damper,
+    diaphragm,
+    engine,
+    heat,
+    launch,
+    lining,
+    shaft,
+    springs,
+    torque,
+    vehicle,
+    wear,
+)
 
 KIND = Kind(
     "vehicle",
@@ -12,8 +26,11 @@ KIND = Kind(
         lining.CHAPTER,
         clamp.CHAPTER,
         springs.CHAPTER,
+        diaphragm.CHAPTER,
         heat.CHAPTER,
+        launch.CHAPTER,
         shaft.CHAPTER,
+        damper.CHAPTER,
         actuation.CHAPTER,
         wear.CHAPTER,
     ),

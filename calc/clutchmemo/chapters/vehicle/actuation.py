@@ -6,7 +6,7 @@ import numpy as np
 
 from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.chapters.common.standard_sizes import passes
-from clutchmemo.chapters.vehicle import pressure_source
+from clutchmemo.chapters.vehicle.pressure_source import pressure_source, states_of_wear
 from clutchmemo.design.declarations import By, Input
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.trail.expression import PI, Const, Expr, known, quantity
@@ -57,15 +57,46 @@ _NEARLY_AS_GOOD = 1.02
 
 
 def actuation(sheet: Sheet) -> None:
-    if not known(load := pressure_source.release_load(sheet)):
+    if not known(load := _release_load(sheet)):
         sheet.let("actuation.bearing_force", "F_b", load, "N", "force on the release bearing")
         return
+    _fingers_as_levers(sheet)
     _pick_ratios(sheet)
-    linkage(sheet)
+    _linkage(sheet)
     _pedal_curves(sheet)
 
 
-def open_sizes(sheet: Sheet) -> dict[Input, Any]:
+def _release_load(sheet: Sheet) -> Expr:
+    return pressure_source(sheet).bearing_force(Const(1.0))
+
+
+def _fingers_as_levers(sheet: Sheet) -> None:
+    if sheet.asks("diaphragm"):
+        ratio = sheet.derive(LEVER_RATIO, sheet["diaphragm.lever_ratio"])
+        sheet.advise(
+            LEVER_RATIO.id, sheet.is_given(LEVER_RATIO),
+            "the given lever ratio is not used: the diaphragm has its own, {ratio}.", ratio=ratio,
+        )
+
+
+def best_utilisation(sheet: Sheet) -> Any:
+    """What the best of the open ratios could make of both pedal checks, for each candidate on a scratch sheet.
+
+    Travel grows with the ratio as force falls, so between the extreme ratios they balance at their geometric mean.
+    """
+    _fingers_as_levers(sheet)
+    extremes = []
+    for end in (0, -1):
+        trial = sheet.trying(
+            {each: sizes[-1 - end if each is MASTER_BORE else end] for each, sizes in _open_sizes(sheet).items()}
+        )
+        _linkage(trial)
+        extremes.append([check.judge(trial.numbers)[1] for check in trial.trail.checks.values()])
+    (shortest, heaviest), (_, lightest) = extremes
+    return np.maximum(np.sqrt(abs(shortest * heaviest)), np.maximum(shortest, lightest))
+
+
+def _open_sizes(sheet: Sheet) -> dict[Input, Any]:
     """The ratios and bores that are still to be picked, with their candidates."""
     cylinders = (SLAVE_BORE, MASTER_BORE) if sheet.choice(TYPE) == "hydraulic" else ()
     parts = (LEVER_RATIO, FORK_RATIO, PEDAL_RATIO, *cylinders)
@@ -74,17 +105,17 @@ def open_sizes(sheet: Sheet) -> dict[Input, Any]:
 
 def _pick_ratios(sheet: Sheet) -> None:
     """The sizes that best balance travel against force; of nearly equal sets, the most ordinary one."""
-    sizes = open_sizes(sheet)
+    sizes = _open_sizes(sheet)
     if not sizes:
         return
     grid = dict(zip(sizes, (axis.ravel() for axis in np.meshgrid(*sizes.values())), strict=True))
-    utilisation = sheet.worst_utilisation(grid, linkage)
+    utilisation = sheet.worst_utilisation(grid, _linkage)
     good = utilisation <= utilisation.min() * _NEARLY_AS_GOOD
     if passes(utilisation.min()):
         good &= passes(utilisation)
     oddness = sum(((grid[each] - np.median(sizes[each])) / np.ptp(sizes[each])) ** 2 for each in sizes)
     best = int(np.argmin(np.where(good, oddness, np.inf)))
-    basis = pressure_source.release_load(sheet), sheet["clamp.lift"], *sheet.inputs(ALLOWED_TRAVEL, ALLOWED_FORCE)
+    basis = _release_load(sheet), sheet["clamp.lift"], *sheet.inputs(ALLOWED_TRAVEL, ALLOWED_FORCE)
     for each, values in grid.items():
         sheet.pick(each, values[best], "usual", *basis, note="nearest" if passes(utilisation[best]) else "none")
 
@@ -93,7 +124,7 @@ def _built(sheet: Sheet, declared: Input) -> Expr:
     return sheet[declared.id] if declared.id in sheet.numbers else sheet.pick(declared, None, "")
 
 
-def linkage(sheet: Sheet) -> None:
+def _linkage(sheet: Sheet) -> None:
     levers, fork, pedal = (_built(sheet, each) for each in (LEVER_RATIO, FORK_RATIO, PEDAL_RATIO))
     free = sheet.input(FREE_TRAVEL)
 
@@ -101,7 +132,7 @@ def linkage(sheet: Sheet) -> None:
         "actuation.bearing_travel", "s_b", free + sheet["clamp.lift"] * levers, "mm", "travel of the release bearing"
     )
     force = sheet.let(
-        "actuation.bearing_force", "F_b", pressure_source.bearing_force(sheet, levers), "N",
+        "actuation.bearing_force", "F_b", pressure_source(sheet).bearing_force(levers), "N",
         "force on the release bearing",
     )
     if sheet.choice(TYPE) == "hydraulic":
@@ -137,9 +168,9 @@ def _pedal_curves(sheet: Sheet) -> None:
     """With worn linings, the free travel is taken to have been set again."""
     levers, free, ratio, lift = sheet.use(LEVER_RATIO.id, FREE_TRAVEL.id, "actuation.ratio", "clamp.lift")
     lifted = sheet.span(0 * lift, lift, "mm")
-    for name, wear in pressure_source.states_of_wear(sheet).items():
+    for name, wear in states_of_wear(sheet).items():
         travel = sheet.peek((free + lifted * levers) * ratio)
-        force = sheet.peek(_at_pedal(sheet, pressure_source.plate_force(sheet, lifted - wear) / levers))
+        force = sheet.peek(_at_pedal(sheet, pressure_source(sheet).plate_force(lifted - wear) / levers))
         travel, force = np.append([0, travel[0]], travel), np.append([0, 0], force)
         sheet.series(f"pedal_{name}", travel=(Const(travel, "mm"), "mm"), force=(Const(force, "N"), "N"))
 

@@ -19,7 +19,7 @@ def lift(sheet: Sheet) -> Expr:
 
 
 def clamp(sheet: Sheet) -> None:
-    press(sheet)
+    press(sheet, sheet["diaphragm.force"] if sheet.asks("diaphragm") else None)
     compare_theories(sheet)
     torque, friction = sheet.use("clamp.torque", "lining.friction")
     if not known(sheet[FORCE.id]):

@@ -62,12 +62,8 @@ def springs(sheet: Sheet) -> None:
     _coil(sheet)
     _lengths(sheet)
 
-    force, rate, deflection, lift = sheet.use("springs.force", RATE.id, "springs.deflection", "clamp.lift")
-    sheet.advise(
-        "springs.force", sheet.holds(force < _USUAL_FORCE[0]) or sheet.holds(force > _USUAL_FORCE[1]),
-        "each spring carries {force}; {low} to {high} is usual.", force=force, low=_USUAL_FORCE[0],
-        high=_USUAL_FORCE[1],
-    )
+    rate, deflection, lift = sheet.use(RATE.id, "springs.deflection", "clamp.lift")
+    sheet.advise_outside(sheet["springs.force"], *_USUAL_FORCE)
     travel = sheet.span(0 * lift, 1.15 * (deflection + lift), "mm", points=2)
     sheet.series("spring", deflection=(travel, "mm"), force=(rate * travel, "N"))
 

@@ -1,0 +1,149 @@
+"""A technical drawing as plain geometry, in millimetres of the real part, with y upwards."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Literal
+
+from clutchmemo.notation.style import Notation
+from clutchmemo.trail.model import Trail
+
+Point = tuple[float, float]
+Pen = Literal["outline", "thin", "centre", "hidden"]
+Fill = Literal["", "blank", "solid", "rising", "falling", "crossed"]
+"""`blank` hides what lies behind. The last three are hatchings."""
+LETTERS = 3.2
+"""The height of ordinary lettering, in millimetres on paper."""
+
+
+@dataclass(frozen=True)
+class Outline:
+    points: tuple[Point, ...]
+    closed: bool = False
+    pen: Pen = "outline"
+    fill: Fill = ""
+
+
+@dataclass(frozen=True)
+class Circle:
+    centre: Point
+    radius: float
+    pen: Pen = "outline"
+    fill: Fill = ""
+
+
+@dataclass(frozen=True)
+class Label:
+    """`at` is on the baseline, and `size` is in millimetres on paper."""
+
+    at: Point
+    text: str
+    size: float = LETTERS
+    anchor: Literal["start", "middle", "end"] = "middle"
+    upright: bool = False
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """The distance between two points along one axis. Its line lies at `offset` on the other axis."""
+
+    first: Point
+    second: Point
+    offset: float
+    vertical: bool
+    text: str
+    id: str = ""
+    along: float = 0.5
+    """Where its text stands, from the first point to the second."""
+
+
+Element = Outline | Circle | Label | Dimension
+
+
+@dataclass
+class Drawing:
+    trail: Trail
+    scale: float = 1.0
+    """Millimetres on paper for one of the part."""
+    elements: list[Element] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.notation = Notation.of(self.trail)
+
+    def mm(self, id: str, otherwise: float = 0.0) -> float:
+        return 1000 * float(self.trail[id]) if id in self.trail.values else otherwise
+
+    def paper(self, millimetres: float) -> float:
+        """A length on paper, as a length of the part."""
+        return millimetres / self.scale
+
+    def line(self, *points: Point, pen: Pen = "outline") -> None:
+        self.elements.append(Outline(points, pen=pen))
+
+    def shape(self, points: Iterable[Point], fill: Fill = "", pen: Pen = "outline") -> None:
+        self.elements.append(Outline(tuple(points), True, pen, fill))
+
+    def box(self, left: float, bottom: float, right: float, top: float, fill: Fill = "", pen: Pen = "outline") -> None:
+        self.shape([(left, bottom), (right, bottom), (right, top), (left, top)], fill, pen)
+
+    def revolved(self, points: Iterable[Point], fill: Fill = "") -> None:
+        """A part that is turned about the x axis, in section: the profile and its mirror image."""
+        points = list(points)
+        for sign in (1, -1):
+            self.shape([(x, sign * y) for x, y in points], fill)
+
+    def ring(self, left: float, right: float, inner: float, outer: float, fill: Fill = "") -> None:
+        self.revolved([(left, inner), (right, inner), (right, outer), (left, outer)], fill)
+
+    def circle(self, centre: Point, radius: float, fill: Fill = "", pen: Pen = "outline") -> None:
+        self.elements.append(Circle(centre, radius, pen, fill))
+
+    def label(
+        self, at: Point, text: str, size: float = LETTERS, anchor: Literal["start", "middle", "end"] = "middle"
+    ) -> None:
+        self.elements.append(Label(at, text, size, anchor))
+
+    def arrow(self, tail: Point, tip: Point) -> None:
+        self.line(tail, tip, pen="thin")
+        self.shape(arrowhead(tail, tip, self.paper(2.6)), "solid", "thin")
+
+    def callout(self, target: Point, at: Point, text: str) -> None:
+        """A name at the end of a leader."""
+        side = 1 if at[0] >= target[0] else -1
+        self.line(target, at, pen="thin")
+        self.circle(target, self.paper(0.35), "solid", "thin")
+        self.label((at[0] + side * self.paper(1), at[1] - self.paper(1)), text, anchor="start" if side > 0 else "end")
+
+    def figure(self, id: str, *, with_unit: bool = False) -> str:
+        """A value as a dimension shows it."""
+        shown = self.notation.quantity(self.trail[id], self.trail.values[id].display_unit)
+        return shown if with_unit else shown.partition("\u00a0")[0]
+
+    def dimension(
+        self,
+        id: str,
+        first: Point,
+        second: Point,
+        offset: float,
+        *,
+        vertical: bool = False,
+        prefix: str = "",
+        along: float = 0.5,
+    ) -> None:
+        self.elements.append(Dimension(first, second, offset, vertical, prefix + self.figure(id), id, along))
+
+    def diameter(self, id: str, x: float, offset: float, along: float = 0.5) -> None:
+        """Across the x axis, measured at `x`."""
+        radius = self.mm(id) / 2
+        self.dimension(id, (x, -radius), (x, radius), offset, vertical=True, prefix="Ø", along=along)
+
+
+def polar(centre: Point, radius: float, degrees: float) -> Point:
+    return centre[0] + radius * math.cos(math.radians(degrees)), centre[1] + radius * math.sin(math.radians(degrees))
+
+
+def arrowhead(tail: Point, tip: Point, length: float) -> tuple[Point, ...]:
+    back = math.degrees(math.atan2(tail[1] - tip[1], tail[0] - tip[0]))
+    return tip, polar(tip, length, back + 9), polar(tip, length, back - 9)

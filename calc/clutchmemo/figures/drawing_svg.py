@@ -1,0 +1,126 @@
+"""A drawing as SVG whose text stays text. Hatchings are plain lines, which every renderer draws alike."""
+
+import math
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from xml.sax.saxutils import escape
+
+from clutchmemo.figures.drawing import LETTERS, Circle, Dimension, Drawing, Element, Label, Outline, Point, arrowhead
+
+_PENS = {
+    "outline": 'stroke-width="0.35"',
+    "thin": 'stroke-width="0.16"',
+    "centre": 'stroke-width="0.16" stroke-dasharray="7 1.2 0.6 1.2"',
+    "hidden": 'stroke-width="0.2" stroke-dasharray="2 1"',
+}
+HATCHINGS = {"rising": ((45, 1.8),), "falling": ((135, 1.8),), "crossed": ((45, 1.0), (135, 1.0))}
+"""The angle of each set of lines, and their pitch on paper."""
+LETTER_WIDTH = 0.5
+"""The width of an average letter over its height."""
+
+
+def flattened(drawing: Drawing) -> Iterator[Outline | Circle | Label]:
+    for element in drawing.elements:
+        yield from _dimension_parts(element, drawing) if isinstance(element, Dimension) else [element]
+
+
+def _dimension_parts(dimension: Dimension, drawing: Drawing) -> Iterator[Outline | Label]:
+    def point(along: float, across: float) -> Point:
+        return (across, along) if dimension.vertical else (along, across)
+
+    (start, start_from), (end, end_from) = (point(*each) for each in (dimension.first, dimension.second))
+    offset, head = dimension.offset, drawing.paper(2.6)
+    for along, origin in ((start, start_from), (end, end_from)):
+        beyond = offset + math.copysign(drawing.paper(1.2), offset - origin)
+        yield Outline((point(along, origin), point(along, beyond)), pen="thin")
+    way = math.copysign(1, end - start)
+    is_tight = abs(end - start) < 2.6 * head
+    text_at = start + dimension.along * (end - start)
+    reach = [start, end, text_at, *((start - way * 1.6 * head, end + way * 1.6 * head) if is_tight else ())]
+    yield Outline((point(min(reach), offset), point(max(reach), offset)), pen="thin")
+    for tip, inward in ((start, way), (end, -way)):
+        tail = point(tip + (-inward if is_tight else inward), offset)
+        yield Outline(arrowhead(tail, point(tip, offset), head), True, "thin", "solid")
+    lift = drawing.paper(-0.9 if dimension.vertical else 0.9)
+    yield Label(point(text_at, offset + lift), dimension.text, LETTERS, "middle", dimension.vertical)
+
+
+def label_corners(label: Label, drawing: Drawing) -> tuple[Point, Point]:
+    """The box that a label takes, roughly."""
+    length, height = drawing.paper(label.size * LETTER_WIDTH * len(label.text)), drawing.paper(0.75 * label.size)
+    back = {"start": 0, "middle": length / 2, "end": length}[label.anchor]
+    x, y = label.at
+    return (
+        ((x - height, y - back), (x, y - back + length))
+        if label.upright
+        else ((x - back, y), (x - back + length, y + height))
+    )
+
+
+def _extent(element: Element, drawing: Drawing) -> tuple[Point, ...]:
+    if isinstance(element, Circle):
+        return tuple((element.centre[0] + side, element.centre[1] + side) for side in (-element.radius, element.radius))
+    return (
+        element.points
+        if isinstance(element, Outline)
+        else label_corners(element, drawing)
+        if isinstance(element, Label)
+        else ()
+    )
+
+
+def _hatch_lines(points: list[Point], degrees: float, pitch: float) -> Iterator[tuple[Point, Point]]:
+    c, s = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
+    turned = [(x * c - y * s, x * s + y * c) for x, y in points]
+    heights = [v for _, v in turned]
+    for step in range(math.ceil(min(heights) / pitch), math.floor(max(heights) / pitch) + 1)[:2000]:
+        v = step * pitch
+        cuts = sorted(
+            u0 + (u1 - u0) * (v - v0) / (v1 - v0)
+            for (u0, v0), (u1, v1) in pairwise([*turned, turned[0]])
+            if (v0 <= v) != (v1 <= v)
+        )
+        for start, end in zip(cuts[::2], cuts[1::2], strict=True):
+            yield (start * c + v * s, v * c - start * s), (end * c + v * s, v * c - end * s)
+
+
+def svg(drawing: Drawing, margin: float = 1.5) -> str:
+    """Cropped to what is drawn, and sized for the drawing's scale."""
+    elements, scale = list(flattened(drawing)), drawing.scale
+    xs, ys = zip(*(point for element in elements for point in _extent(element, drawing)), strict=True)
+    width, height = ((max(axis) - min(axis)) * scale + 2 * margin for axis in (xs, ys))
+    left, top = min(xs), max(ys)
+
+    def place(point: Point) -> Point:
+        return (point[0] - left) * scale + margin, (top - point[1]) * scale + margin
+
+    def path(points: Iterable[Point]) -> str:
+        return "M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in points)
+
+    shapes, texts = [], []
+    for element in elements:
+        if isinstance(element, Label):
+            x, y = place(element.at)
+            turn = " rotate(-90)" if element.upright else ""
+            texts.append(
+                f'<text transform="translate({x:.2f} {y:.2f}){turn} scale(0.1)" font-size="{element.size * 10:.0f}" '
+                f'text-anchor="{element.anchor}">{escape(element.text)}</text>'
+            )
+            continue
+        fill = {"": "none", "solid": "#1b1f23"}.get(element.fill, "white")
+        if isinstance(element, Circle):
+            (x, y), radius = place(element.centre), element.radius * scale
+            shapes.append(f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}" fill="{fill}" {_PENS[element.pen]}/>')
+            continue
+        points = list(map(place, element.points))
+        shapes.append(f'<path d="{path(points)}{"Z" * element.closed}" fill="{fill}" {_PENS[element.pen]}/>')
+        if lines := "".join(
+            path(line) for each in HATCHINGS.get(element.fill, ()) for line in _hatch_lines(points, *each)
+        ):
+            shapes.append(f'<path d="{lines}" fill="none" stroke-width="0.12"/>')
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2f}mm" height="{height:.2f}mm" '
+        f'viewBox="0 0 {width:.2f} {height:.2f}">'
+        f'<g stroke="#1b1f23" stroke-linejoin="round">{"".join(shapes)}</g>'
+        f'<g fill="#1b1f23" font-family="Memo Sans,Memo Math">{"".join(texts)}</g></svg>'
+    )

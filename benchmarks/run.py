@@ -86,7 +86,29 @@ def watching(rounds: int) -> Iterator[Row]:
     yield ratio("`watch`, from an edit to fresh HTML / cold build", times, "≤ 0.25×")
 
 
-GROUPS = {"builds": builds, "watch": watching}
+def simulations(rounds: int) -> Iterator[Row]:
+    from clutchmemo import calculate
+    from clutchmemo.chapters.wet import lockup, upshift
+
+    design = ROOT / "designs" / "automatic.yaml"
+    calculate(design)
+
+    def simulated() -> float:
+        """The whole calculation, of which the lock-up and the search for the best overlap are nearly all."""
+        for module in (lockup, upshift):
+            module._results.cache_clear()
+        start = time.perf_counter()
+        calculate(design)
+        return time.perf_counter() - start
+
+    yield ratio(
+        "Simulations of the wet clutch, SciPy loaded / its cold build",
+        side_by_side(simulated, lambda: cold_build(design)[0], rounds),
+        "< 0.1×",
+    )
+
+
+GROUPS = {"builds": builds, "simulations": simulations, "watch": watching}
 
 
 def main() -> None:

@@ -20,8 +20,10 @@ from support import DESIGNS, calculated, page
 def assert_all_read_back(trail):
     sign = Notation.of(trail).decimal_sign
     equations = equations_of(page(trail))
-    worked = [assert_reads_back(text, sign) for _, text, _ in equations]
-    assert sum(worked) >= 0.6 * len(equations)
+    with_numbers = [text for _, text, _ in equations if text.count(" = ") >= 3]
+    assert with_numbers
+    for text in with_numbers:
+        assert assert_reads_back(text, sign), text
     for _, text, runs in equations:
         assert set(numbers_in(" ".join(runs))) >= set(numbers_in(text.split(" = ", 2)[-1])), text
 

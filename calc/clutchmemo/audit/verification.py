@@ -90,4 +90,4 @@ def _rounds_to(true: float, shown: str) -> bool:
         number = leading_number(shown)
     except ValueError:
         return False
-    return abs(number.value - true) <= 0.5001 * min(last_place(true), number.last_place)
+    return abs(number.value - true) <= 0.5001 * last_place(true)

@@ -73,7 +73,7 @@ def _run_chapter(chapter: Chapter, sheet: Sheet) -> list[Problem]:
     if not asking or _has_content(sheet.trail, chapter.name):
         return []
     lacks = lacking(absent for id, absent in sheet.skipped.items() if id not in skipped_before)
-    if not lacks:
+    if not lacks or not sheet.trail.passed:  # a failed check, such as a load that never starts, may leave nothing
         return []
     return [sheet.design.problem(asking[0], f"nothing in this section can be calculated without {', '.join(lacks)}")]
 

@@ -26,7 +26,7 @@ class By:
     """A default, range or source that depends on the value of another id."""
 
     id: str
-    cases: Mapping[str, Any]
+    cases: Mapping[Any, Any]
     otherwise: Any = None
 
 

@@ -8,3 +8,4 @@ TABLE_BYTES = 20_000_000
 VALUE_LETTERS = 100
 SMALLEST, LARGEST = 1e-15, 1e15
 """The magnitudes, in SI, that a number other than zero may have."""
+SIMULATION_STEPS = 1_000_000

@@ -154,12 +154,13 @@ class Sheet(Recorder):
         return expr
 
     def _resolve(self, setting: Any) -> tuple[Any, tuple[str, ...]]:
+        basis: tuple[str, ...] = ()
         while isinstance(setting, By):
             case = self.choice(self.declared[setting.id])
             if case in setting.cases:
-                return setting.cases[case], (setting.id,)
-            setting = setting.otherwise
-        return setting, ()
+                basis += (setting.id,)
+            setting = setting.cases.get(case, setting.otherwise)
+        return setting, basis
 
     def _record_given(self, declared: Input, **details: Any) -> Expr:
         if declared.id in self._assumed:

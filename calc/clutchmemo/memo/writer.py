@@ -104,7 +104,12 @@ class Writer:
         self._due.remove(entry)
         printed = equation(entry, self.trail, self.inline.notation)
         self.inline.introduced.add(entry.id)
-        block = self.blocks.step(entry, prose, self._draw(printed), self._explained(printed.ids))
+        block = self.blocks.step(
+            entry,
+            prose,
+            self._draw(printed),
+            self._explained(printed.ids if len(printed.sides) > 2 or isinstance(entry, Law) else ()),
+        )
         return Markup(block) + self._advice([entry.id, *(id for id in printed.ids if not self.trail.values[id].uses)])
 
     def _explained(self, ids: Iterable[str]) -> list[Value]:

@@ -3,7 +3,7 @@
 import math
 
 DIGITS = 4
-"""Significant digits of a result. Digits before the decimal sign are never rounded away."""
+"""Significant digits of a result. One with five or more before its decimal sign gets five."""
 MOST_DIGITS = 15
 _SHORT = 5
 _PLAIN_EXPONENTS = range(-5, 7)
@@ -14,8 +14,12 @@ THIN_SPACE = "\u202f"
 def _significant(number: float, digits: int) -> int:
     if math.isclose(float(f"{number:.{_SHORT}g}"), number, rel_tol=1e-12):
         return max(digits, _SHORT)  # a short number, such as an input, is printed whole
+    return _least(number, digits)
+
+
+def _least(number: float, digits: int) -> int:
     exponent = math.floor(math.log10(abs(number)))
-    return max(digits, exponent + 1) if exponent in _PLAIN_EXPONENTS else digits
+    return max(digits, min(exponent + 1, _SHORT)) if exponent in _PLAIN_EXPONENTS else digits
 
 
 def rounded(number: float, digits: int = DIGITS) -> float:
@@ -28,7 +32,7 @@ def last_place(number: float, digits: int = DIGITS) -> float:
     if number == 0:
         return 0.0
     exponent = math.floor(math.log10(abs(number)))
-    return float(10.0 ** min(exponent + 1 - digits, 0 if exponent in _PLAIN_EXPONENTS else math.inf))
+    return float(10.0 ** (exponent + 1 - _least(number, digits)))
 
 
 def written(number: float, digits: int = DIGITS, decimal_sign: str = ".") -> str:

@@ -97,7 +97,7 @@ class Recorder:
     def check(self, id: str, condition: Expr, label: str, *, datum: Operand = 0) -> None:
         """A comparison that decides pass or fail. The checked value stands on its left."""
         if isinstance(condition, Absent):
-            self.trail.not_checked[id] = Omission(label, condition.lacks)
+            self.omit(id, condition, label)
             return
         assert isinstance(condition, Op)
         unit = self._unit_of(references(condition)[0])
@@ -107,6 +107,11 @@ class Recorder:
             passed, utilisation = check.judge(self.numbers)
             check.passed = bool(passed)
             check.utilisation = float(utilisation) if np.isfinite(utilisation) and utilisation >= 0 else None
+
+    def omit(self, id: str, result: Expr, label: str) -> None:
+        """List a result that was asked for as not checked, if it lacks inputs."""
+        if isinstance(result, Absent):
+            self.trail.not_checked[id] = Omission(label, result.lacks)
 
     def advise(self, id: str, when: Expr | bool, message: str, *, headline: bool = False, **figures: Expr) -> None:
         """A remark on `id`, made when the condition holds. A second one on the same id takes a suffix."""

@@ -31,7 +31,7 @@ class SpringInputs:
             f"{section}.elastic_modulus", "E", "GPa", "modulus of elasticity", role="data", default=206, source="SI"
         )
         self.poisson = Input(
-            f"{section}.poisson_ratio", "ν", "", "Poisson’s ratio", role="data", default=0.3, below=0.5, source="SI"
+            f"{section}.poisson_ratio", "ν", "", "Poisson ratio", role="data", default=0.3, below=0.5, source="SI"
         )
         self.allowed = Input(
             f"{section}.allowed_stress_om", "σ_OM,a", "MPa", "allowed stress at the point OM", role="limit",

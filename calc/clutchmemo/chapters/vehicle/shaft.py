@@ -11,7 +11,7 @@ from clutchmemo.design import spelling
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.errors import excerpt
-from clutchmemo.trail.expression import Expr, cbrt, known, quantity
+from clutchmemo.trail.expression import Expr, cbrt, first_known, known, quantity
 
 
 def _splines() -> dict[str, dict[str, Any]]:
@@ -83,7 +83,8 @@ def _teeth(sheet: Sheet, row: dict[str, Any], required: Expr) -> None:
 
     length = sheet.adopt(HUB_LENGTH, outer, built=True)
     force = sheet.let(
-        "shaft.flank_force", "F_t", 4 * torque / ((outer + inner) * discs), "N", "force on the flanks of one hub"
+        "shaft.flank_force", "F_t", 4 * torque / first_known((outer + inner) * discs, outer + inner), "N",
+        "force on the flanks of one hub",
     )
     crush = sheet.let(
         "shaft.crush_stress", "σ_s", 2 * force / (teeth * length * (outer - inner)), "MPa",

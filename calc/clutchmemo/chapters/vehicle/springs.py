@@ -8,7 +8,7 @@ from clutchmemo.chapters.common.standard_sizes import choose, passes
 from clutchmemo.chapters.vehicle.wear_allowance import total_wear
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import PI, Expr, known, maximum, quantity, round_up
+from clutchmemo.trail.expression import PI, Expr, first_known, known, maximum, quantity, round_up
 
 COUNT = Input(
     "springs.count", "n", "", "number of springs", form="count", adopt=True, sizes=tuple(range(3, 37, 3)), at_most=200,
@@ -49,8 +49,8 @@ _LEAST_RISE = 0.02
 
 
 def springs(sheet: Sheet) -> None:
-    if not known(sheet["clamp.force"]):
-        sheet.derive(RATE, sheet["clamp.force"])
+    if not known(_total_force(sheet)):
+        sheet.derive(RATE, _total_force(sheet))
         return
     _pick_count(sheet)
     required = _load(sheet)
@@ -68,11 +68,16 @@ def springs(sheet: Sheet) -> None:
     sheet.series("spring", deflection=(travel, "mm"), force=(rate * travel, "N"))
 
 
+def _total_force(sheet: Sheet) -> Expr:
+    """A cone's springs must push it home."""
+    return first_known(sheet["clamp.engaging_force"], sheet["clamp.force"])
+
+
 def _pick_count(sheet: Sheet) -> None:
     """A multiple of three: the fewest that suit the lining's size and carry a usual force, and that pass."""
     outer = sheet["lining.outer_diameter"]
     if sheet.is_given(COUNT) or not known(outer):
-        sheet.pick(COUNT, 9.0, "method", sheet["clamp.force"], origin="procedure")
+        sheet.pick(COUNT, 9.0, "method", _total_force(sheet), origin="procedure")
         return
     low, high = (
         (6, 9)
@@ -90,17 +95,17 @@ def _pick_count(sheet: Sheet) -> None:
 
     wires = sheet.design.given[WIRE_DIAMETER.id].value if sheet.is_given(WIRE_DIAMETER) else WIRE_DIAMETER.si_sizes
     best = sheet.worst_utilisation({COUNT: counts[:, None], WIRE_DIAMETER: wires}, checks).min(axis=1)
-    fewest = sheet.peek(sheet["clamp.force"] / (sheet.input(EFFICIENCY) * _USUAL_FORCE[1]))
+    fewest = sheet.peek(_total_force(sheet) / (sheet.input(EFFICIENCY) * _USUAL_FORCE[1]))
     ideal = min(max(3 * np.ceil(fewest / 3), low), high)
     index = min(range(len(counts)), key=lambda i: (1 if passes(best[i]) else best[i], abs(counts[i] - ideal)))
-    sheet.pick(COUNT, counts[index], "method", sheet["clamp.force"], outer, origin="procedure")
+    sheet.pick(COUNT, counts[index], "method", _total_force(sheet), outer, origin="procedure")
 
 
 def _load(sheet: Sheet) -> Expr:
     """The force on one spring, and the wire that it needs."""
     efficiency, index, allowed = sheet.inputs(EFFICIENCY, INDEX, ALLOWED_STRESS)
     force = sheet.let(
-        "springs.force", "F′", sheet["clamp.force"] / (efficiency * sheet[COUNT.id]), "N",
+        "springs.force", "F′", _total_force(sheet) / (efficiency * sheet[COUNT.id]), "N",
         "force of one spring, engaged",
     )
     rise = _release_rise(sheet, force)
@@ -120,7 +125,7 @@ def _release_rise(sheet: Sheet, force: Expr) -> Expr:
             "the given rise is not used: the given rate sets it, to {rise}.", rise=rise,
         )
         return rise
-    if sheet.asks("wear") and not sheet.is_given(RELEASE_RISE):
+    if sheet.asks("wear") and known(sheet["clamp.safety_factor"]) and not sheet.is_given(RELEASE_RISE):
         holding = lift * (1 - _WORN_MARGIN / sheet["clamp.safety_factor"]) / total_wear(sheet)
         if sheet.holds(holding < quantity(RELEASE_RISE.default, "%")):
             return sheet.derive(RELEASE_RISE, maximum(holding, _LEAST_RISE), built=True)

@@ -1,0 +1,154 @@
+"""One engagement in closed form: standstill, acceleration during the ramp, and acceleration at full torque."""
+
+import numpy as np
+
+from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.design.declarations import Input
+from clutchmemo.design.sheet import Sheet
+from clutchmemo.trail.expression import Const, Expr, known, maximum, minimum, quantity, sqrt, where
+
+CLUTCH_TORQUE = Input("engagement.clutch_torque", "T", "N*m", "torque of the slipping clutch", adopt=True)
+RAMP_TIME = Input(
+    "engagement.ramp_time", "t_r", "s", "time in which the torque builds up", default=0, at_least=0, source="method",
+    typical=(0.005, 60),
+)
+INERTIA = Input("engagement.inertia", "J", "kg*m^2", "inertia of the driven side", role="brief", typical=(1e-4, 1e4))
+LOAD_TORQUE = Input(
+    "engagement.load_torque", "T_L", "N*m", "load torque", role="brief", default=0, at_least=0, source="method"
+)
+DRIVER_INERTIA = Input(
+    "engagement.driver_inertia", "J_1", "kg*m^2", "inertia of the coasting driver", role="brief", typical=(1e-4, 1e4)
+)
+TIME = Input("engagement.time", "t_h", "s", "time of one engagement", role="duty", typical=(0.02, 60))
+
+_NO_TIME = quantity(0, "s")
+
+
+def engagement(sheet: Sheet) -> None:
+    speed = sheet["drive.angular_speed"]
+    if sheet.is_given(TIME) and not sheet.is_given(INERTIA):
+        work = 0.92 * sheet["torque.design"] * speed * sheet.input(TIME) / 2
+        sheet.let("engagement.slip_work", "W", work, "J", "slip work of one engagement")
+        return
+    if not (sheet.is_given(INERTIA) and known(speed)):
+        sheet.refuse("engagement", "an engagement needs drive.speed, and either engagement.inertia or engagement.time")
+    passed_on = sheet["torque.plate_factor"] * sheet["clamp.torque"]
+    torque, load = sheet.adopt(CLUTCH_TORQUE, passed_on), sheet.input(LOAD_TORQUE)
+    sheet.advise(
+        CLUTCH_TORQUE.id, torque > passed_on,
+        "the given torque is more than the pressing force of this design passes on.",
+    )
+    sheet.check(CLUTCH_TORQUE.id, torque > load, "starting the load")
+    if not sheet.holds(torque > load):
+        sheet.let(
+            "engagement.slip_work", "W", torque + sheet["engagement.slip_work"], "J", "slip work of one engagement"
+        )
+        return
+    _phases(sheet)
+    _works(sheet)
+    _curves(sheet)
+
+
+def _end_of_ramp(sheet: Sheet, standstill: Expr) -> Expr:
+    """The ramp's end, or the earlier time at which the speeds meet."""
+    speed, torque = sheet.use("drive.angular_speed", CLUTCH_TORQUE.id)
+    ramp, inertia, driver = sheet.inputs(RAMP_TIME, INERTIA, DRIVER_INERTIA)
+    if not known(driver):
+        return minimum(standstill + sqrt(2 * inertia * ramp * speed / torque), ramp)
+    stall = sqrt(2 * driver * ramp * speed / torque)
+    spread = sqrt(inertia * driver * (2 * ramp * speed * (inertia + driver) / torque - standstill**2))
+    return where(stall <= standstill, stall, minimum((driver * standstill + spread) / (inertia + driver), ramp))
+
+
+def _phases(sheet: Sheet) -> None:
+    speed, torque = sheet.use("drive.angular_speed", CLUTCH_TORQUE.id)
+    ramp, inertia, load, driver = sheet.inputs(RAMP_TIME, INERTIA, LOAD_TORQUE, DRIVER_INERTIA)
+
+    standstill = sheet.let("engagement.standstill_time", "t_1", ramp * load / torque, "s", "time of standstill")
+    end = sheet.let("engagement.ramp_end", "t_2", _end_of_ramp(sheet, standstill), "s", "end of the second phase")
+    second = sheet.let(
+        "engagement.second_phase", "Δt_2", maximum(end - standstill, 0), "s", "duration of the second phase"
+    )
+    reached = sheet.let(
+        "engagement.ramp_torque", "T_2", where(ramp > 0, torque * end / ramp, torque), "N*m",
+        "torque at the end of the second phase",
+    )
+    driven = sheet.let(
+        "engagement.ramp_speed", "ω_2", (reached - load) * second / (2 * inertia), "rad/s",
+        "driven speed at the end of the second phase",
+    )
+    gain = sheet.let(
+        "engagement.acceleration", "ε_2", (torque - load) / inertia, "rad/s^2", "acceleration at full torque"
+    )
+    slip, closing = speed - driven, gain
+    if known(driver):
+        slip, closing = speed - reached * end / (2 * driver) - driven, gain + torque / driver
+    third = sheet.let(
+        "engagement.third_phase", "Δt_3", where(end < ramp, _NO_TIME, slip / closing), "s",
+        "duration of the third phase",
+    )
+    sheet.let("engagement.slip_time", "t_s", end + third, "s", "slip time")
+    final = sheet.let("engagement.final_speed", "ω_e", driven + gain * third, "rad/s", "common speed at lock-up")
+    if known(driver):
+        sheet.check("engagement.final_speed", final > 0, "the driver keeps turning")
+
+
+def _works(sheet: Sheet) -> None:
+    speed, torque, load, inertia, driver = sheet.use(
+        "drive.angular_speed", CLUTCH_TORQUE.id, LOAD_TORQUE.id, INERTIA.id, DRIVER_INERTIA.id
+    )
+    first, second, third = sheet.use("engagement.standstill_time", "engagement.second_phase", "engagement.third_phase")
+    reached, driven, final = sheet.use("engagement.ramp_torque", "engagement.ramp_speed", "engagement.final_speed")
+
+    if known(driver):
+        supplied = driver * (speed**2 - final**2) / 2
+    else:
+        supplied = (
+            sheet.let("engagement.first_work", "W_1", load * speed * first / 2, "J", "input work of the first phase")
+            + sheet.let(
+                "engagement.second_work", "W_2", (load + reached) * speed * second / 2, "J",
+                "input work of the second phase",
+            )
+            + sheet.let("engagement.third_work", "W_3", torque * speed * third, "J", "input work of the third phase")
+        )
+    supplied = sheet.let("engagement.input_work", "W_in", supplied, "J", "input work")
+    useful = sheet.let(
+        "engagement.load_work", "W_L", load * (driven * second / 3 + (driven + final) * third / 2), "J",
+        "work on the load",
+    )
+    kinetic = sheet.let(
+        "engagement.kinetic_energy", "E_k", inertia * final**2 / 2, "J", "kinetic energy of the driven side"
+    )
+    sheet.let("engagement.slip_work", "W", supplied - useful - kinetic, "J", "slip work of one engagement")
+
+
+def _curves(sheet: Sheet) -> None:
+    speed, full, load, inertia, driver = sheet.use(
+        "drive.angular_speed", CLUTCH_TORQUE.id, LOAD_TORQUE.id, INERTIA.id, DRIVER_INERTIA.id
+    )
+    ramp, first, end = sheet.use(RAMP_TIME.id, "engagement.standstill_time", "engagement.slip_time")
+    corners = np.minimum([sheet.peek(first), sheet.peek(ramp)], sheet.peek(end))
+    times = np.union1d(sheet.peek(sheet.span(0 * end, end, "s", points=81)), corners)
+    time = Const(times, "s")
+
+    def integral(rate: Expr, unit: str) -> Const:
+        values = np.broadcast_to(sheet.peek(rate), times.shape)
+        return Const(np.append(0, np.cumsum(np.diff(times) * (values[1:] + values[:-1]) / 2)), unit)
+
+    torque = where(time < ramp, full * time / ramp, full)
+    acceleration = maximum(torque - load, 0) / inertia
+    driven = integral(acceleration, "rad/s")
+    driving = speed - integral(torque / driver, "rad/s") if known(driver) else speed
+    powers = {"input": torque * driving, "load": load * driven, "slip": torque * (driving - driven)}
+    sheet.series(
+        "engagement", time=(time, "s"), torque=(torque, "N*m"), load=(load, "N*m"),
+        acceleration=(acceleration, "rad/s^2"), driving=(driving, "rad/s"), driven=(driven, "rad/s"),
+        **{f"{name}_power": (power, "kW") for name, power in powers.items()},
+        **{f"{name}_work": (integral(power, "kJ"), "kJ") for name, power in powers.items()},
+    )
+    for name, at in (("standstill", first), ("ramp", ramp)):
+        if sheet.holds(at > 0) and sheet.holds(at < end):
+            sheet.series(f"end_of_{name}", time=(at, "s"))
+
+
+CHAPTER = Chapter("engagement", "Engagement", engagement, asked_by=("engagement",))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from clutchmemo.notation.style import Notation
@@ -35,6 +35,17 @@ class Circle:
 
 
 @dataclass(frozen=True)
+class Arc:
+    """Anticlockwise from `start` to `end`, in degrees."""
+
+    centre: Point
+    radius: float
+    start: float
+    end: float
+    pen: Pen = "outline"
+
+
+@dataclass(frozen=True)
 class Label:
     """`at` is on the baseline, and `size` is in millimetres on paper."""
 
@@ -59,7 +70,7 @@ class Dimension:
     """Where its text stands, from the first point to the second."""
 
 
-Element = Outline | Circle | Label | Dimension
+Element = Outline | Circle | Arc | Label | Dimension
 
 
 @dataclass
@@ -74,6 +85,14 @@ class Drawing:
 
     def mm(self, id: str, otherwise: float = 0.0) -> float:
         return 1000 * float(self.trail[id]) if id in self.trail.values else otherwise
+
+    def has(self, id: str) -> bool:
+        """Whether the trail holds this as a size that can be drawn."""
+        return 0 < self.mm(id) < math.inf
+
+    def include(self, other: Drawing, shift: Point) -> None:
+        """Another drawing of the same scale, moved."""
+        self.elements += [_moved(element, shift) for element in other.elements]
 
     def paper(self, millimetres: float) -> float:
         """A length on paper, as a length of the part."""
@@ -99,6 +118,9 @@ class Drawing:
 
     def circle(self, centre: Point, radius: float, fill: Fill = "", pen: Pen = "outline") -> None:
         self.elements.append(Circle(centre, radius, pen, fill))
+
+    def arc(self, centre: Point, radius: float, start: float, end: float, pen: Pen = "outline") -> None:
+        self.elements.append(Arc(centre, radius, start, end, pen))
 
     def label(
         self, at: Point, text: str, size: float = LETTERS, anchor: Literal["start", "middle", "end"] = "middle"
@@ -138,6 +160,20 @@ class Drawing:
         """Across the x axis, measured at `x`."""
         radius = self.mm(id) / 2
         self.dimension(id, (x, -radius), (x, radius), offset, vertical=True, prefix="Ø", along=along)
+
+
+def _moved(element: Element, shift: Point) -> Element:
+    def to(point: Point) -> Point:
+        return point[0] + shift[0], point[1] + shift[1]
+
+    if isinstance(element, Outline):
+        return replace(element, points=tuple(map(to, element.points)))
+    if isinstance(element, Label):
+        return replace(element, at=to(element.at))
+    if isinstance(element, Dimension):
+        offset = element.offset + shift[0 if element.vertical else 1]
+        return replace(element, first=to(element.first), second=to(element.second), offset=offset)
+    return replace(element, centre=to(element.centre))
 
 
 def polar(centre: Point, radius: float, degrees: float) -> Point:

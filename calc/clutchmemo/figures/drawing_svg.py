@@ -5,7 +5,19 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from xml.sax.saxutils import escape
 
-from clutchmemo.figures.drawing import LETTERS, Circle, Dimension, Drawing, Element, Label, Outline, Point, arrowhead
+from clutchmemo.figures.drawing import (
+    LETTERS,
+    Arc,
+    Circle,
+    Dimension,
+    Drawing,
+    Element,
+    Label,
+    Outline,
+    Point,
+    arrowhead,
+    polar,
+)
 
 _PENS = {
     "outline": 'stroke-width="0.35"',
@@ -21,7 +33,18 @@ LETTER_WIDTH = 0.5
 
 def flattened(drawing: Drawing) -> Iterator[Outline | Circle | Label]:
     for element in drawing.elements:
-        yield from _dimension_parts(element, drawing) if isinstance(element, Dimension) else [element]
+        if isinstance(element, Arc):
+            yield _chords(element, drawing)
+        else:
+            yield from _dimension_parts(element, drawing) if isinstance(element, Dimension) else [element]
+
+
+def _chords(arc: Arc, drawing: Drawing) -> Outline:
+    """Enough of them to stay within 0.03 mm of the arc on paper."""
+    sweep = arc.end - arc.start
+    count = min(2 + int(2 * math.radians(sweep) * math.sqrt(abs(arc.radius) * drawing.scale)), 180)
+    angles = (arc.start + sweep * step / count for step in range(count + 1))
+    return Outline(tuple(polar(arc.centre, arc.radius, angle) for angle in angles), pen=arc.pen)
 
 
 def _dimension_parts(dimension: Dimension, drawing: Drawing) -> Iterator[Outline | Label]:
@@ -67,6 +90,12 @@ def _extent(element: Element, drawing: Drawing) -> tuple[Point, ...]:
         if isinstance(element, Label)
         else ()
     )
+
+
+def bounds(drawing: Drawing) -> tuple[Point, Point]:
+    """The lower left and the upper right corner of what is drawn."""
+    xs, ys = zip(*(point for element in flattened(drawing) for point in _extent(element, drawing)), strict=True)
+    return (min(xs), min(ys)), (max(xs), max(ys))
 
 
 def _hatch_lines(points: list[Point], degrees: float, pitch: float) -> Iterator[tuple[Point, Point]]:

@@ -72,6 +72,7 @@ rule html:
     input:
         "{design}/trail.json",
         "{design}/" + FIGURES,
+        "{design}/" + INPUTS,
     output:
         "{design}/memo.html",
         plan.receipt("html"),
@@ -87,6 +88,7 @@ rule print_page:
         "{design}/memo.html",
         "{design}/trail.json",
         "{design}/" + FIGURES,
+        "{design}/" + INPUTS,
     output:
         "{design}/" + PRINT_PAGE,
         plan.receipt("print_page"),
@@ -120,3 +122,29 @@ rule xlsx:
         stamp=plan.stamp("xlsx"),
     run:
         do("xlsx", wildcards)
+
+
+rule docx:
+    input:
+        "{design}/trail.json",
+        "{design}/" + FIGURES,
+        "{design}/" + INPUTS,
+    output:
+        "{design}/memo.docx",
+        plan.receipt("docx"),
+    params:
+        stamp=plan.stamp("docx"),
+    run:
+        do("docx", wildcards)
+
+
+# Which drawings there are depends on the design, so the receipt stands for them.
+rule dxf:
+    input:
+        "{design}/trail.json",
+    output:
+        plan.receipt("dxf"),
+    params:
+        stamp=plan.stamp("dxf"),
+    run:
+        do("dxf", wildcards)

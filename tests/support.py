@@ -9,8 +9,11 @@ from pathlib import Path
 import yaml
 
 from clutchmemo import calculate
+from clutchmemo.api.calculation import read
+from clutchmemo.chapters import run as calculation
+from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.figures.catalogue import figures
-from clutchmemo.memo.pages import Memo, render
+from clutchmemo.memo.pages import Memo, Screen, render
 
 ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"
@@ -47,7 +50,7 @@ def failed(trail):
 
 def page(trail, *, drawn=False):
     """The memo's HTML. Unless `drawn`, without its figures, which take most of the time."""
-    return render(Memo(trail, figures(trail) if drawn else {}), "screen")
+    return render(Memo(trail, figures(trail) if drawn else {}), Screen())
 
 
 def assert_sane(trail):
@@ -65,3 +68,9 @@ def office(folder, target, *files):
     line = ["soffice", profile, "--headless", "--convert-to", target, "--outdir", "converted", *map(str, files)]
     subprocess.run(line, cwd=folder, check=True, capture_output=True)
     return folder / "converted"
+
+
+def quickly(path, overrides=None):
+    """The trail without the search for remedies."""
+    design = read(path, overrides)
+    return calculation.run(KINDS[design.kind], design)

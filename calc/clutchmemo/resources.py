@@ -1,4 +1,4 @@
-"""Where the Snakefile, the templates and the fonts are."""
+"""Where the Snakefile, the templates, the schema and the fonts are."""
 
 from importlib.util import find_spec
 from pathlib import Path
@@ -10,6 +10,8 @@ _CHECKOUT = PACKAGE.parents[1]
 _ROOT = _CHECKOUT if PACKAGE.parent.name == "calc" and (_CHECKOUT / "Snakefile").is_file() else PACKAGE / "shipped"
 SNAKEFILE = _ROOT / "Snakefile"
 TEMPLATES = _ROOT / "templates"
+
+SCHEMA = PACKAGE / "design" / "design.schema.json"
 
 _FONTS = {
     "serif": ("font_source_serif_pro", "files/SourceSerifPro-Regular.ttf"),

@@ -7,8 +7,16 @@ from pathlib import Path
 
 from clutchmemo.errors import ClutchmemoError
 
-FORMATS = {"pdf": ("memo.pdf",), "html": ("memo.html",), "xlsx": ("memo.xlsx",)}
-"""The files of each format."""
+FORMATS = {
+    "pdf": ("memo.pdf",),
+    "html": ("memo.html",),
+    "docx": ("memo.docx",),
+    "xlsx": ("memo.xlsx",),
+    "dxf": ("assembly.dxf", "actuation.dxf"),
+}
+"""The files of each format, which the step of the same name writes."""
+OPTIONAL = FORMATS["dxf"]
+"""Not every design has these."""
 TRAIL = "trail.json"
 DELIVERABLES = (TRAIL, *(name for names in FORMATS.values() for name in names))
 WORK = ".work"

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from clutchmemo.api import stamps
-from clutchmemo.api.outputs import DELIVERABLES, FORMATS, TRAIL, WORK, previous, set_aside, write_whole
+from clutchmemo.api.outputs import DELIVERABLES, FORMATS, OPTIONAL, TRAIL, WORK, previous, set_aside, write_whole
 from clutchmemo.api.steps import STEPS, Job
 from clutchmemo.errors import ClutchmemoError, InputError, Problem, refusal
 
@@ -25,13 +25,16 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 class Plan:
-    """`config` may have `designs`, `output` and `formats`, with paths relative to `home`."""
+    """`config` may have `designs`, `output`, `formats` and `templates`, with paths relative to `home`."""
 
     def __init__(self, config: Mapping[str, Any]) -> None:
         self.home = Path(config.get("home", Path.cwd()))
         self.output: Path = (self.home / config.get("output", "reports")).resolve()
         self.formats = checked_formats(_as_list(config.get("formats", "pdf,html")))
         self.since = config.get("since", "")
+        self.templates = (self.home / config["templates"]).resolve() if config.get("templates") else None
+        if self.templates and not self.templates.is_dir():
+            raise refusal(config["templates"], "there is no such folder of templates")
         self.designs: dict[str, Path] = {}
         self.refused: dict[Path, ClutchmemoError] = {}
         self._stamps: dict[tuple[str, str], str] = {}
@@ -79,7 +82,12 @@ class Plan:
         return [f"{name}/{file}" for file in (*(file for each in self.formats for file in FORMATS[each]), TRAIL)]
 
     def targets(self) -> list[str]:
-        return [file for name in self.designs for file in self.files(name)]
+        """The receipts stand for the files that a design may not have."""
+        receipts = [self.receipt(each).format(design=name) for name in self.designs for each in self.formats]
+        return [file for name in self.designs for file in self.required(name)] + receipts
+
+    def required(self, name: str) -> list[str]:
+        return [file for file in self.files(name) if Path(file).name not in OPTIONAL]
 
     @staticmethod
     def receipt(step: str) -> str:
@@ -97,16 +105,15 @@ class Plan:
         return self.output / self.receipt(step).format(design=name)
 
     def _settings(self, step: str, name: str) -> str:
-        options = stamps.digest(self.since.encode()) if STEPS[step].paged else ""
+        styles = sorted(self.templates.glob("*.css")) if self.templates else []
+        options = stamps.digest(f"{self.since}{self.templates}{styles}".encode()) if STEPS[step].paged else ""
         return f"{stamps.code_digest(STEPS[step].layers)} {(self.home / self.designs[name]).resolve()} {options}"
 
     def set_aside(self, jobs: Iterable[Any]) -> None:
         """Before anything runs, keep what is about to be remade. A new trail outdates every format."""
         for job in jobs:
             if name := job.wildcards_dict.get("design"):
-                self.outdate(
-                    name, DELIVERABLES if job.rule.name == "calculate" else [Path(file).name for file in job.output]
-                )
+                self.outdate(name, DELIVERABLES if job.rule.name == "calculate" else FORMATS.get(job.rule.name, ()))
 
     def outdate(self, name: str, files: Iterable[str]) -> None:
         for file in files:
@@ -116,7 +123,7 @@ class Plan:
                 self._blocked[name] = error
 
     def job(self, name: str) -> Job:
-        return Job(self.designs[name], self.output / name, self.home, self.since)
+        return Job(self.designs[name], self.output / name, self.home, self.since, self.templates)
 
     def run(self, step: str, name: str, job: Job | None = None) -> None:
         """Do one step for one design. Raises ClutchmemoError."""
@@ -145,7 +152,7 @@ class Plan:
     def tidy(self, names: Iterable[str] | None = None) -> None:
         """Drop what was set aside, for each design that now has all its files."""
         for name in self.designs if names is None else names:
-            paths = [self.output / file for file in self.files(name)]
+            paths = [self.output / file for file in self.required(name)]
             if all(path.is_file() for path in paths):
                 for path in (self.output / name / file for file in DELIVERABLES):
                     if path.is_file() and previous(path).is_file():

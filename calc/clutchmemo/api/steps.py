@@ -29,6 +29,7 @@ class Job:
     home: Path
     since: str = ""
     """The JSON of an earlier trail, for a revision page."""
+    templates: Path | None = None
     read: dict[Path, bytes | None] = field(default_factory=dict)
 
     def trail(self) -> "Trail":
@@ -72,23 +73,26 @@ def figures(job: Job) -> Files:
 def _memo(job: Job) -> "Memo":
     from clutchmemo.audit.difference import difference
     from clutchmemo.memo.pages import Memo
+    from clutchmemo.memo.templating import Templates
     from clutchmemo.trail import storage
 
     trail = job.trail()
     since = difference(storage.loads(job.since), trail) if job.since else None
-    return Memo(trail, json.loads((job.folder / FIGURES).read_bytes()), since, read=job.read)
+    return Memo(
+        trail, json.loads((job.folder / FIGURES).read_bytes()), since, job.inputs(), Templates(job.templates, job.read)
+    )
 
 
 def html(job: Job) -> Files:
-    from clutchmemo.memo.pages import render
+    from clutchmemo.memo.pages import Screen, render
 
-    return {"memo.html": render(_memo(job), "screen")}
+    return {"memo.html": render(_memo(job), Screen())}
 
 
 def print_page(job: Job) -> Files:
-    from clutchmemo.memo.pages import render
+    from clutchmemo.memo.pages import Print, render
 
-    return {PRINT_PAGE: render(_memo(job), "print")}
+    return {PRINT_PAGE: render(_memo(job), Print())}
 
 
 def pdf(job: Job) -> Files:
@@ -96,6 +100,20 @@ def pdf(job: Job) -> Files:
 
     evidence = job.inputs() | {TRAIL: (job.folder / TRAIL).read_bytes()}
     return {"memo.pdf": to_pdf((job.folder / PRINT_PAGE).read_text(encoding="utf-8"), evidence)}
+
+
+def docx(job: Job) -> Files:
+    from clutchmemo.memo.word import word_document
+
+    return {"memo.docx": word_document(_memo(job))}
+
+
+def dxf(job: Job) -> Files:
+    from clutchmemo.figures import drawing_dxf, sheets
+
+    drawn = {f"{name}.dxf": drawing_dxf.dxf(sheet) for name, sheet in sheets.sheets(job.trail()).items()}
+    job.read |= {job.folder / name: content for name, content in drawn.items()}  # Snakemake does not watch these
+    return {**drawn}
 
 
 def xlsx(job: Job) -> Files:
@@ -119,6 +137,8 @@ STEPS = {
     "figures": Step(figures, "drawing the figures", ("figures",)),
     "html": Step(html, "writing the pages", ("memo", "audit"), paged=True),
     "print_page": Step(print_page, "preparing the print", ("memo", "audit"), paged=True),
+    "docx": Step(docx, "writing the Word document", ("memo", "audit"), paged=True),
+    "dxf": Step(dxf, "writing the DXF files", ("figures",)),
     "xlsx": Step(xlsx, "writing the workbook", ("memo",)),
     "pdf": Step(pdf, "setting the PDF", ("memo",)),
 }

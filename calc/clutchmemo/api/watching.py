@@ -46,9 +46,9 @@ class _Files:
         return any(stamps.digest_of(path) != digest for path, digest in self.digests.items())
 
 
-def watch(design: Path, output: Path) -> Iterator[Event]:
+def watch(design: Path, output: Path, templates: Path | None = None) -> Iterator[Event]:
     """Builds at once, and again after each change. It never ends by itself."""
-    config = {"designs": [design], "output": output}
+    config = {"designs": [design], "output": output, "templates": templates}
     if refused := Plan(config).refused:
         raise refused[design]
     files, last = _Files(), None

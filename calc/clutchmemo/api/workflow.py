@@ -33,17 +33,20 @@ def build(
     formats: Iterable[str] = ("pdf", "html"),
     *,
     since: str | PathLike[str] | None = None,
+    templates: str | PathLike[str] | None = None,
     verbose: bool = False,
 ) -> list[Outcome]:
     """Bring the memos of these designs (by default `designs/*.yaml`) up to date. One bad design stops no other.
 
     `since` is an earlier design, trail or memo; the changes from it get a page of their own.
+    `templates` is a folder whose files override ours.
     The working directory changes while it runs, so do not call it from two threads.
     """
     config = {
         "home": str(Path.cwd()),
         "designs": [fspath(design) for design in ([designs] if isinstance(designs, str | PathLike) else designs)],
         "output": fspath(output),
+        "templates": templates and fspath(templates),
         "formats": formats if isinstance(formats, str) else list(formats),
     }
     if since is not None:
@@ -84,14 +87,25 @@ def outcome(
 ) -> Outcome:
     """The verdict is read from the trail, so that it is the same when nothing had to be rebuilt."""
     files = [file for file in plan.files(name) if (plan.output / file).is_file()]
-    if error is None and stopped is not None and (len(files) < len(plan.files(name)) or not _is_failed_job(stopped)):
+    if (
+        error is None
+        and stopped is not None
+        and (not set(plan.required(name)) <= set(files) or not _is_failed_job(stopped))
+    ):
         error = ClutchmemoError(f"{plan.designs[name]}: the build stopped: {stopped}; --verbose shows more")
     if error is not None:
         return Outcome(plan.designs[name], error.status, tuple(shown / file for file in files), error=str(error))
     trail = json.loads((plan.output / name / TRAIL).read_bytes())
     failed = tuple(id for id, check in trail["checks"].items() if not check["passed"])
+    undrawn = [
+        f"{plan.designs[name]}: this design has no drawing for {Path(file).name}"
+        for file in plan.files(name)
+        if file not in files
+    ]
     paths = tuple(shown / file for file in files)
-    return Outcome(plan.designs[name], int(bool(failed)), paths, len(trail["checks"]), failed, tuple(trail["warnings"]))
+    return Outcome(
+        plan.designs[name], int(bool(failed)), paths, len(trail["checks"]), failed, (*trail["warnings"], *undrawn)
+    )
 
 
 def _is_failed_job(stopped: Exception) -> bool:

@@ -1,12 +1,14 @@
 """What a chapter and a kind of design are."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from importlib import import_module
 
 from clutchmemo.design.declarations import Input
+from clutchmemo.design.model import Design
 from clutchmemo.design.sheet import Sheet
+from clutchmemo.trail.model import Trail
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,12 @@ class Chapter:
     """A section that does the same job, so that the two exclude each other."""
     before: str = ""
     """A chapter that is printed earlier but needs this one's results."""
+    is_study: bool = False
+    """It checks nothing, so it is printed whenever it is asked for, and not missed when it is not."""
+    is_slow: bool = False
+    """It takes long and no other chapter needs it, so a search leaves it out where it can."""
+    alternatives: Callable[[Design, Trail], Iterable[tuple[str, Design]]] | None = None
+    """Other designs to calculate beside the finished one."""
     more_inputs: tuple[Input, ...] = ()
 
     @property

@@ -1,12 +1,13 @@
 """Running a kind's chapters on a design, and finishing the trail."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from hashlib import sha256
 from pathlib import PurePath
 from typing import Any
 
 from clutchmemo.chapters.chapter import Chapter, Kind
+from clutchmemo.chapters.passages import faults_in_passages
 from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.design.values import unmet_bound
@@ -36,16 +37,30 @@ def run(kind: Kind, design: Design) -> Trail:
     if problems:
         raise InputError(*problems)
 
-    _drop_unused_defaults(trail)
+    studies = [each for each in kind.chapters if each.is_study and any(map(sheet.asks, each.asked_by))]
+    _drop_unused_defaults(trail, {each.name for each in studies})
     if not trail.checks and not any(value.expression is not None for value in trail.values.values()):
         lacks = ", ".join(lacking(sheet.skipped.values())[:6])
         raise InputError(Problem(str(design.path), 1, f"there is nothing to calculate; give inputs such as {lacks}"))
     _remark_on_inputs(sheet)
-    _number_equations(trail, kind)
+    _number_equations(trail, kind, studies)
     notation = Notation.of(trail)
     for advice in trail.advice.values():
         advice.text = notation.advice(advice, trail)
+    if faults := list(faults_in_passages(design, trail)):
+        raise InputError(*faults)
+    for chapter in studies:
+        for name, other in chapter.alternatives(design, trail) if chapter.alternatives else ():
+            found = with_values(kind, other, {})
+            trail.alternatives[name] = found and replace(found, series={}, tables={})
     return trail
+
+
+def without_extras(kind: Kind, design: Design, needed: Collection[str] = ()) -> Design:
+    """For searches: without the alternatives, and without the slow chapters that are not `needed`."""
+    extras = [each for each in kind.chapters if each.alternatives or (each.is_slow and each.name not in needed)]
+    dropped = {section for chapter in extras for section in chapter.asked_by}
+    return replace(design, sections={name: line for name, line in design.sections.items() if name not in dropped})
 
 
 def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail | None:
@@ -54,7 +69,7 @@ def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail 
         return None
     given = design.given | {id: Given(value, COMMAND_LINE) for id, value in values.items()}
     try:
-        return run(kind, replace(design, given=given))
+        return run(kind, replace(design, given=given, document=design.document | {"passages": {}}))
     except InputError:
         return None
 
@@ -62,7 +77,7 @@ def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail 
 def _run_chapter(chapter: Chapter, sheet: Sheet) -> list[Problem]:
     asking = [section for section in chapter.asked_by if sheet.asks(section)]
     if chapter.asked_by and not asking:
-        if not sheet.asks(chapter.instead_of):
+        if not (sheet.asks(chapter.instead_of) or chapter.is_study):
             sheet.trail.not_checked[chapter.name] = Omission(chapter.title)
         return []
     if sheet.asks(chapter.instead_of):
@@ -70,7 +85,7 @@ def _run_chapter(chapter: Chapter, sheet: Sheet) -> list[Problem]:
     skipped_before = set(sheet.skipped)
     with sheet.chapter(chapter.name):
         chapter.calculate(sheet)
-    if not asking or _has_content(sheet.trail, chapter.name):
+    if not asking or chapter.is_study or _has_content(sheet.trail, chapter.name):
         return []
     lacks = lacking(absent for id, absent in sheet.skipped.items() if id not in skipped_before)
     if not lacks or not sheet.trail.passed:  # a failed check, such as a load that never starts, may leave nothing
@@ -90,7 +105,7 @@ def _has_content(trail: Trail, chapter: str) -> bool:
     )
 
 
-def _drop_unused_defaults(trail: Trail) -> None:
+def _drop_unused_defaults(trail: Trail, studies: set[str]) -> None:
     """Steps that were skipped leave defaults behind, and results of nothing but defaults."""
     exprs: list[Expr] = [law.expression for law in trail.laws.values()]
     exprs += [figure for advice in trail.advice.values() for figure in advice.figures.values()]
@@ -98,7 +113,7 @@ def _drop_unused_defaults(trail: Trail) -> None:
     filled = {chapter for chapter in {value.chapter for value in trail.values.values()} if _has_content(trail, chapter)}
     for value in reversed(list(trail.values.values())):
         is_result = value.origin != "default" or not value.is_number
-        if value.id in needed or value.origin == "given" or (is_result and value.chapter in filled):
+        if value.id in needed or value.origin == "given" or (is_result and value.chapter in filled | studies):
             needed.update(value.mentions)
         else:
             del trail.values[value.id]
@@ -122,11 +137,11 @@ def _remark_on_inputs(sheet: Sheet) -> None:
                 )
 
 
-def _number_equations(trail: Trail, kind: Kind) -> None:
+def _number_equations(trail: Trail, kind: Kind, studies: list[Chapter]) -> None:
     trail.chapters = {
         each.name: each.template
         for each in kind.chapters
-        if _has_content(trail, each.name) or trail.equations(each.name)
+        if each in studies or _has_content(trail, each.name) or trail.equations(each.name)
     }
     for number, chapter in enumerate(trail.chapters, start=1):
         for count, entry in enumerate(trail.equations(chapter), start=1):

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from clutchmemo.cli.options import DesignArgument, JsonOption, OutputOption, SourceArgument
+from clutchmemo.cli.options import DesignArgument, JsonOption, OutputOption, SourceArgument, TemplatesOption
 from clutchmemo.cli.wording import plain_spaces, verdict
 from clutchmemo.errors import refusal
 
@@ -89,13 +89,13 @@ def compare(
 
 
 @app.command()
-def watch(design: DesignArgument, output: OutputOption = Path("reports")) -> None:
+def watch(design: DesignArgument, output: OutputOption = Path("reports"), templates: TemplatesOption = None) -> None:
     """Rebuild a memo on each save, the HTML first, and print what changed. Stop it with Ctrl+C."""
     from clutchmemo.api import watching
     from clutchmemo.cli.findings import print_difference
 
     try:
-        for event in watching.watch(design, output):
+        for event in watching.watch(design, output, templates):
             if event.error:
                 print(event.error, file=sys.stderr, flush=True)
                 continue

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from clutchmemo.cli import audit_commands
-from clutchmemo.cli.options import DesignArgument, OutputOption, SetOption, overrides
+from clutchmemo.cli.options import DesignArgument, OutputOption, SetOption, TemplatesOption, overrides
 from clutchmemo.version import VERSION
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -64,10 +64,13 @@ def calc(
 def build(
     designs: Annotated[list[Path] | None, typer.Argument(help="Design files; designs/*.yaml by default.")] = None,
     output: OutputOption = Path("reports"),
-    formats: Annotated[str, typer.Option("--format", help="Formats, separated by commas.")] = "pdf,html",
+    formats: Annotated[
+        str, typer.Option("--format", help="Any of pdf, html, docx, xlsx and dxf, with commas.")
+    ] = "pdf,html",
     since: Annotated[
         Path | None, typer.Option(metavar="OLD", help="Show the changes since this design, trail or memo.")
     ] = None,
+    templates: TemplatesOption = None,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show Snakemake's own log.")] = False,
 ) -> None:
     """Build the memo of each design, in a folder named after its file. Only what is out of date is rebuilt."""
@@ -75,7 +78,9 @@ def build(
     from clutchmemo.cli.progress import print_outcomes, progress
 
     with progress(enabled=not verbose):
-        outcomes = workflow.build(designs or [], output, formats.split(","), since=since, verbose=verbose)
+        outcomes = workflow.build(
+            designs or [], output, formats.split(","), since=since, templates=templates, verbose=verbose
+        )
     raise typer.Exit(print_outcomes(outcomes))
 
 

@@ -11,6 +11,9 @@ DesignArgument = Annotated[Path, typer.Argument(help="A design file.", readable=
 SourceArgument = Annotated[Path, typer.Argument(help="A design file, a trail.json or a memo.pdf.", readable=False)]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 OutputOption = Annotated[Path, typer.Option("--output", "-o", help="The folder for the memos.", readable=False)]
+TemplatesOption = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="A folder of templates or CSS that overrides ours.")
+]
 SetOption = Annotated[
     list[str] | None, typer.Option("--set", metavar="ID=VALUE", help="Replace an input, as in 'lining.friction=0.3'.")
 ]

@@ -1,34 +1,105 @@
-"""The part of a design that is about the memo, not the clutch."""
+"""The part of a design that is about the memo, not the clutch: the title page and the author's own text."""
 
-from clutchmemo.design import spelling
+import io
+import posixpath
+from typing import Any
+
+from clutchmemo.design import limits, spelling
 from clutchmemo.design.entries import Entries, scalar
+from clutchmemo.design.files import decode_or_refuse
 from clutchmemo.design.model import Design
 from clutchmemo.design.outline import Node
+from clutchmemo.design.values import read_flag
+from clutchmemo.errors import excerpt
+from clutchmemo.notation import markdown
 from clutchmemo.notation.display_units import SYSTEMS
 from clutchmemo.notation.language import languages
 
 TOP_KEYS = ("title", "date", "language", "units", "document")
 TITLE_PAGE = ("institution", "author", "supervisor", "date", "revision")
+PASSAGES = ("introduction", "conclusion")
+PLACES = ("before", "after")
+DOCUMENT_KEYS = (*TITLE_PAGE, "logo", "drawings", *PASSAGES, *PLACES)
 _LONGEST_FIELD = 300
 
 
 def read_document(design: Design, top: dict[str, tuple[int, Node]], entries: Entries) -> None:
+    """The author's passages go under `passages`, by keys such as `introduction` and `after.lining`."""
     fields = {key: top[key] for key in TOP_KEYS if key in top}
     if "document" in fields:
-        inner = entries.known(fields.pop("document")[1], "document", TITLE_PAGE)
+        inner = entries.known(fields.pop("document")[1], "document", DOCUMENT_KEYS)
         if "date" in inner and "date" in fields:
             entries.report(inner["date"][0], "document.date", f"the date is already given on line {fields['date'][0]}")
         fields |= inner
+    for place in (place for place in PLACES if place in fields):
+        fields |= {
+            f"{place}.{name}": entry
+            for name, entry in entries.mapping(fields.pop(place)[1], f"document.{place}").items()
+        }
     for key, (line, node) in fields.items():
-        with entries.at(line, key):
-            design.document[key] = _field(key, scalar(node))
+        with entries.at(line, key if key in TOP_KEYS else f"document.{key}"):
+            if key.partition(".")[0] in (*PASSAGES, *PLACES):
+                design.document.setdefault("passages", {})[key] = _passage(design, scalar(node), line, entries)
+            else:
+                design.document[key] = _field(design, key, scalar(node))
 
 
-def _field(key: str, typed: str) -> str:
-    if key == "language":
-        return spelling.choice(typed, languages())
-    if key == "units":
-        return spelling.choice(typed, SYSTEMS)
-    if len(typed) > _LONGEST_FIELD:
-        raise ValueError(f"the text has more than {_LONGEST_FIELD} letters, which the title page cannot hold")
+def _field(design: Design, key: str, typed: str) -> str | bool:
+    match key:
+        case "language":
+            return spelling.choice(typed, languages())
+        case "units":
+            return spelling.choice(typed, SYSTEMS)
+        case "drawings":
+            return read_flag(typed)
+        case "logo":
+            return _picture(design, typed)
+    if len(typed) > _LONGEST_FIELD or typed.strip().count("\n") > 3:
+        raise ValueError(f"the title page holds at most {_LONGEST_FIELD} letters and 4 lines in a field")
     return typed.strip()
+
+
+def _passage(design: Design, typed: str, line: int, entries: Entries) -> dict[str, Any]:
+    """Markdown, or the name of a file of it. `line` is the one that its first line stands on."""
+    file, line = design.path.name, line + ("\n" in typed)
+    if typed.strip().lower().endswith(".md") and "\n" not in typed.strip():
+        file, line = design.load(typed, limits.DESIGN_BYTES), 1
+        typed = decode_or_refuse(design.files[file], str(design.path.parent / file))
+    pictures = {}
+    for offset, token in markdown.inline_tokens(typed):
+        if token.type == "image":
+            with entries.at(line + offset, "picture", str(design.path.parent / file)):
+                name = markdown.picture_name(token)
+                pictures[name] = _picture(
+                    design, name if "://" in name else posixpath.join(posixpath.dirname(file), name)
+                )
+    return {
+        "text": "".join(letter for letter in typed if letter >= " " or letter in "\n\t"),
+        "file": file,
+        "line": line,
+        "pictures": pictures,
+    }
+
+
+def _picture(design: Design, typed: str) -> str:
+    name = design.load(typed)
+    if not (name.lower().endswith(".svg") and _is_svg(design.files[name])):
+        from PIL import Image
+
+        try:
+            with Image.open(io.BytesIO(design.files[name]), formats=("PNG", "JPEG")) as picture:
+                if picture.width * picture.height > limits.PICTURE_PIXELS:
+                    raise ValueError(f"{excerpt(typed)} has more pixels than the limit of {limits.PICTURE_PIXELS}")
+                picture.load()
+        except (OSError, SyntaxError, Image.DecompressionBombError):
+            raise ValueError(f"{excerpt(typed)} is not a whole PNG, JPEG or SVG picture") from None
+    return name
+
+
+def _is_svg(content: bytes) -> bool:
+    from xml.etree import ElementTree
+
+    try:
+        return b"<!ENTITY" not in content and ElementTree.fromstring(content).tag.endswith("svg")
+    except ElementTree.ParseError:
+        return False

@@ -1,5 +1,6 @@
 """Walking the keys of a design file while collecting everything that is wrong with them."""
 
+import re
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 
@@ -58,6 +59,6 @@ class Entries:
 def scalar(node: Node) -> str:
     if node.text is None:
         raise ValueError("found a list or a mapping, but one value belongs here; put text with brackets in quotes")
-    if any((ord(letter) < 32 and letter not in "\t\n\r") or 0xD800 <= ord(letter) < 0xE000 for letter in node.text):
+    if re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", node.text):
         raise ValueError("the text holds a control character; remove it")
     return node.text

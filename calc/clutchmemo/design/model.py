@@ -40,13 +40,13 @@ class Design:
     forced: dict[str, Any] = field(default_factory=dict)
     """Values that replace whatever is calculated for their ids, in order to follow someone's slip."""
 
-    def load(self, typed: str) -> str:
+    def load(self, typed: str, most: int = limits.TABLE_BYTES) -> str:
         """Read a file that the design names into `files`. Raises ValueError when it is missing or outside."""
         name = relative_name(self.path.parent, typed)
         self.wanted.append(self.path.parent / name)
         if not os.path.isfile(self.path.parent / name):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
             raise ValueError(f"there is no file {excerpt(typed)} in the design's folder")
-        self.files[name] = read_bytes(self.path.parent / name, limits.TABLE_BYTES)
+        self.files[name] = read_bytes(self.path.parent / name, most)
         return name
 
     def problem(self, id: str, cause: str) -> Problem:

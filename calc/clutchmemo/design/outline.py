@@ -14,6 +14,7 @@ from clutchmemo.errors import InputError, refusal
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _MOST_NODES = 20_000
+_TOO_DEEP = f"the nesting is deeper than the limit of {limits.NESTING} levels"
 
 
 @dataclass
@@ -50,7 +51,7 @@ def parse_outline(text: str, file: str) -> Node:
             found = Node(line, event.value, size=len(event.value) + 1)
         else:
             if depth > limits.NESTING:
-                raise refusal(file, f"the nesting is deeper than the limit of {limits.NESTING} levels", line)
+                raise refusal(file, _TOO_DEEP, line)
             items = []
             while not isinstance(inner := next(events), yaml.CollectionEndEvent):
                 items.append(node(inner, events, depth + 1))
@@ -83,6 +84,8 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> InputError:
     if control := re.search("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]", text):
         return refusal(file, "the line holds a control character; remove it", text.count("\n", 0, control.start()) + 1)
     mark = getattr(error, "problem_mark", None)
+    if "nesting depth" in str(error):  # the parser looks ahead, and may meet its own limit first
+        return refusal(file, _TOO_DEEP, mark.line + 1 if mark else 1)
     lines = text.split("\n")
     line = min(mark.line + 1, len(lines)) if mark else 1
     if re.match(r" *\t", lines[line - 1]):

@@ -94,7 +94,10 @@ SURPLUS = "the row has more cells than the header; put decimal commas in quotes,
 
 def has_surplus(cells: list[str], header: Row) -> bool:
     """A sign that a decimal comma has split a cell. A spreadsheet's cells cannot be split."""
-    return bool("".join(cells[len(header[1]) :]).strip()) and not any(isinstance(cell, Exact) for cell in cells)
+    width = max(index for index, cell in enumerate(header[1], start=1) if cell.strip())
+    return any(re.match(r"\s*\d", cell) for cell in cells[width:]) and not any(
+        isinstance(cell, Exact) for cell in cells
+    )
 
 
 def _names(columns: Sequence[Column]) -> dict[str, Column]:
@@ -129,7 +132,7 @@ def _read_column(
     table: Table, column: Column, unit: str, header: int, cells: list[tuple[int, str]], problems: list[Problem]
 ) -> list[Any]:
     where = f"column {column.name}"
-    if column.unit and (cause := _unit_fault(column.unit, unit, cells)):
+    if column.unit and any(cell.strip() for _, cell in cells) and (cause := _unit_fault(column.unit, unit, cells)):
         problems.append(Problem(table.file, header, f"{cause}; head it '{column.name} [{column.unit}]'", where))
         return []
     entries: list[Any] = []
@@ -141,7 +144,7 @@ def _read_column(
                     raise ValueError(f"the cell in row {line} is empty")
                 entries.append(None)
             elif column.unit is None:
-                entries.append(cell.strip())
+                entries.append("".join(letter if letter.isprintable() else " " for letter in cell.strip()))
             else:
                 thousands = column.thousands and not isinstance(cell, Exact)
                 found = read_quantity(cell, column.unit, thousands=thousands, implied=unit)

@@ -124,7 +124,7 @@ def _splittings(letters: str, exact_case: bool, parts: int = 3) -> Iterator[list
 
     if whole := names(letters):
         yield from ([name] for name in whole)
-    elif parts > 1:
+    if parts == 2 or (parts == 3 and not whole):
         for cut in range(1, min(len(letters), 7)):
             for first in names(letters[:cut]):
                 yield from ([first, *rest] for rest in _splittings(letters[cut:], exact_case, parts - 1))

@@ -19,6 +19,10 @@ class Reading:
     warning: str = ""
 
 
+def read_flag(typed: str) -> bool:
+    return _FLAGS[spelling.choice(typed, _FLAGS)]
+
+
 def read_value(declared: Input, typed: str) -> Reading:
     """Raises ValueError with what was found and how to write it."""
     if not typed.strip():
@@ -26,7 +30,7 @@ def read_value(declared: Input, typed: str) -> Reading:
     if declared.form == "choice":
         return Reading(spelling.choice(typed, declared.choices))
     if declared.form == "flag":
-        return Reading(_FLAGS[spelling.choice(typed, _FLAGS)])
+        return Reading(read_flag(typed))
     if declared.tidy:
         if len(typed) > limits.VALUE_LETTERS:
             raise ValueError(f"found {excerpt(typed)}, which is too long for a code")

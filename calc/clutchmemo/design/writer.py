@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from clutchmemo.design.declarations import By, Input
+from clutchmemo.resources import SCHEMA
 from clutchmemo.trail.units import from_si
 from clutchmemo.version import FORMAT
 
@@ -49,6 +50,7 @@ def range_text(declared: Input) -> str:
 def starter_text(kind: str, declared: Mapping[str, Input], values: Mapping[str, str]) -> str:
     """A design with these values, and every other input as a comment."""
     lines = [
+        f"# yaml-language-server: $schema={SCHEMA.as_uri()}",
         "# The figures below are an invented example: replace them with yours. Every value needs its unit.",
         "# Whatever is left out takes its default or is sized by the method; remove a # to give it yourself.",
         "# A section asks for its chapter, even when it is empty.",

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from clutchmemo.chapters.chapter import Kind
-from clutchmemo.chapters.run import with_values
+from clutchmemo.chapters.run import with_values, without_extras
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.model import Design
 from clutchmemo.trail.model import Check, Remedy, Trail
@@ -63,7 +63,9 @@ def nearest_step(steps: list[float], works: Callable[[float], bool]) -> float | 
 
 
 def add_remedies(kind: Kind, design: Design, trail: Trail) -> None:
-    outcome = cache(lambda id, value: with_values(kind, design, {id: value}))
+    quick = without_extras(kind, design, {check.chapter for check in trail.checks.values() if not check.passed})
+    whole = without_extras(kind, design, trail.chapters)
+    outcome = cache(lambda id, value: with_values(kind, quick, {id: value}))
 
     def mends(check: str, id: str, most: float, value: Any) -> bool:
         result = outcome(id, value)
@@ -87,5 +89,8 @@ def add_remedies(kind: Kind, design: Design, trail: Trail) -> None:
 
     for check in trail.checks.values():
         if not check.passed:
-            found = [Remedy(id, value, getattr(outcome(id, value), "passed", False)) for id, value in proposals(check)]
+            found = [
+                Remedy(id, value, getattr(with_values(kind, whole, {id: value}), "passed", False))
+                for id, value in proposals(check)
+            ]
             check.remedies = sorted(found, key=merit)[:_MOST]

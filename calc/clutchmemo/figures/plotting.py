@@ -87,8 +87,8 @@ def _draw_panel(left: Any, panel: Panel, plot: Plot) -> None:
             style = {"marker": next(markers), "markersize": 5, "color": _INK, "markerfacecolor": "white", "zorder": 5}
             handles += axes.plot(trace.x, trace.y, linestyle="", clip_on=False, **style)
         else:
-            form = {"line": "-", "dashed": "--", "dots": "."}[trace.kind]
-            handles += axes.plot(trace.x, trace.y, form, color=next(colours))
+            form = {"line": "-", "dashed": "--", "dots": "o"}[trace.kind]
+            handles += axes.plot(trace.x, trace.y, form, color=next(colours), markersize=3.2)
     for axes, title in ((left, panel.y_title), (right, panel.right_title)):
         if axes is not None:
             low, high = min(0, axes.dataLim.y0), max(0, axes.dataLim.y1)

@@ -84,3 +84,24 @@ def charts(trail: Trail) -> Iterator[tuple[str, Chart]]:
             .level("maximum engine torque", "engine.max_torque")
         ),
     )
+    yield (
+        "similar",
+        (
+            Chart(trail, "Maximum power", "kW", from_zero=False)
+            .axis("Maximum torque", "N*m")
+            .line("similar vehicles", "similar_by_max_torque", "power", "value", "dots")
+            .point("this design", "engine.max_power", "engine.max_torque")
+            .axis("Kerb mass", "kg")
+            .line("similar vehicles", "similar_by_kerb_mass", "power", "value", "dots")
+            .point("this design", "engine.max_power", "vehicle.kerb_mass")
+        ),
+    )
+    yield (
+        "pedal_play",
+        (
+            Chart(trail, "Total wear", "mm")
+            .axis("Free play of the pedal", "mm")
+            .line("free play", "pedal_play", "wear", "play")
+            .level("time to adjust", "clearances.least_pedal_play")
+        ),
+    )

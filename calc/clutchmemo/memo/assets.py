@@ -28,6 +28,14 @@ def svg_inline(svg: str) -> Markup:
     return Markup(re.sub(r'(<\w+) id="([\w.-]+)"', lambda tag: tag[0] if tag[2] in used else tag[1], svg))
 
 
+def picture(name: str, content: bytes, description: str = "", style: str = "") -> Markup:
+    """A user's picture. As an `<img>`, an SVG can neither run scripts nor reach the page."""
+    kind = "png" if content.startswith(b"\x89PNG") else "jpeg" if content.startswith(b"\xff\xd8") else "svg+xml"
+    return Markup('<img class="{}" alt="{}" src="{}">').format(
+        style, description or name, data_url(content, f"image/{kind}")
+    )
+
+
 def linked_font(name: str) -> str:
     return font_file(name).as_uri()
 

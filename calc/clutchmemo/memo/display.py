@@ -47,11 +47,11 @@ def _lines(side: Row, room: float) -> list[Box]:
     if whole.width * _SMALLEST <= room and (whole.width <= room or len(side.items) == 2):
         return [whole.scaled(min(1, room / whole.width))]
     for shape, signs in ((side, "+−"), (side, "+−·"), (in_line(side), "+−·/")):
-        pieces = [box_of(piece) for piece in _pieces(shape, signs)]
-        if all(piece.width * _SMALLEST + _CONTINUATION <= room for piece in pieces):
+        boxes = [box_of(piece) for piece in pieces(shape, signs)]
+        if all(piece.width * _SMALLEST + _CONTINUATION <= room for piece in boxes):
             break
     lines: list[Box] = []
-    for piece in (piece.scaled(min(1, (room - _CONTINUATION) / piece.width)) for piece in pieces):
+    for piece in (piece.scaled(min(1, (room - _CONTINUATION) / piece.width)) for piece in boxes):
         if lines and lines[-1].width + piece.width <= room:
             lines[-1] = in_a_row([lines[-1], piece])
         else:
@@ -59,13 +59,14 @@ def _lines(side: Row, room: float) -> list[Box]:
     return lines
 
 
-def _pieces(side: Row, signs: str) -> list[Row]:
-    pieces: list[list[Shape]] = [[]]
+def pieces(side: Row, signs: str) -> list[Row]:
+    """A row, cut before each of these operators."""
+    parts: list[list[Shape]] = [[]]
     for item in side.items:
         if isinstance(item, Sign) and item.infix and item.text in signs:
-            pieces.append([])
-        pieces[-1].append(item)
-    return [row(*piece) for piece in pieces]
+            parts.append([])
+        parts[-1].append(item)
+    return [row(*part) for part in parts]
 
 
 def svg(box: Box, description: str = "") -> str:

@@ -1,18 +1,18 @@
 """Symbols, values and references inside running text. docs/contributing.md lists the placeholders."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from markupsafe import Markup, escape
 
 from clutchmemo.memo.math_font import split_symbol
 from clutchmemo.notation.equation import symbolic
 from clutchmemo.notation.formula import BROKEN_RELATIONS, RELATIONS, Number, Power, Shape, Sign, Symbol, Word, in_line
+from clutchmemo.notation.placeholders import PLACEHOLDER, QUOTATION
 from clutchmemo.notation.style import NO_BREAK, Notation
 from clutchmemo.trail.expression import Const, Ref
 from clutchmemo.trail.model import Check, Trail
 
-PLACEHOLDER = re.compile(r"\{(?:(fig|tab|ch|cite):([\w.-]+)|\$([^{}]+)|([a-z_0-9.]+)(?::([svec]))?)\}")
 _LATER = re.compile("\x01(fig|tab):([^\x02]+)\x02")
 
 
@@ -24,6 +24,14 @@ def symbol_html(symbol: str, id: str = "") -> Markup:
 
 def _data_id(id: str) -> Markup:
     return Markup(' data-id="{}"').format(id) if id else Markup()
+
+
+def _filled(words: str, pattern: re.Pattern[str], fill: Callable[[re.Match[str]], Markup]) -> Markup:
+    parts, position = [], 0
+    for found in pattern.finditer(words):
+        parts += [escape(words[position : found.start()]), fill(found)]
+        position = found.end()
+    return Markup().join([*parts, words[position:]])
 
 
 class Inline:
@@ -90,14 +98,17 @@ class Inline:
         return Markup().join(map(item, in_line(shape).items))
 
     def expand(self, prose: str, fields: Mapping[str, object] | None = None) -> Markup:
-        """Escape a message and fill in its placeholders. What is filled in is never expanded again."""
-        parts, position = [], 0
-        for found in PLACEHOLDER.finditer(prose):
-            parts += [escape(prose[position : found.start()]), self.placeholder(found, fields or {})]
-            position = found.end()
-        return Markup().join([*parts, prose[position:]])
+        """Escape one of our messages and fill in its placeholders. What is filled in is never expanded again."""
+        return _filled(prose, PLACEHOLDER, lambda found: self._placeholder(found, fields or {}))
 
-    def placeholder(self, found: re.Match[str], fields: Mapping[str, object]) -> Markup:
+    def quoting(self, words: str) -> Markup:
+        """Escape an author's text and fill in the values that it quotes."""
+        return _filled(words, QUOTATION, lambda found: self._quotation(*found.groups()))
+
+    def _quotation(self, id: str, form: str | None) -> Markup:
+        return {"s": self.symbol, "v": self.value, "e": self.equation_link, None: self.statement}[form](id)
+
+    def _placeholder(self, found: re.Match[str], fields: Mapping[str, object]) -> Markup:
         kind, name, symbol, id, form = found.groups()
         if kind == "cite":
             return self.citation(name)
@@ -109,10 +120,7 @@ class Inline:
             return symbol_html(symbol)
         if id in fields:
             return escape(fields[id])
-        if form == "c":
-            value = self.trail.values[id]
-            return escape(self.notation.quantity(value.result, value.display_unit))
-        return {"s": self.symbol, "v": self.value, "e": self.equation_link, None: self.statement}[form](id)
+        return self._quotation(id, form)
 
     def with_float_numbers(self, page: str) -> str:
         """Figures and tables may be cited before they are numbered, so their numbers go in last."""

@@ -1,129 +1,118 @@
-"""The memo as HTML: once for people, and once for WeasyPrint."""
+"""The memo as HTML: for people, for WeasyPrint, or on its way to Word."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
-from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Protocol
 
-from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateNotFound
 from markupsafe import Markup
 
-from clutchmemo.memo import assets, display, filters
+from clutchmemo.memo import assets, display
 from clutchmemo.memo.inline import Inline, symbol_html
+from clutchmemo.memo.passages import passage
+from clutchmemo.memo.templating import Templates
 from clutchmemo.memo.writer import Writer
 from clutchmemo.notation.equation import Equation
 from clutchmemo.notation.formula import plain
 from clutchmemo.notation.style import Notation
-from clutchmemo.resources import TEMPLATES
 from clutchmemo.trail.model import Trail
-
-Medium = Literal["screen", "print"]
 
 
 @dataclass
 class Memo:
-    """All that goes into a memo. After rendering, `read` has the content of each template that was looked for."""
+    """All that goes into a memo."""
 
     trail: Trail
     figures: Mapping[str, str]
-    """SVG, by name."""
+    """SVG, by name. The names of whole sheets start with `sheet:`."""
     since: Any = None
     """The difference from an earlier trail, for a revision page."""
-    read: dict[Path, bytes | None] = field(default_factory=dict)
-
-    def template(self, name: str) -> str:
-        path = TEMPLATES / name
-        content = self.read[path] = path.read_bytes() if path.is_file() else None
-        if content is None:
-            raise TemplateNotFound(name)
-        return content.decode("utf-8-sig")
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    """The files that the design names."""
+    templates: Templates = field(default_factory=Templates)
 
 
-def _environment(loader: BaseLoader | None = None) -> Environment:
-    environment = Environment(
-        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    environment.filters.update(filters.FILTERS)
-    environment.tests["picked"] = filters.is_picked
-    return environment
+class Medium(Protocol):
+    """How equations, figures and fonts get into the page."""
+
+    name: str
+
+    def equation(self, equation: Equation) -> Markup: ...
+    def figure(self, svg: str) -> Markup: ...
+    def font(self, name: str) -> str: ...
 
 
-@lru_cache(maxsize=200)
-def _compiled(source: str, name: str) -> Any:
-    return _environment().compile(source, name, name)
+class Screen:
+    name = "screen"
+    figure, font = staticmethod(assets.svg_inline), staticmethod(assets.embedded_font)
+
+    def equation(self, equation: Equation) -> Markup:
+        return Markup(_svg(equation, _described(equation)))
 
 
-class _Loader(BaseLoader):
-    """Reads every template afresh, but compiles each text only once in a process."""
+class Print:
+    name = "print"
+    figure, font = staticmethod(assets.svg_image), staticmethod(assets.linked_font)
 
-    def __init__(self, memo: Memo) -> None:
-        self.memo = memo
+    def equation(self, equation: Equation) -> Markup:
+        return assets.svg_image(_svg(equation, ""), _described(equation))
 
-    def load(self, environment: Environment, name: str, globals: Any = None) -> Any:
-        return environment.template_class.from_code(
-            environment, _compiled(self.memo.template(name), name), globals or {}
-        )
+
+def _described(equation: Equation) -> str:
+    return " = ".join(map(plain, equation.sides))
+
+
+_laid_out = lru_cache(maxsize=1000)(display.lay_out)
+
+
+@lru_cache(maxsize=1000)
+def _svg(equation: Equation, description: str) -> str:
+    return display.svg(_laid_out(equation), description)
 
 
 def render(memo: Memo, medium: Medium) -> str:
     trail, notation = memo.trail, Notation.of(memo.trail)
     inline = Inline(trail, notation)
-    environment = _environment(_Loader(memo))
-    environment.globals.update(
-        _questions(trail),
-        trail=trail,
-        medium=medium,
-        since=memo.since,
-        changed=memo.since.ids if memo.since else (),
-        notation=notation,
-        inline=inline,
-        symbol=symbol_html,
-        _=notation.translate,
-        text=lambda prose, **fields: inline.expand(prose, fields),
-        font=assets.embedded_font if medium == "screen" else assets.linked_font,
-        verbatim=lambda name: Markup(memo.template(name)),
-    )
-    place = assets.svg_inline if medium == "screen" else assets.svg_image
-    figures = {name: place(svg) for name, svg in memo.figures.items()}
-    writer = Writer(
-        inline, environment.get_template("frame/blocks.html").module, figures, lambda each: _drawn(each, medium)
-    )
-    tools = {name: getattr(writer, name) for name in ("say", "step", "pick", "check", "figure", "table", "series")}
+    figures = {name: medium.figure(svg) for name, svg in memo.figures.items()}
 
-    chapters = []
-    for name, file in trail.chapters.items():
-        writer.open_chapter(name)
-        written: Any = environment.get_template(file).make_module(tools)
-        chapters.append({"name": name, "title": written.title, "body": Markup(written) + writer.close_chapter()})
-    return inline.with_float_numbers(environment.get_template("frame/memo.html").render(chapters=chapters))
+    def picture(name: str, description: str = "", style: str = "") -> Markup:
+        return assets.picture(name, memo.files[name], description, style)
+
+    names = _questions(trail) | {
+        "trail": trail, "medium": medium.name, "notation": notation, "inline": inline, "symbol": symbol_html,
+        "_": notation.translate, "text": lambda prose, **fields: inline.expand(prose, fields),
+        "since": memo.since, "changed": memo.since.ids if memo.since else (), "font": medium.font, "picture": picture,
+        "sheets": {name.removeprefix("sheet:"): sheet for name, sheet in figures.items() if name.startswith("sheet:")},
+    }  # fmt: skip
+    with memo.templates.environment(names) as environment:
+        writer = Writer(inline, environment.get_template("frame/blocks.html").module, figures, medium.equation)
+        tools = {name: getattr(writer, name) for name in ("say", "step", "pick", "check", "figure", "table", "series")}
+        introduction, chapters = passage("introduction", writer, picture), []
+        for name, file in trail.chapters.items():
+            writer.open_chapter(name)
+            before = passage(f"before.{name}", writer, picture)
+            written: Any = environment.get_template(file).make_module(tools)
+            body = before + Markup(written) + writer.close_chapter() + passage(f"after.{name}", writer, picture)
+            chapters.append({"name": name, "title": getattr(written, "title", name), "body": body})
+        writer.open_chapter("")
+        frame = environment.get_template("frame/memo.html")
+        page = frame.render(
+            chapters=chapters, introduction=introduction, conclusion=passage("conclusion", writer, picture)
+        )
+    return inline.with_float_numbers(page)
 
 
 def _questions(trail: Trail) -> dict[str, Any]:
     """What the prose may ask of the trail, in order to follow the result."""
 
-    def attribute(name: str) -> Callable[[str], Any]:
+    def attribute(name: str) -> Any:
         return lambda id: getattr(trail.values.get(id), name, None)
 
     return {
         "has": lambda *ids: all(id in trail.values for id in ids),
         "given": lambda id: attribute("origin")(id) == "given",
-        "passed": lambda id: id in trail.checks and trail.checks[id].passed,
         "uses": lambda id, other: id in trail.values and other in trail.values[id].mentions,
         "value": attribute("value"),
         "origin": attribute("origin"),
         "note": attribute("note"),
     }
-
-
-@lru_cache(maxsize=2000)
-def _laid_out(equation: Equation) -> Any:
-    return display.lay_out(equation)
-
-
-@lru_cache(maxsize=2000)
-def _drawn(equation: Equation, medium: Medium) -> Markup:
-    description = " = ".join(map(plain, equation.sides))
-    if medium == "screen":
-        return Markup(display.svg(_laid_out(equation), description))
-    return assets.svg_image(display.svg(_laid_out(equation)), description)

@@ -5,7 +5,7 @@ import io
 import os
 import platform
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import UTC, datetime
 from typing import Any
 
@@ -49,8 +49,16 @@ def load_weasyprint() -> Any:
     return weasyprint
 
 
-def to_pdf(page: str, evidence: Mapping[str, bytes]) -> bytes:
-    """A PDF/A-3b that carries the files of `evidence`."""
+def _refusing_fetches(work: Callable[[], Any]) -> Any:
+    try:
+        return work()
+    except load_weasyprint().urls.FatalURLFetchingError as error:
+        cause = f"a picture or a style refers to {excerpt(str(error))}; nothing outside is fetched"
+        raise refusal("memo.pdf", cause) from None
+
+
+def lay_out(page: str, **options: Any) -> Any:
+    """WeasyPrint's document. It may load our fonts and what the page itself holds, and nothing else."""
     weasyprint = load_weasyprint()
     os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # fontTools stamps each embedded font with the time otherwise
     fonts = {linked_font(name) for name in FONT_NAMES}
@@ -61,21 +69,15 @@ def to_pdf(page: str, evidence: Mapping[str, bytes]) -> bytes:
                 raise weasyprint.urls.FatalURLFetchingError(url)
             return super().fetch(url, headers)
 
+    return _refusing_fetches(lambda: weasyprint.HTML(string=page, url_fetcher=OwnFilesOnly()).render(**options))
+
+
+def to_pdf(page: str, evidence: Mapping[str, bytes]) -> bytes:
+    """A PDF/A-3b that carries the files of `evidence`."""
+    details = {"created": _NO_DATE, "modified": _NO_DATE, "relationship": "Source"}
     attachments = [
-        weasyprint.Attachment(
-            file_obj=io.BytesIO(content),
-            name=name,
-            description=name,
-            created=_NO_DATE,
-            modified=_NO_DATE,
-            relationship="Source",
-        )
+        load_weasyprint().Attachment(file_obj=io.BytesIO(content), name=name, description=name, **details)
         for name, content in evidence.items()
     ]
-    try:
-        document = weasyprint.HTML(string=page, url_fetcher=OwnFilesOnly())
-        return bytes(document.write_pdf(attachments=attachments, pdf_variant="pdf/a-3b"))
-    except weasyprint.urls.FatalURLFetchingError as error:
-        raise refusal(
-            "memo.pdf", f"a picture or a style refers to {excerpt(str(error))}; nothing outside is fetched"
-        ) from None
+    document = lay_out(page, pdf_variant="pdf/a-3b")
+    return bytes(_refusing_fetches(lambda: document.write_pdf(attachments=attachments, pdf_variant="pdf/a-3b")))

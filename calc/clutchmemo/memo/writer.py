@@ -66,8 +66,11 @@ class Writer:
         if name not in self._figures:
             return Markup()
         lead = self.say(prose) if prose else Markup()
-        number = self._number("fig", name)
-        return lead + Markup(self.blocks.figure(name, number, self._figures[name], self.inline.expand(caption)))
+        return lead + self.picture(name, self._figures[name], self.inline.expand(caption))
+
+    def picture(self, name: str, image: Markup, caption: Markup) -> Markup:
+        """Outside the chapters, it has no number."""
+        return Markup(self.blocks.figure(name, self._chapter and self._number("fig", name), image, caption))
 
     def table(self, name: str, caption: str, head: list[Any], rows: list[list[Any]], style: str = "") -> Markup:
         return Markup(

@@ -74,6 +74,12 @@ class Notation:
             digits = _TYPED_DIGITS if math.isclose(float(f"{number:.{_TYPED_DIGITS}g}"), number, rel_tol=1e-12) else 6
         return self.quantity(value.value, value.display_unit, digits)
 
+    def bare(self, value: Any, declared: str) -> str:
+        """A table's cell: without its unit, and a dash for a gap."""
+        if value is None or isinstance(value, str):
+            return value or "–"
+        return self.number(from_si(value, self.unit(declared)))
+
     def heading(self, words: str, declared: str) -> str:
         """`Power, kW`, for a column or an axis."""
         return ", ".join(filter(None, (words, self.unit_text(self.unit(declared)))))

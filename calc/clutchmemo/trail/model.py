@@ -171,6 +171,8 @@ class Trail:
     series: dict[str, dict[str, Const]] = field(default_factory=dict)
     not_checked: dict[str, Omission] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    alternatives: dict[str, Trail | None] = field(default_factory=dict)
+    """Other solutions, or None for one that could not be calculated. They never affect `passed`."""
 
     @property
     def passed(self) -> bool:

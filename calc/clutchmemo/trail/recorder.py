@@ -94,8 +94,11 @@ class Recorder:
             dimension(left - right, self._unit_of)
             self.trail.laws[id] = Law(id, left, right, self._chapter, order=self._next_order())
 
-    def check(self, id: str, condition: Expr, label: str, *, datum: Operand = 0) -> None:
-        """A comparison that decides pass or fail. The checked value stands on its left."""
+    def check(self, id: str, condition: Expr, label: str, *, datum: Operand = 0, gauged: bool = True) -> None:
+        """A comparison that decides pass or fail. The checked value stands on its left.
+
+        Unless it is `gauged`, it is a matter of yes or no, and has no utilisation.
+        """
         if isinstance(condition, Absent):
             self.omit(id, condition, label)
             return
@@ -106,7 +109,7 @@ class Recorder:
             dimension(condition, self._unit_of)
             passed, utilisation = check.judge(self.numbers)
             check.passed = bool(passed)
-            check.utilisation = float(utilisation) if np.isfinite(utilisation) and utilisation >= 0 else None
+            check.utilisation = float(utilisation) if gauged and np.isfinite(utilisation) and utilisation >= 0 else None
 
     def omit(self, id: str, result: Expr, label: str) -> None:
         """List a result that was asked for as not checked, if it lacks inputs."""

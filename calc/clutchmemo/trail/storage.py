@@ -16,7 +16,11 @@ from clutchmemo.version import FORMAT
 
 def dumps(trail: Trail) -> str:
     """The JSON text, with one line for each value, check and series."""
-    data = {
+    return "{\n" + ",\n".join(f' "{key}": {_section(part)}' for key, part in _data(trail).items()) + "\n}\n"
+
+
+def _data(trail: Trail) -> dict[str, Any]:
+    return {
         "format": FORMAT,
         "passed": trail.passed,
         "kind": trail.kind,
@@ -43,8 +47,8 @@ def dumps(trail: Trail) -> str:
         "omissions": {id: _entry(omission) for id, omission in trail.not_checked.items()},
         "series": trail.series,
         "tables": trail.tables,
+        "alternatives": {name: other and _data(other) for name, other in trail.alternatives.items()},
     }
-    return "{\n" + ",\n".join(f' "{key}": {_section(part)}' for key, part in data.items()) + "\n}\n"
 
 
 def _section(part: Any) -> str:
@@ -99,6 +103,7 @@ def _trail(data: dict[str, Any]) -> Trail:
             for key in ("kind", "version", "document", "files", "sections", "tables", "chapters", "warnings")
         },
         values={id: _record(Value, entry, id=id) for id, entry in data["values"].items()},
+        alternatives={name: other and _trail(other) for name, other in data["alternatives"].items()},
         laws={id: _record(Law, entry, id=id) for id, entry in data["laws"].items()},
         checks={id: _record(Check, entry, id=id) for id, entry in data["checks"].items()},
         advice={key: _record(Advice, entry) for key, entry in data["remarks"].items()},

@@ -17,7 +17,7 @@ _COHERENT_BY_NAME = {
     "deg": "rad", "rad": "rad", "rpm": "rad/s", "rad/s": "rad/s", "rad/s^2": "rad/s^2",
     "N*m": "N*m", "daN*m": "N*m", "N*mm": "N*m", "daN*cm": "N*m", "lbf*ft": "N*m", "lbf*in": "N*m",
     "N*m/rad": "N*m/rad", "N*m/deg": "N*m/rad", "daN*m/deg": "N*m/rad", "lbf*ft/deg": "N*m/rad",
-    "J/cm^2": "J/m^2", "J/m^2": "J/m^2", "Btu/in^2": "J/m^2",
+    "J/cm^2": "J/m^2", "J/m^2": "J/m^2", "ft*lbf/in^2": "J/m^2",
     "cm^3/kWh": "m^3/J", "mm^3/kWh": "m^3/J", "m^3/J": "m^3/J",
 }  # fmt: skip
 _COHERENT = (

@@ -19,7 +19,7 @@ FACES = Input(
     "lining.faces", "i", "", "number of friction faces", form="count", adopt=True, at_most=100,
     sizes=tuple(range(1, 41)), typical=(1, 30),
 )
-WIDTH_RATIO = Input("lining.width_ratio", "c_b", "", "width of a face over its mean diameter", below=1, source="PL")
+WIDTH_RATIO = Input("lining.width_ratio", "c_b", "", "width of a face over its mean diameter", below=1, source="method")
 RING_INPUTS = THEORY, OUTER_DIAMETER, INNER_DIAMETER, MEAN_DIAMETER
 
 

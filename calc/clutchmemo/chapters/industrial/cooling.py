@@ -19,7 +19,7 @@ AMBIENT = Input(
 )
 ALLOWED_TEMPERATURE = Input(
     "cooling.allowed_temperature", "T_a", "degC", "allowed temperature", role="limit",
-    default=by_pair(lambda pair, _: pair.temperature), source="PL", typical=(50, 600),
+    default=by_pair(lambda pair, _: pair.temperature), source="method", typical=(50, 600),
 )
 
 

@@ -90,7 +90,7 @@ def _phases(sheet: Sheet) -> None:
     sheet.let("engagement.slip_time", "t_s", end + third, "s", "slip time")
     final = sheet.let("engagement.final_speed", "ω_e", driven + gain * third, "rad/s", "common speed at lock-up")
     if known(driver):
-        sheet.check("engagement.final_speed", final > 0, "the driver keeps turning")
+        sheet.check("engagement.final_speed", final > 0, "the driver keeps turning", gauged=False)
 
 
 def _works(sheet: Sheet) -> None:

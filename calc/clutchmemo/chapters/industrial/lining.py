@@ -22,7 +22,7 @@ WIDTH_RATIO = replace(
 )
 FRICTION = replace(
     friction_ring.FRICTION, default=by_pair(lambda pair, oil: (friction_range(pair, oil) or (None,))[0]),
-    usual=by_pair(friction_range), source="PL",
+    usual=by_pair(friction_range), source="method",
 )
 ALLOWED_PRESSURE = replace(friction_ring.ALLOWED_PRESSURE, usual=by_pair(lambda pair, _: pair.pressure))
 
@@ -48,19 +48,19 @@ def friction_pair(sheet: Sheet) -> None:
         pair, pressure = sheet[MATERIAL.id], PAIRS[name].pressure
         sheet.look_up(
             "lining.lowest_friction", "μ_min", quantity(friction[0], ""), "lowest friction coefficient of the pair",
-            "PL", pair,
+            "method", pair,
         )
         sheet.look_up(
             "lining.highest_friction", "μ_max", quantity(friction[1], ""), "highest friction coefficient of the pair",
-            "PL", pair,
+            "method", pair,
         )
         sheet.look_up(
-            "lining.lowest_pressure", "p_lo", quantity(pressure[0], "MPa"), "lowest allowed pressure of the pair", "PL",
-            pair,
+            "lining.lowest_pressure", "p_lo", quantity(pressure[0], "MPa"), "lowest allowed pressure of the pair",
+            "method", pair,
         )
         sheet.look_up(
             "lining.highest_pressure", "p_hi", quantity(pressure[1], "MPa"), "highest allowed pressure of the pair",
-            "PL", pair,
+            "method", pair,
         )
     sheet.advise(MATERIAL.id, name == "asbestos", "asbestos is banned. Its figures serve only to assess an old clutch.")
 

@@ -1,4 +1,4 @@
-"""Friction pairs by name, from source PL. Its first five rows were run together, and this is the likeliest reading."""
+"""Friction pairs by name. The source runs its first five rows together, and this is their likeliest reading."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

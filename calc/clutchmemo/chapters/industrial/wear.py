@@ -8,11 +8,11 @@ from clutchmemo.design.sheet import Sheet
 THICKNESS = Input("lining.thickness", "g_l", "mm", "thickness of a lining", typical=(0.2, 20))
 USABLE_SHARE = Input(
     "wear.usable_share", "k_u", "", "share of the thickness that may wear", role="duty", default=0.8, usual=(0.8, 0.9),
-    at_most=1, source="PL",
+    at_most=1, source="method",
 )
 RATE = Input(
     "wear.rate", "q_v", "cm^3/kWh", "wear rate", role="data",
-    default=by_pair(lambda pair, oil: pair.wear and pair.wear[oil]), source="PL", typical=(0.005, 2),
+    default=by_pair(lambda pair, oil: pair.wear and pair.wear[oil]), source="method", typical=(0.005, 2),
 )
 
 

@@ -3,14 +3,18 @@
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.vehicle import (
     actuation,
+    choice,
     clamp,
+    clearances,
     damper,
     diaphragm,
     engine,
     heat,
     launch,
     lining,
+    newer,
     shaft,
+    similar,
     springs,
     torque,
     vehicle,
@@ -20,6 +24,8 @@ from clutchmemo.chapters.vehicle import (
 KIND = Kind(
     "vehicle",
     (
+        similar.CHAPTER,
+        choice.CHAPTER,
         vehicle.CHAPTER,
         engine.CHAPTER,
         torque.CHAPTER,
@@ -33,6 +39,8 @@ KIND = Kind(
         damper.CHAPTER,
         actuation.CHAPTER,
         wear.CHAPTER,
+        clearances.CHAPTER,
+        newer.CHAPTER,
     ),
     starter={
         "title": "Clutch of a light van",

@@ -4,6 +4,7 @@ import numpy as np
 
 from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.chapters.vehicle import engine_curve
+from clutchmemo.chapters.vehicle.similar import given_or_mean
 from clutchmemo.chapters.vehicle.vehicle import (
     EFFICIENCY,
     MAX_GRADIENT,
@@ -103,6 +104,7 @@ def _coefficients(sheet: Sheet) -> tuple[Expr, Expr]:
 
 
 def _leiderman(sheet: Sheet) -> None:
+    power_speed = given_or_mean(sheet, POWER_SPEED)
     speed, rolling, efficiency = sheet.inputs(TOP_SPEED, ROLLING_RESISTANCE, EFFICIENCY)
     resistance = sheet["vehicle.mass"] * gravity(sheet) * rolling + air_drag(sheet, speed)
     resistance = sheet.let("engine.top_speed_resistance", "F_v", resistance, "N", "resistance at top speed")
@@ -111,7 +113,7 @@ def _leiderman(sheet: Sheet) -> None:
     )
 
     a, b = _coefficients(sheet)
-    power_speed, ratio = sheet.inputs(POWER_SPEED, SPEED_RATIO)
+    ratio = sheet.input(SPEED_RATIO)
     if known(needed, a, b):
         sheet.law(
             "engine.power_curve", variable("P_e", "kW"),

@@ -1,6 +1,7 @@
 """The laden vehicle, its wheels and its first gear."""
 
 from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.chapters.vehicle.similar import given_or_mean
 from clutchmemo.chapters.vehicle.tyres import read_tyre
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
@@ -59,7 +60,8 @@ def air_drag(sheet: Sheet, speed: Expr) -> Expr:
 
 def vehicle(sheet: Sheet) -> None:
     sheet.input(CLASS)
-    sheet.adopt(MASS, sheet.input(KERB_MASS) + sheet.input(PAYLOAD))
+    kerb = sheet.input(KERB_MASS) if sheet.is_given(MASS) else given_or_mean(sheet, KERB_MASS)
+    sheet.adopt(MASS, kerb + sheet.input(PAYLOAD))
     sheet.adopt(ROLLING_RADIUS, _loaded_tyre_radius(sheet))
     first_gear, final_drive = sheet.inputs(FIRST_GEAR, FINAL_DRIVE)
     sheet.let("vehicle.overall_ratio", "i_t", first_gear * final_drive, "", "overall ratio in first gear")

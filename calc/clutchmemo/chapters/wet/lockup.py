@@ -116,7 +116,7 @@ def lockup(sheet: Sheet) -> None:
     _laws(sheet, by_slip)
 
     locks = sheet.let("lockup.locks", "N_L", _RESULT["locks"](*args), "", "number of times that the clutch locks")
-    sheet.check("lockup.locks", locks >= 1, "lock-up within the simulated time")
+    sheet.check("lockup.locks", locks >= 1, "lock-up within the simulated time", gauged=False)
     if found["locks"]:
         sheet.let("lockup.time", "t_L", _RESULT["time"](*args), "s", "time of the first lock")
         sheet.let("lockup.speed", "n_L", _RESULT["speed"](*args), "rpm", "speed at the first lock")
@@ -187,4 +187,4 @@ def _curves(sheet: Sheet, found: dict[str, Any], by_slip: bool) -> None:
     )
 
 
-CHAPTER = Chapter("lockup", "Lock-up", lockup, asked_by=("lockup",))
+CHAPTER = Chapter("lockup", "Lock-up", lockup, asked_by=("lockup",), is_slow=True)

@@ -130,7 +130,7 @@ def upshift(sheet: Sheet) -> None:
 
 def _report(sheet: Sheet, before: Expr, args: tuple[Expr, ...]) -> None:
     locks = sheet.let("upshift.locks", "N_u", _RESULT["locks"](*args), "", "number of locks of the on-coming clutch")
-    sheet.check("upshift.locks", locks >= 1, "completion of the shift")
+    sheet.check("upshift.locks", locks >= 1, "completion of the shift", gauged=False)
     handing = sheet.let(
         "upshift.torque_phase", "t_M", _RESULT["torque_phase"](*args), "s", "duration of the torque phase"
     )
@@ -178,4 +178,4 @@ def _curves(sheet: Sheet, numbers: list[float]) -> None:
     sheet.series("overlap", overlap=(Const(overlaps, "s"), "s"), flare=(Const(flare, "rpm"), "rpm"), hole=(hole, "N*m"))
 
 
-CHAPTER = Chapter("upshift", "Upshift", upshift, asked_by=("upshift",))
+CHAPTER = Chapter("upshift", "Upshift", upshift, asked_by=("upshift",), is_slow=True)

@@ -1,0 +1,61 @@
+"""The choice of solution: the other springs, number of discs and actuation, each sized from the same brief."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.design.declarations import Input
+from clutchmemo.design.model import Design, Given
+from clutchmemo.design.sheet import Sheet
+from clutchmemo.trail.model import Trail
+
+SPRINGS = Input("choice.springs", "", "", "compare the kinds of spring", role="brief", form="flag", default=True)
+DISCS = Input("choice.discs", "", "", "compare one disc with two", role="brief", form="flag", default=True)
+ACTUATION = Input("choice.actuation", "", "", "compare cable and hydraulics", role="brief", form="flag", default=True)
+
+_LINKAGE = tuple(
+    f"actuation.{name}" for name in ("lever_ratio", "fork_ratio", "pedal_ratio", "slave_bore", "master_bore")
+)
+
+
+def choice(sheet: Sheet) -> None:
+    sheet.inputs(SPRINGS, DISCS, ACTUATION)
+
+
+def alternatives(design: Design, trail: Trail) -> Iterator[tuple[str, Design]]:
+    """Sizes that were given for this design are left open wherever the alternative would change them."""
+
+    def varied(dropped: tuple[str, ...], given: dict[str, Any], without: str = "", instead: str = "") -> Design:
+        kept = {
+            id: each for id, each in design.given.items() if not id.startswith((*dropped, "choice.", "clearances."))
+        }
+        sections = {
+            name: line for name, line in design.sections.items() if name not in ("choice", "clearances", without)
+        }
+        added = {id: Given(value, str(design.path)) for id, value in given.items()}
+        return replace(
+            design, given=kept | added, sections=sections | ({instead: None} if instead else {}), document={}
+        )
+
+    def wanted(declared: Input) -> bool:
+        return declared.id not in design.given or design.given[declared.id].value
+
+    for own, other in (("springs", "diaphragm"), ("diaphragm", "springs")):
+        if own in trail.chapters and wanted(SPRINGS):
+            yield other, varied((f"{own}.", "clamp.force", *_LINKAGE), {}, own, other)
+    if "lining.outer_diameter" in trail.values and wanted(DISCS):
+        sizes = tuple(id for id, value in trail.values.items() if value.built and value.chapter != "actuation")
+        discs = 3 - trail["lining.discs"]
+        yield (
+            "two_discs" if discs == 2 else "one_disc",
+            varied((*sizes, "lining.faces", "plate.mass", *_LINKAGE), {"lining.discs": discs}),
+        )
+    if "actuation" in trail.chapters and wanted(ACTUATION):
+        other = "cable" if trail["actuation.type"] == "hydraulic" else "hydraulic"
+        yield other, varied(("actuation.efficiency", *_LINKAGE), {"actuation.type": other})
+
+
+CHAPTER = Chapter(
+    "choice", "Choice of solution", choice, asked_by=("choice",), is_study=True, alternatives=alternatives
+)

@@ -1,0 +1,53 @@
+"""A page's pictures as Word takes them. Vector ones are rendered by WeasyPrint, so that they look as in the PDF."""
+
+import io
+from collections.abc import Iterable
+from typing import NamedTuple
+from urllib.request import urlopen
+
+import pypdfium2
+from markupsafe import Markup
+from PIL import Image
+
+from clutchmemo.memo.pdf import lay_out
+
+_DOTS_PER_INCH = 200
+_MM_PER_PX = 25.4 / 96
+
+
+class Picture(NamedTuple):
+    content: bytes
+    width: float
+    """In millimetres."""
+    height: float
+
+
+def pictures(urls: Iterable[str], fonts: str) -> dict[str, Picture]:
+    """By their `data:` URLs. `fonts` is CSS that declares the memo's fonts."""
+    urls = [url for url in dict.fromkeys(urls) if url.startswith("data:")]
+    vectors = [url for url in urls if url.startswith("data:image/svg")]
+    found = {url: _bitmap(url) for url in urls if url not in vectors}
+    if not vectors:
+        return found
+    style = (
+        "@page { size: 420mm 297mm; margin: 0 } body { margin: 0 } img { display: block; max-width: 100%; "
+        "max-height: 296mm; break-after: page }"
+    )
+    body = Markup().join(Markup('<img id="i{}" src="{}">').format(index, url) for index, url in enumerate(vectors))
+    document = lay_out(f"<style>{fonts}{style}</style>{body}")
+    rendered = pypdfium2.PdfDocument(document.write_pdf())
+    for index, url in enumerate(vectors):
+        *_, width, height = document.pages[index].anchors[f"i{index}"]
+        bitmap = rendered[index].render(_DOTS_PER_INCH / 72).to_pil()
+        content = io.BytesIO()
+        bitmap.crop((0, 0, *(max(1, round(side * _DOTS_PER_INCH / 96)) for side in (width, height)))).save(
+            content, "PNG"
+        )
+        found[url] = Picture(content.getvalue(), width * _MM_PER_PX, height * _MM_PER_PX)
+    rendered.close()
+    return found
+
+
+def _bitmap(url: str) -> Picture:
+    with urlopen(url) as response, Image.open(io.BytesIO(content := response.read())) as image:
+        return Picture(content, image.width * _MM_PER_PX, image.height * _MM_PER_PX)

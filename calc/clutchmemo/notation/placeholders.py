@@ -1,0 +1,10 @@
+"""The placeholders by which prose quotes a calculation: `{torque.design}`, and `:s`, `:v` or `:e` after the id for
+its symbol, its value or its equation's number alone."""
+
+import re
+
+QUOTATION = re.compile(r"\{([a-z_]+\.[a-z_0-9]+)(?::([sve]))?\}")
+"""What an author's text may use. Any other braces in it stay as typed."""
+
+PLACEHOLDER = re.compile(r"\{(?:(fig|tab|ch|cite):([\w.-]+)|\$([^{}]+)|([a-z_0-9.]+)(?::([sve]))?)\}")
+"""Our own messages may also cite figures, tables, chapters and sources, show a symbol, and have named fields."""

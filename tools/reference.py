@@ -1,0 +1,135 @@
+"""Writes the JSON Schema and the reference of ids from the input declarations: python tools/reference.py"""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from clutchmemo.api.calculation import calculate
+from clutchmemo.chapters.chapter import Kind
+from clutchmemo.chapters.kinds import KINDS
+from clutchmemo.design.declarations import By, Input
+from clutchmemo.design.document import PASSAGES, PLACES, TITLE_PAGE
+from clutchmemo.design.writer import default_text
+from clutchmemo.notation.display_units import SYSTEMS
+from clutchmemo.notation.language import languages
+from clutchmemo.resources import SCHEMA
+from clutchmemo.version import FORMAT
+
+ROOT = Path(__file__).parents[1]
+_TEXT = {"not": {"type": ["object", "array"]}}
+_FLAG = {"enum": [True, False, "yes", "no"]}
+
+
+def _setting(setting: Any) -> str:
+    if isinstance(setting, By):
+        cases = [f"{_setting(key)}: {shown}" for key, case in setting.cases.items() if (shown := _setting(case))]
+        cases += [f"else {other}"] if (other := _setting(setting.otherwise)) else []
+        return f"by `{setting.id}` ({'; '.join(cases)})" if cases else ""
+    if isinstance(setting, tuple):
+        return f"{setting[0]:g} to {setting[1]:g}"
+    if isinstance(setting, bool):
+        return "yes" if setting else "no"
+    return "" if setting is None else setting if isinstance(setting, str) else f"{setting:g}"
+
+
+def _form(each: Input) -> str:
+    columns = ", ".join(column.name + (f" [{column.unit}]" if column.unit else "") for column in each.columns)
+    forms = {
+        "choice": ", ".join(each.choices),
+        "flag": "yes, no",
+        "count": "whole number",
+        "code": "code",
+        "slope": "deg or %",
+        "table": "",
+    }
+    return ", or ".join(
+        filter(None, (forms.get(each.form, each.unit or "number"), columns and f"a table of {columns}"))
+    )
+
+
+def _value_schema(each: Input) -> dict[str, Any]:
+    default = default_text(each)
+    schema: dict[str, Any] = {
+        "description": f"{each.label} ({_form(each)})" + (f"; if left out: {default}" if default else "")
+    }
+    if each.form == "choice":
+        return schema | {"enum": list(each.choices)}
+    if each.form == "flag":
+        return schema | _FLAG
+    if each.form in ("code", "table") or each.columns:
+        return schema | {"type": "string"}
+    if each.unit and (each.unit != "%" or each.form == "slope"):
+        return schema | {"type": "string", "pattern": '[0-9].*[A-Za-z%°"]'}
+    return schema | {"type": ["integer" if each.form == "count" else "number", "string"], "pattern": "[0-9]"}
+
+
+def _mapping(properties: dict[str, Any]) -> dict[str, Any]:
+    return {"type": ["object", "null"], "properties": properties, "additionalProperties": False}
+
+
+def _kind_schema(kind: Kind) -> dict[str, Any]:
+    sections: dict[str, dict[str, Any]] = {}
+    for each in kind.inputs.values():
+        sections.setdefault(each.section, {})[each.name] = _value_schema(each)
+    frame = dict.fromkeys(("format", "kind", "title", "date", "language", "units", "document"), True)
+    then = _mapping(frame | {name: _mapping(properties) for name, properties in sections.items()})
+    return {"if": {"properties": {"kind": {"const": kind.name}}, "required": ["kind"]}, "then": then}
+
+
+def schema() -> str:
+    chapters = _mapping({chapter.name: _TEXT for kind in KINDS.values() for chapter in kind.chapters})
+    document = (
+        dict.fromkeys((*TITLE_PAGE, "logo", *PASSAGES), _TEXT) | dict.fromkeys(PLACES, chapters) | {"drawings": _FLAG}
+    )
+    whole = {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "A clutchmemo design",
+        "type": "object",
+        "required": ["format", "kind"],
+        "properties": {
+            "format": {"enum": [FORMAT, str(FORMAT)]},
+            "kind": {"enum": list(KINDS)},
+            "title": _TEXT,
+            "date": _TEXT,
+            "language": {"enum": list(languages())},
+            "units": {"enum": list(SYSTEMS)},
+            "document": _mapping(document),
+        },
+        "allOf": [_kind_schema(kind) for kind in KINDS.values()],
+    }
+    return json.dumps(whole, indent=1, ensure_ascii=False) + "\n"
+
+
+def _reference_lines() -> Iterator[str]:
+    yield "# Reference of ids\n"
+    yield "`tools/reference.py` writes this page from the code. Defaults and ranges are in the unit shown."
+    yield "The results and checks are those of the examples in `designs/`; `clutchmemo calc` lists those of any design."
+    trails = [calculate(path) for path in sorted((ROOT / "designs").glob("*.yaml"))]
+    for kind in KINDS.values():
+        yield f"\n## `kind: {kind.name}`\n"
+        yield f"Chapters: {', '.join(f'`{chapter.name}`' for chapter in kind.chapters)}.\n"
+        yield "| Input | Meaning | Unit or form | If left out | Usual |\n|---|---|---|---|---|"
+        sections = list(dict.fromkeys(each.section for each in kind.inputs.values()))
+        for each in sorted(kind.inputs.values(), key=lambda each: sections.index(each.section)):
+            left_out = ", else ".join(filter(None, ("found by the method" * each.adopt, _setting(each.default))))
+            form = _form(each).replace("*", "·")
+            yield f"| `{each.id}` | {each.label} | {form} | {left_out} | {_setting(each.usual)} |"
+        own = [trail for trail in trails if trail.kind == kind.name]
+        checks = {id: check.label for trail in own for id, check in trail.checks.items()}
+        results = {id: value for trail in own for id, value in trail.values.items() if id not in kind.inputs}
+        yield "\n| Result | Meaning | Unit |\n|---|---|---|"
+        yield from (
+            f"| `{id}` | {results[id].label} | {results[id].display_unit.replace('*', '·')} |" for id in sorted(results)
+        )
+        yield "\n| Check | Meaning |\n|---|---|"
+        yield from (f"| `{id}` | {checks[id]} |" for id in sorted(checks))
+
+
+def generated() -> dict[Path, str]:
+    return {SCHEMA: schema(), ROOT / "docs" / "reference.md": "\n".join(_reference_lines()) + "\n"}
+
+
+if __name__ == "__main__":
+    for path, content in generated().items():
+        path.write_text(content, encoding="utf-8")

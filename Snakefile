@@ -1,8 +1,10 @@
 """From each design to its memo. Takes --config designs=a.yaml,b.yaml output=reports formats=pdf,html."""
 
+import sys
+
 from snakemake.exceptions import WorkflowError
 
-from clutchmemo.api.plan import Plan
+from clutchmemo.api.plan import CHUNKS, Plan
 from clutchmemo.api.steps import FIGURES, INPUTS, PRINT_PAGE
 from clutchmemo.errors import ClutchmemoError
 
@@ -148,3 +150,13 @@ rule dxf:
         stamp=plan.stamp("dxf"),
     run:
         do("dxf", wildcards)
+
+
+# One job of `clutchmemo batch`: many rows in one process, here or on a cluster.
+rule chunk:
+    input:
+        CHUNKS + "/{index}.json",
+    output:
+        touch(CHUNKS + "/{index}.done"),
+    shell:
+        "{sys.executable:q} -m clutchmemo.api.chunk {input:q}"

@@ -79,3 +79,21 @@ def test_a_check_that_lacks_an_input_is_listed_on_the_first_page_and_never_passe
     assert "launch.temperature" not in trail.checks
     assert trail.not_checked["launch.temperature"].lacks == ("plate.mass",)
     assert "could not be made for lack of inputs: 1" in page(trail)
+
+
+@pytest.mark.parametrize(
+    ("name", "id", "text"),
+    [
+        ("automatic", "lining.faces", None),
+        ("automatic", "piston.pressure", "5000 bar"),
+        ("van-submission", "lining.outer_diameter", "2.5e11 mm"),
+        ("lathe", "lining.width", "10 mm"),
+        ("alfa", "lining.inner_diameter", "0.137 mm"),
+    ],
+)
+def test_the_hardest_cases_that_fuzzing_has_found(folder, name, id, text):
+    assert_memo_or_error(folder, name, id, text)
+
+
+def test_an_input_that_the_design_does_not_use_gets_a_warning():
+    assert "does not use it" in quickly(DESIGNS["lathe"], {"lining.width": "10 mm"}).warnings[0]

@@ -140,7 +140,10 @@ def test_a_design_restated_in_other_units_gives_the_same_values(tmp_path, name):
         number = UNITS.Quantity(value.value, UNITS.Quantity(1, unit).to_base_units().units).m_as(unit)
         section, _, key = value.id.partition(".")
         design[section][key] = f"{number:.14e} {unit}".replace(".", chance.choice(".,"))
-    expected = {id: pytest.approx(value, rel=1e-9) if isinstance(value, float) else value for id, value in original.numbers().items()}
+    expected = {
+        id: pytest.approx(value, rel=1e-9) if isinstance(value, float) else value
+        for id, value in original.numbers().items()
+    }
     assert calculated(tmp_path, design).numbers() == expected
 
 

@@ -11,6 +11,7 @@ _ROOT = _CHECKOUT if PACKAGE.parent.name == "calc" and (_CHECKOUT / "Snakefile")
 SNAKEFILE = _ROOT / "Snakefile"
 TEMPLATES = _ROOT / "templates"
 
+PROFILES = _ROOT / "profiles"
 SCHEMA = PACKAGE / "design" / "design.schema.json"
 
 _FONTS = {

@@ -9,6 +9,7 @@ from clutchmemo.chapters.run import run
 from clutchmemo.design.model import Design
 from clutchmemo.design.reader import read_design
 from clutchmemo.explore.remedies import add_remedies
+from clutchmemo.explore.tolerances import add_margins
 from clutchmemo.trail import storage
 from clutchmemo.trail.model import Trail
 
@@ -23,6 +24,7 @@ def trail_of(design: Design) -> Trail:
     kind = KINDS[design.kind]
     trail = run(kind, design)
     add_remedies(kind, design, trail)
+    add_margins(trail)
     return trail
 
 

@@ -1,8 +1,11 @@
 """A design's output folder, whose files are always whole and never pass for newer than they are."""
 
 import contextlib
+import csv
 import errno
+import io
 import os
+from collections.abc import Iterable
 from pathlib import Path
 
 from clutchmemo.errors import ClutchmemoError
@@ -52,3 +55,13 @@ def set_aside(path: Path) -> None:
     except OSError as error:
         cause = f"cannot be replaced ({error.strerror}), so it is out of date; close or move it and build again"
         raise ClutchmemoError(f"{path}: {cause}") from None
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """A text that a spreadsheet would take for a formula gets an apostrophe before it."""
+    table = io.StringIO()
+    csv.writer(table, lineterminator="\n").writerows(
+        [f"'{cell}" if isinstance(cell, str) and cell[:1] in ("=", "+", "-", "@", "\t", "\r") else cell for cell in row]
+        for row in rows
+    )
+    return table.getvalue()

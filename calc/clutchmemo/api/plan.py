@@ -8,6 +8,7 @@ import traceback
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 from clutchmemo.api import stamps
 from clutchmemo.api.outputs import DELIVERABLES, FORMATS, OPTIONAL, TRAIL, WORK, previous, set_aside, write_whole
@@ -19,6 +20,9 @@ LOG = logging.getLogger("clutchmemo")
 LOG.addHandler(logging.NullHandler())
 LOG.propagate = False
 LOG.setLevel(logging.INFO)
+
+CHUNKS = ".snakemake/chunks"
+"""Where a batch keeps the lists of rows for its jobs, within the output folder."""
 
 # Jobs run in threads, which saves seconds of start-up each, but matplotlib and Pango are not thread-safe.
 _ONE_AT_A_TIME = threading.Lock()
@@ -39,7 +43,8 @@ class Plan:
         self.refused: dict[Path, ClutchmemoError] = {}
         self._stamps: dict[tuple[str, str], str] = {}
         self._blocked: dict[str, ClutchmemoError] = {}
-        for design in map(Path, _as_list(config.get("designs", [])) or self._default_designs()):
+        self._chunks = int(config.get("chunks", 0))
+        for design in map(Path, [] if self._chunks else _as_list(config.get("designs", [])) or self._default_designs()):
             try:
                 self._admit(design)
             except InputError as error:
@@ -83,8 +88,9 @@ class Plan:
 
     def targets(self) -> list[str]:
         """The receipts stand for the files that a design may not have."""
+        chunks = [f"{CHUNKS}/{index}.done" for index in range(self._chunks)]
         receipts = [self.receipt(each).format(design=name) for name in self.designs for each in self.formats]
-        return [file for name in self.designs for file in self.required(name)] + receipts
+        return [file for name in self.designs for file in self.required(name)] + receipts + chunks
 
     def required(self, name: str) -> list[str]:
         return [file for file in self.files(name) if Path(file).name not in OPTIONAL]
@@ -98,7 +104,9 @@ class Plan:
 
     def _stamp(self, step: str, name: str) -> str:
         if (step, name) not in self._stamps:
-            self._stamps[step, name] = stamps.current_stamp(self._receipt(step, name), self._settings(step, name))
+            self._stamps[step, name] = (
+                stamps.standing_stamp(self._receipt(step, name), self._settings(step, name)) or uuid4().hex
+            )
         return self._stamps[step, name]
 
     def _receipt(self, step: str, name: str) -> Path:
@@ -148,6 +156,27 @@ class Plan:
             error = self._as_typed(ClutchmemoError.from_fault(fault))
             LOG.error("%s", error, extra={"design": name, "error": error})
             raise error from None
+
+    @property
+    def steps(self) -> list[str]:
+        """All that the formats need, in order."""
+        needed = {step for each in self.formats for step in (*STEPS[each].after, each)}
+        return [step for step in STEPS if step in needed]
+
+    def is_current(self, name: str) -> bool:
+        """For a design that is always rebuilt whole: whether every step has run since anything changed."""
+        return all((self.output / file).is_file() for file in self.required(name)) and all(
+            stamps.standing_stamp(self._receipt(step, name), self._settings(step, name)) for step in self.steps
+        )
+
+    def rebuild(self, name: str) -> None:
+        """Every step, without Snakemake. Raises ClutchmemoError."""
+        self.outdate(name, DELIVERABLES)
+        for step in STEPS:
+            self._receipt(step, name).unlink(missing_ok=True)
+        for step in self.steps:
+            self.run(step, name)
+        self.tidy([name])
 
     def tidy(self, names: Iterable[str] | None = None) -> None:
         """Drop what was set aside, for each design that now has all its files."""

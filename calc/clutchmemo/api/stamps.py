@@ -9,7 +9,6 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
-from uuid import uuid4
 
 from clutchmemo.resources import PACKAGE
 
@@ -47,8 +46,8 @@ def receipt_text(stamp: str, settings: str, read: Mapping[Path, bytes | None]) -
     )
 
 
-def current_stamp(receipt: Path, settings: str) -> str:
-    """`settings` stands for whatever else the step depends on: the code and the options."""
+def standing_stamp(receipt: Path, settings: str) -> str | None:
+    """The receipt's stamp while it holds. `settings` stands for all else that the step depends on."""
     try:
         last = json.loads(receipt.read_bytes())
         now = {path: digest_of(Path(path)) for path in last["read"]}
@@ -56,4 +55,4 @@ def current_stamp(receipt: Path, settings: str) -> str:
             return str(last["stamp"])
     except (OSError, ValueError, LookupError, TypeError):
         pass
-    return uuid4().hex
+    return None

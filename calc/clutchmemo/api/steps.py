@@ -128,17 +128,20 @@ class Step:
     doing: str
     layers: tuple[str, ...]
     """The folders of the package that it runs, beyond those of the steps before it."""
+    after: tuple[str, ...] = ("calculate",)
+    """The steps that must have run before it."""
     paged: bool = False
     """Whether it renders the templates, and so depends on the options for them."""
 
 
+_DRAWN = ("calculate", "figures")
 STEPS = {
-    "calculate": Step(calculate, "calculating", ("api", "trail", "notation", "design", "chapters", "explore")),
+    "calculate": Step(calculate, "calculating", ("api", "trail", "notation", "design", "chapters", "explore"), ()),
     "figures": Step(figures, "drawing the figures", ("figures",)),
-    "html": Step(html, "writing the pages", ("memo", "audit"), paged=True),
-    "print_page": Step(print_page, "preparing the print", ("memo", "audit"), paged=True),
-    "docx": Step(docx, "writing the Word document", ("memo", "audit"), paged=True),
+    "html": Step(html, "writing the pages", ("memo", "audit"), _DRAWN, paged=True),
+    "print_page": Step(print_page, "preparing the print", ("memo", "audit"), _DRAWN, paged=True),
+    "docx": Step(docx, "writing the Word document", ("memo", "audit"), _DRAWN, paged=True),
     "dxf": Step(dxf, "writing the DXF files", ("figures",)),
     "xlsx": Step(xlsx, "writing the workbook", ("memo",)),
-    "pdf": Step(pdf, "setting the PDF", ("memo",)),
+    "pdf": Step(pdf, "setting the PDF", ("memo",), (*_DRAWN, "html", "print_page")),
 }

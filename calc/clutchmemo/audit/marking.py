@@ -14,6 +14,7 @@ from clutchmemo.audit.slips import name_slip
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.run import run, with_values
 from clutchmemo.design.model import Design
+from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Trail
 
 Verdict = Literal["right", "wrong", "follows", "choice"]
@@ -27,6 +28,9 @@ class Mark:
     right: Any
     """The true value, in SI."""
     remark: str = ""
+
+    def correct(self, trail: Trail, notation: Notation) -> str:
+        return "" if self.right is None else notation.quantity(self.right, trail.values[self.claim.id].display_unit)
 
 
 class Marker:

@@ -26,7 +26,7 @@ def run(kind: Kind, design: Design) -> Trail:
     trail.tables = {
         id: {"rows": each.table.rows, "columns": each.table.columns} for id, each in design.given.items() if each.table
     }
-    trail.warnings = [str(replace(each, file=PurePath(each.file).name)) for each in design.warnings]
+    trail.warnings = list(map(_warning, design.warnings))
 
     problems = []
     for chapter in kind.calculation_order:
@@ -74,6 +74,11 @@ def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail 
         return None
 
 
+def _warning(problem: Problem) -> str:
+    """Without the folder, so that a trail is the same wherever its design lies."""
+    return str(replace(problem, file=PurePath(problem.file).name))
+
+
 def _run_chapter(chapter: Chapter, sheet: Sheet) -> list[Problem]:
     asking = [section for section in chapter.asked_by if sheet.asks(section)]
     if chapter.asked_by and not asking:
@@ -110,6 +115,9 @@ def _drop_unused_defaults(trail: Trail, studies: set[str]) -> None:
     exprs: list[Expr] = [law.expression for law in trail.laws.values()]
     exprs += [figure for advice in trail.advice.values() for figure in advice.figures.values()]
     needed = {*references(*exprs), *(id for check in trail.checks.values() for id in check.uses)}
+    # The prose of a chapter that a failed check cut short may still name its inputs.
+    failing = {check.chapter for check in trail.checks.values() if not check.passed}
+    needed |= {id for id, value in trail.values.items() if value.role and value.chapter in failing}
     filled = {chapter for chapter in {value.chapter for value in trail.values.values()} if _has_content(trail, chapter)}
     for value in reversed(list(trail.values.values())):
         is_result = value.origin != "default" or not value.is_number
@@ -117,11 +125,15 @@ def _drop_unused_defaults(trail: Trail, studies: set[str]) -> None:
             needed.update(value.mentions)
         else:
             del trail.values[value.id]
+    trail.requirements = [each for each in trail.requirements if trail.values.keys() >= set(references(each))]
 
 
 def _remark_on_inputs(sheet: Sheet) -> None:
     for id in sheet.design.given:
         declared = sheet.declared[id]
+        if id not in sheet.numbers:
+            unused = sheet.design.problem(id, "it is given, but this design does not use it")
+            sheet.trail.warnings.append(_warning(unused))
         value = sheet.input(declared)
         entry = sheet.trail.values[id]
         with sheet.chapter(entry.chapter):

@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from clutchmemo.cli import audit_commands
-from clutchmemo.cli.options import DesignArgument, OutputOption, SetOption, TemplatesOption, overrides
+from clutchmemo.cli import audit_commands, explore_commands
+from clutchmemo.cli.options import DesignArgument, FormatOption, OutputOption, SetOption, TemplatesOption, overrides
 from clutchmemo.version import VERSION
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -64,9 +64,7 @@ def calc(
 def build(
     designs: Annotated[list[Path] | None, typer.Argument(help="Design files; designs/*.yaml by default.")] = None,
     output: OutputOption = Path("reports"),
-    formats: Annotated[
-        str, typer.Option("--format", help="Any of pdf, html, docx, xlsx and dxf, with commas.")
-    ] = "pdf,html",
+    formats: FormatOption = "pdf,html",
     since: Annotated[
         Path | None, typer.Option(metavar="OLD", help="Show the changes since this design, trail or memo.")
     ] = None,
@@ -85,3 +83,4 @@ def build(
 
 
 app.add_typer(audit_commands.app)
+app.add_typer(explore_commands.app)

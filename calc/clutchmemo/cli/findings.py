@@ -74,7 +74,7 @@ def print_marks(marks: list[Mark], trail: Trail) -> None:
     notation = Notation.for_terminal(trail)
     rows = [("", "", "claimed", "correct", "")]
     for mark in marks:
-        right = "" if mark.right is None else notation.quantity(mark.right, trail.values[mark.claim.id].display_unit)
+        right = mark.correct(trail, notation)
         rows.append(
             (
                 mark.verdict.upper() if mark.verdict == "wrong" else mark.verdict,

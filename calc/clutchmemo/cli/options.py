@@ -14,6 +14,7 @@ OutputOption = Annotated[Path, typer.Option("--output", "-o", help="The folder f
 TemplatesOption = Annotated[
     Path | None, typer.Option(metavar="DIR", help="A folder of templates or CSS that overrides ours.")
 ]
+FormatOption = Annotated[str, typer.Option("--format", help="Any of pdf, html, docx, xlsx and dxf, with commas.")]
 SetOption = Annotated[
     list[str] | None, typer.Option("--set", metavar="ID=VALUE", help="Replace an input, as in 'lining.friction=0.3'.")
 ]

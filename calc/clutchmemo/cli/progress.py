@@ -52,3 +52,15 @@ def print_outcomes(outcomes: Iterable[Outcome]) -> int:
             print(f"{each.files[0]}: {verdict(len(each.failed), each.checks)}{failed}")
         status = max(status, each.status)
     return status
+
+
+@contextlib.contextmanager
+def bar(what: str) -> Iterator[Callable[[int, int | None], object]]:
+    """Gives a function that takes how many are done, and of how many. Off a terminal, only the end is shown."""
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    columns = BarColumn(), MofNCompleteColumn(), what, TimeElapsedColumn()
+    with Progress(*columns, console=Console(stderr=True)) as shown:
+        task = shown.add_task(what, total=None)
+        yield lambda done, total: shown.update(task, completed=done, total=total)

@@ -38,6 +38,16 @@ def print_results(trail: Trail) -> None:
             print_columns(
                 (each.id, notation.quantity(each.value, trail.values[each.id].display_unit)) for each in check.remedies
             )
+    if trail.margins:
+        print("\nWithin the tolerances")
+        print_columns(
+            (
+                id,
+                f"worst case {notation.percent(each['worst'])}",
+                f"chance of failing {notation.percent(each['chance'])}",
+            )
+            for id, each in trail.margins["checks"].items()
+        )
     if trail.advice:
         print("\nAdvice")
         print_columns((advice.id, notation.advice(advice, trail)) for advice in trail.advice.values())

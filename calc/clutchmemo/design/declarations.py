@@ -62,6 +62,8 @@ class Input:
     at_least: float | None = None
     at_most: float | None = None
     below: float | None = None
+    is_margin: bool = False
+    """Lowering it would relax what the design must meet, so no search does."""
     adopt: bool = False
     """The method finds this value when it is not given."""
     sizes: tuple[float, ...] = ()

@@ -10,3 +10,5 @@ SMALLEST, LARGEST = 1e-15, 1e15
 """The magnitudes, in SI, that a number other than zero may have."""
 SIMULATION_STEPS = 1_000_000
 PICTURE_PIXELS = 50_000_000
+VARIANTS = 10_000
+SWEEP_POINTS = 1_000_000

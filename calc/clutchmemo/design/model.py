@@ -22,6 +22,7 @@ class Given:
     file: str
     line: int | None = None
     table: Table | None = None
+    tolerance: float = 0.0
 
 
 @dataclass

@@ -102,4 +102,4 @@ def _given(design: Design, declared: Input, typed: Given) -> Given:
     reading = read_value(declared, typed.value)
     if reading.warning:
         design.warnings.append(Problem(typed.file, typed.line, reading.warning, declared.id))
-    return Given(reading.value, typed.file, typed.line)
+    return Given(reading.value, typed.file, typed.line, tolerance=reading.tolerance)

@@ -128,7 +128,10 @@ class Sheet(Recorder):
 
     def require(self, condition: Expr, cause: str) -> None:
         """Refuse values that cannot go together. `{0}` and `{1}` in the cause are the two sides."""
-        if self.is_scratch or not known(condition) or self.holds(condition):
+        if self.is_scratch or not known(condition):
+            return
+        if self.holds(condition):
+            self.trail.requirements.append(condition)
             return
         assert isinstance(condition, Op)
         ids = references(condition)
@@ -167,7 +170,7 @@ class Sheet(Recorder):
             return self._record(declared, self._assumed[declared.id], "given", **details)
         given = self.design.given[declared.id]
         source = PurePath(given.file).name + (f":{given.line}" if given.line else "")
-        return self._record(declared, given.value, "given", source=source, **details)
+        return self._record(declared, given.value, "given", source=source, tolerance=given.tolerance, **details)
 
     def _record(self, declared: Input, value: Any, origin: str, **details: Any) -> Expr:
         if declared.form == "choice":

@@ -1,15 +1,18 @@
 """One typed value, held against its declaration."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
 from clutchmemo.design import limits, spelling
 from clutchmemo.design.declarations import Input
+from clutchmemo.design.numerals import leading_number
 from clutchmemo.design.quantities import Quantity, read_quantity
 from clutchmemo.errors import excerpt
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.units import from_si
 
+_PLUS_OR_MINUS = re.compile(r"±|\+/?[-−]")
 _FLAGS = {"yes": True, "no": False, "true": True, "false": False, "on": True, "off": False}
 
 
@@ -17,6 +20,7 @@ _FLAGS = {"yes": True, "no": False, "true": True, "false": False, "on": True, "o
 class Reading:
     value: Any
     warning: str = ""
+    tolerance: float = 0.0
 
 
 def read_flag(typed: str) -> bool:
@@ -35,11 +39,39 @@ def read_value(declared: Input, typed: str) -> Reading:
         if len(typed) > limits.VALUE_LETTERS:
             raise ValueError(f"found {excerpt(typed)}, which is too long for a code")
         return Reading(declared.tidy(typed))
+    if len(parts := _PLUS_OR_MINUS.split(typed)) == 2:
+        return _with_tolerance(declared, *parts)
     found = read_quantity(typed, declared.unit, thousands=declared.thousands, slope=declared.form == "slope")
     if demand := unmet_bound(declared, found.value):
         hint = "; add the % sign if per cent is meant" if declared.unit == "%" and "%" not in typed else ""
         raise ValueError(f"found {excerpt(typed)}, but it must be {demand}{hint}")
     return Reading(found.value, _warning(declared, typed, found))
+
+
+def _with_tolerance(declared: Input, nominal: str, spread: str) -> Reading:
+    """`0.28 ± 0.03`, `1.5 ± 0.1 mm`, `1.5 mm ± 0.1 mm`, or as a share of the value, `198 N·m ± 5 %`."""
+    try:
+        own_unit, spread_unit = leading_number(nominal).rest, leading_number(spread).rest
+    except ValueError:
+        raise ValueError("a tolerance needs a number on each side, as in '0.28 ± 0.03'") from None
+    in_percent = "%" in own_unit or (declared.unit == "%" and not own_unit)
+    is_share = spread_unit == "%" and not in_percent
+    reading = read_value(declared, nominal if own_unit or is_share else f"{nominal} {spread_unit}")
+    unit = "" if is_share else "K" if declared.unit == "degC" else declared.unit
+    size = read_quantity(
+        spread, unit, thousands=declared.thousands, slope=declared.form == "slope" and not is_share, implied=own_unit
+    ).value
+    tolerance = (
+        size * abs(from_si(reading.value, "degC") if declared.unit == "degC" else reading.value) if is_share else size
+    )
+    if tolerance < 0 or declared.form == "count":
+        raise ValueError("a tolerance cannot be negative, and a count cannot have one")
+    for end in (reading.value - tolerance, reading.value + tolerance):
+        if demand := unmet_bound(declared, end):
+            raise ValueError(
+                f"its tolerance reaches {Notation().quantity(end, declared.unit)}, but it must be {demand}"
+            )
+    return Reading(reading.value, reading.warning, tolerance)
 
 
 def unmet_bound(declared: Input, value: float) -> str:

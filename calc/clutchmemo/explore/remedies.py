@@ -1,6 +1,6 @@
 """For each failed check, the single inputs that would mend it. Every proposal has been recalculated."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from itertools import product
 from typing import Any
@@ -16,12 +16,12 @@ from clutchmemo.trail.units import from_si, to_si
 
 _REACH = 3.0
 """No value is proposed beyond this factor from the present one."""
-_MOST = 5
+_MOST, _MOST_LEVERS = 5, 16
 _COMFORTABLE = 0.96
 """A remedy aims below this utilisation, so that it does not rest on the rounding of a size."""
 
 
-def levers(kind: Kind, trail: Trail, checks: list[Check], roles: tuple[str, ...]) -> list[Input]:
+def _levers(kind: Kind, trail: Trail, checks: list[Check], roles: tuple[str, ...]) -> list[Input]:
     """The numeric inputs in these roles that the checks depend on, the nearest first."""
     behind = trail.upstream(id for check in checks for id in check.uses)[::-1]
     found = [kind.inputs[id] for id in behind if id in kind.inputs and trail.values[id].is_number]
@@ -34,7 +34,7 @@ def _is_free(declared: Input, trail: Trail) -> bool:
     return value.origin != "equation" or value.built
 
 
-def steps_from(declared: Input, value: float) -> Iterator[list[float]]:
+def _steps_from(declared: Input, value: float) -> Iterator[list[float]]:
     """Round values above the present one and below it, each list leading away from it. A usual value stays usual."""
     number = from_si(value, declared.unit)
     if declared.sizes:
@@ -45,11 +45,12 @@ def steps_from(declared: Input, value: float) -> Iterator[list[float]]:
         grid = np.unique([float(f"{each:.2g}") for each in number * np.geomspace(1 / _REACH, _REACH, 240)])
     if isinstance(declared.usual, tuple) and declared.usual[0] <= round(number, 9) <= declared.usual[1]:
         grid = grid[(grid >= declared.usual[0]) & (grid <= declared.usual[1])]
+    grid = grid[grid > number] if declared.is_margin else grid
     for side in (grid[grid > number * 1.0001], grid[grid < number / 1.0001][::-1]):
         yield [float(to_si(each, declared.unit)) for each in side]
 
 
-def nearest_step(steps: list[float], works: Callable[[float], bool]) -> float | None:
+def _nearest_step(steps: list[float], works: Callable[[float], bool]) -> float | None:
     """A near step that works: found in ever longer strides, then narrowed by halving."""
     failing = -1
     for index in sorted({min(2**power - 1, len(steps) - 1) for power in range(9)} - {-1}):
@@ -62,35 +63,45 @@ def nearest_step(steps: list[float], works: Callable[[float], bool]) -> float | 
     return None
 
 
+def single_changes(
+    kind: Kind, trail: Trail, checks: list[Check], roles: tuple[str, ...], goals: Sequence[Callable[[str, Any], bool]]
+) -> Iterator[tuple[str, Any]]:
+    """For each input behind the checks, the nearest value that reaches the first goal within reach."""
+    for id in trail.upstream(id for check in checks for id in check.uses):
+        own = trail.values[id].computed
+        if isinstance(own, str) and goals[-1](id, own):
+            yield id, own
+    for declared in _levers(kind, trail, checks, roles)[:_MOST_LEVERS]:
+        searches = product(goals, _steps_from(declared, trail[declared.id]))
+        if value := next(
+            filter(None, (_nearest_step(steps, partial(goal, declared.id)) for goal, steps in searches)), None
+        ):
+            yield declared.id, value
+
+
+def distance(trail: Trail, id: str, value: Any) -> float:
+    """How large a change is. Another standard code counts as a tenth."""
+    return 0.1 if isinstance(value, str) else float(abs(np.log(value / trail[id])))
+
+
 def add_remedies(kind: Kind, design: Design, trail: Trail) -> None:
-    quick = without_extras(kind, design, {check.chapter for check in trail.checks.values() if not check.passed})
+    failed = [check for check in trail.checks.values() if not check.passed]
+    quick = without_extras(kind, design, {check.chapter for check in failed})
     whole = without_extras(kind, design, trail.chapters)
     outcome = cache(lambda id, value: with_values(kind, quick, {id: value}))
 
-    def mends(check: str, id: str, most: float, value: Any) -> bool:
+    def mends(check: str, most: float, id: str, value: Any) -> bool:
         result = outcome(id, value)
         found = result.checks.get(check) if result else None
-        return found is not None and found.passed and (found.utilisation or 0) <= most
-
-    def proposals(check: Check) -> Iterator[tuple[str, Any]]:
-        for id in trail.upstream(check.uses):
-            own = trail.values[id].computed
-            if isinstance(own, str) and mends(check.id, id, np.inf, own):
-                yield id, own
-        for declared in levers(kind, trail, [check], ("choice", "duty"))[:16]:
-            searches = product((_COMFORTABLE, np.inf), steps_from(declared, trail[declared.id]))
-            found = (nearest_step(steps, partial(mends, check.id, declared.id, most)) for most, steps in searches)
-            if value := next(filter(None, found), None):
-                yield declared.id, value
+        return found is not None and found.passed and found.strain <= most
 
     def merit(remedy: Remedy) -> tuple[bool, bool, float]:
-        change = 0 if isinstance(remedy.value, str) else abs(np.log(remedy.value / trail[remedy.id]))
-        return not remedy.mends_all, trail.values[remedy.id].origin != "given", change
+        return not remedy.mends_all, trail.values[remedy.id].origin != "given", distance(trail, remedy.id, remedy.value)
 
-    for check in trail.checks.values():
-        if not check.passed:
-            found = [
-                Remedy(id, value, getattr(with_values(kind, whole, {id: value}), "passed", False))
-                for id, value in proposals(check)
-            ]
-            check.remedies = sorted(found, key=merit)[:_MOST]
+    for check in failed:
+        goals = [partial(mends, check.id, most) for most in (_COMFORTABLE, np.inf)]
+        changes = single_changes(kind, trail, [check], ("choice", "duty"), goals)
+        found = [
+            Remedy(id, value, getattr(with_values(kind, whole, {id: value}), "passed", False)) for id, value in changes
+        ]
+        check.remedies = sorted(found, key=merit)[:_MOST]

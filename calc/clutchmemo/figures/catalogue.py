@@ -1,13 +1,13 @@
 """Every figure that a trail has the data for."""
 
-from clutchmemo.figures import conical_springs, friction, machine_clutches, transients, vehicle
+from clutchmemo.figures import conical_springs, friction, machine_clutches, margins, transients, vehicle
 from clutchmemo.figures.drawing_svg import svg
 from clutchmemo.figures.plotting import draw
 from clutchmemo.figures.sheets import sheets
 from clutchmemo.trail.model import Trail
 
 _CHARTS = (friction.charts, vehicle.charts, conical_springs.charts, transients.charts)
-_SKETCHES = (conical_springs.sketches, machine_clutches.sketches)
+_SKETCHES = (conical_springs.sketches, machine_clutches.sketches, margins.sketches)
 
 
 def figures(trail: Trail) -> dict[str, str]:

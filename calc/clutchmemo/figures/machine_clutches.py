@@ -17,7 +17,7 @@ def sketches(trail: Trail) -> Iterator[tuple[str, Drawing]]:
     ):
         sketch = Drawing(trail)
         sketch.scale = 76 / max(sketch.mm("lining.outer_diameter"), sketch.mm("piston.outer_diameter"))
-        yield "section", _cone(sketch) if "lining.width" in trail.values else _plates(sketch)
+        yield "section", _cone(sketch) if "lining.half_angle" in trail.values else _plates(sketch)
 
 
 def _name(sketch: Drawing, target: tuple[float, float], at: tuple[float, float], words: str) -> None:

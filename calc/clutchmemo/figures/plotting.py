@@ -2,6 +2,7 @@
 
 import io
 import re
+from contextlib import AbstractContextManager
 from functools import cache, lru_cache
 from hashlib import sha256
 from itertools import cycle
@@ -17,7 +18,7 @@ from clutchmemo.figures.chart import Panel, Plot
 from clutchmemo.resources import font_file
 
 _FONT = "Memo Sans"
-_COLOURS = ("#1f4e79", "#c2571a", "#3d7f5f", "#7a5195", "#8a7a1f", "#5a6570")
+COLOURS = ("#1f4e79", "#c2571a", "#3d7f5f", "#7a5195", "#8a7a1f", "#5a6570")
 _INK, _LIMIT = "#30363d", "#a4262c"
 _STYLE: Any = {
     "font.family": [_FONT, "DejaVu Sans"], "font.size": 9, "svg.fonttype": "none", "text.parse_math": False,
@@ -38,11 +39,15 @@ def _register_font() -> None:
     )
 
 
+def house_style(salt: str = "") -> AbstractContextManager[None]:
+    """Our look, whatever the user's own settings. `salt` makes the ids in an SVG its own."""
+    _register_font()
+    return matplotlib.rc_context({**matplotlib.rcParamsDefault, **_STYLE, "backend": "svg", "svg.hashsalt": salt})
+
+
 @lru_cache(maxsize=64)
 def draw(plot: Plot) -> str:
-    _register_font()
-    salt = sha256(repr(plot).encode()).hexdigest()
-    with matplotlib.rc_context({**matplotlib.rcParamsDefault, **_STYLE, "backend": "svg", "svg.hashsalt": salt}):
+    with house_style(salt=sha256(repr(plot).encode()).hexdigest()):
         inner = 46.0 if len(plot.panels) == 1 else 30.0
         heads = [2.5 + _LEGEND_ROW * -(-len(panel.traces) // _legend_columns(panel)) for panel in plot.panels]
         height = sum(heads) + inner * len(heads) + 2.0 * (len(heads) - 1) + _FOOT
@@ -74,7 +79,7 @@ def _legend_columns(panel: Panel) -> int:
 
 def _draw_panel(left: Any, panel: Panel, plot: Plot) -> None:
     right = left.twinx() if panel.right_title else None
-    colours, markers, rules = cycle(_COLOURS), cycle("osD^v"), cycle(((0, (5, 2)), (0, (1, 1.5)), (0, (6, 2, 1, 2))))
+    colours, markers, rules = cycle(COLOURS), cycle("osD^v"), cycle(((0, (5, 2)), (0, (1, 1.5)), (0, (6, 2, 1, 2))))
     handles = []
     for trace in panel.traces:
         axes = right if trace.on_right and right else left

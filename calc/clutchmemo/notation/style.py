@@ -118,10 +118,13 @@ class Notation:
         return self.quantity(left, check.display_unit), self.quantity(right, check.display_unit)
 
     def utilisation(self, check: Check) -> str:
-        """In per cent. Only a check that is exactly met shows 100, and only one with no demand shows 0."""
-        if check.utilisation is None:
+        return self.percent(check.utilisation)
+
+    def percent(self, share: float | None) -> str:
+        """In whole per cent, but only exactly all shows as 100, and only none as 0."""
+        if share is None:
             return "–"
-        percent = check.utilisation * 100
+        percent = share * 100
         for decimals in range(8):
             if round(percent, decimals) not in (0, 100) or abs(percent - round(percent)) < 1e-7:
                 break

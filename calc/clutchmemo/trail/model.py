@@ -39,6 +39,8 @@ class Value:
     note: str = ""
     """How a pick turned out, for the prose to follow."""
     role: str = ""
+    tolerance: float = 0.0
+    """How far a given value may lie on either side."""
     equation: str | None = None
     order: int = 0
 
@@ -110,6 +112,8 @@ class Check:
     chapter: str = ""
     passed: bool = False
     utilisation: float | None = None
+    is_yes_or_no: bool = False
+    """Whether a utilisation would have no meaning."""
     remedies: list[Remedy] = field(default_factory=list)
 
     @property
@@ -121,12 +125,17 @@ class Check:
         sides = self.condition.args if self.condition.name in ("le", "lt") else self.condition.args[::-1]
         return tuple(side - self.datum for side in sides) if references(self.datum) else sides
 
+    @property
+    def strain(self) -> float:
+        """The utilisation, for ranking: where there is none, zero for a pass and infinite for a failure."""
+        return self.utilisation if self.utilisation is not None else 0.0 if self.passed else np.inf
+
     def judge(self, values: Mapping[str, Any]) -> tuple[Any, Any]:
         """Verdict and utilisation, on numbers or arrays. Without any capacity, the utilisation is infinite."""
         demand, capacity = (evaluate(side, values) for side in self.demand_and_capacity)
         with np.errstate(all="ignore"):
             utilisation = np.where((capacity > 0) & ~np.isnan(demand), np.divide(demand, capacity), np.inf)
-        return evaluate(self.condition, values), utilisation
+        return evaluate(self.condition, values) & ~(np.isnan(demand) | np.isnan(capacity)), utilisation
 
 
 @dataclass
@@ -171,6 +180,10 @@ class Trail:
     series: dict[str, dict[str, Const]] = field(default_factory=dict)
     not_checked: dict[str, Omission] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    requirements: list[Expr] = field(default_factory=list)
+    """Conditions without which the values do not describe a clutch at all."""
+    margins: dict[str, Any] = field(default_factory=dict)
+    """What the tolerances of the inputs do to the checks."""
     alternatives: dict[str, Trail | None] = field(default_factory=dict)
     """Other solutions, or None for one that could not be calculated. They never affect `passed`."""
 

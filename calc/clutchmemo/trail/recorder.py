@@ -104,7 +104,9 @@ class Recorder:
             return
         assert isinstance(condition, Op)
         unit = self._unit_of(references(condition)[0])
-        check = self.trail.checks[id] = Check(id, label, condition, as_expr(datum), unit, self._chapter)
+        check = self.trail.checks[id] = Check(
+            id, label, condition, as_expr(datum), unit, self._chapter, is_yes_or_no=not gauged
+        )
         if not self.is_scratch:
             dimension(condition, self._unit_of)
             passed, utilisation = check.judge(self.numbers)

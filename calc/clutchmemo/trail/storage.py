@@ -47,6 +47,8 @@ def _data(trail: Trail) -> dict[str, Any]:
         "omissions": {id: _entry(omission) for id, omission in trail.not_checked.items()},
         "series": trail.series,
         "tables": trail.tables,
+        "requirements": trail.requirements,
+        "margins": trail.margins,
         "alternatives": {name: other and _data(other) for name, other in trail.alternatives.items()},
     }
 
@@ -100,10 +102,11 @@ def _trail(data: dict[str, Any]) -> Trail:
     return Trail(
         **{
             key: data[key]
-            for key in ("kind", "version", "document", "files", "sections", "tables", "chapters", "warnings")
+            for key in ("kind", "version", "document", "files", "sections", "tables", "chapters", "warnings", "margins")
         },
         values={id: _record(Value, entry, id=id) for id, entry in data["values"].items()},
         alternatives={name: other and _trail(other) for name, other in data["alternatives"].items()},
+        requirements=list(map(_expression, data["requirements"])),
         laws={id: _record(Law, entry, id=id) for id, entry in data["laws"].items()},
         checks={id: _record(Check, entry, id=id) for id, entry in data["checks"].items()},
         advice={key: _record(Advice, entry) for key, entry in data["remarks"].items()},

@@ -24,7 +24,7 @@ TORQUE = Input("drive.torque", "M", "N*m", "torque of the drive", role="brief", 
 ENGAGEMENTS = Input("drive.engagements", "m", "1/h", "rate of engagements", role="brief", typical=(0.01, 2000))
 MACHINE = Input("torque.machine", "", "", "driven machine", role="brief", form="choice", choices=tuple(_MACHINES))
 SAFETY_FACTOR = Input(
-    "torque.safety_factor", "β", "", "safety factor", at_least=1, source="method", typical=(1, 5),
+    "torque.safety_factor", "β", "", "safety factor", is_margin=True, at_least=1, source="method", typical=(1, 5),
     default=By(MACHINE.id, {name: sum(ends) / 2 for name, ends in _MACHINES.items()}), usual=By(MACHINE.id, _MACHINES),
 )
 ENGAGEMENT_LIMIT = Input(

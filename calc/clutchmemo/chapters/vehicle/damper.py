@@ -9,7 +9,7 @@ from clutchmemo.chapters.common.coil_spring import WIRE_SIZES, rate_or_coils, re
 from clutchmemo.chapters.common.standard_sizes import choose, passes
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import PI, Const, Expr, known, quantity, tan
+from clutchmemo.trail.expression import PI, Const, Expr, known, maximum, quantity, tan
 
 LIMIT_TORQUE = Input("damper.limit_torque", "M_j", "N*m", "limit torque of the damper", adopt=True)
 FRICTION_TORQUE = Input(
@@ -117,9 +117,9 @@ def _pick(
 def _pick_layout(sheet: Sheet) -> None:
     outer, inner_radius = sheet.peek(sheet["lining.outer_diameter"]), sheet.peek(sheet["lining.inner_diameter"]) / 2
     fewest = 4 if outer <= 0.2501 else 6 if outer <= 0.3251 else 8
-    radii = np.arange(np.ceil(600 * inner_radius), 750 * inner_radius + 1e-6)[:200] / 1000
+    radii = np.unique(np.linspace(np.ceil(600 * inner_radius), np.floor(750 * inner_radius), 40).round()) / 1000
     sizes = {
-        RADIUS: radii if radii.size else [_BEST_SHARE * inner_radius],
+        RADIUS: radii if inner_radius > 0.01 else [_BEST_SHARE * inner_radius],
         SPRING_COUNT: np.arange(fewest, fewest + 3.0),
         ANGLE: ANGLE.si_sizes,
         WIRE_DIAMETER: WIRE_DIAMETER.si_sizes,
@@ -179,7 +179,8 @@ def _springs(sheet: Sheet) -> None:
         "damper.spring_length", "L_j", (coils + 2) * wire + deflection, "mm", "length of a damper spring"
     )
     edge = sheet.let(
-        "damper.inner_radius", "R_j", radius - (diameter + wire) / 2, "mm", "radius of the windows’ inner edge"
+        "damper.inner_radius", "R_j", maximum(radius - (diameter + wire) / 2, 0), "mm",
+        "radius of the windows’ inner edge",
     )
     room = sheet.let(
         "damper.window_room", "L_j,a", 2 * edge * tan(PI / count), "mm", "length at which the windows would meet"

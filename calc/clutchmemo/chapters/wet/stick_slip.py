@@ -1,5 +1,6 @@
 """Integrating a driveline through its locks and break-aways, each found as an event."""
 
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -14,6 +15,8 @@ TOLERANCE = 1e-9
 """The relative tolerance of the solver, LSODA."""
 _MARGIN = 1e-7
 """An event fires this far (relatively) past its threshold, so that it cannot fire again where it has just been."""
+_STEPS_FOR_A_RUN, _STEPS_FOR_A_ROW = 20_000, 500
+"""An ordinary run takes under a thousand. One that takes this many is chattering, and would never end."""
 _STUCK = 0
 
 
@@ -44,6 +47,7 @@ class _Run:
 
     def __init__(self, line: Driveline) -> None:
         self.line, self.steps = line, 0
+        self.most_steps = min(_STEPS_FOR_A_RUN + _STEPS_FOR_A_ROW * len(line.times), limits.SIMULATION_STEPS)
         self.times, self.torques = np.array(line.times), np.array(line.torques)
         self.modes: list[int] = []
         """For each clutch, the sign of its slip, or _STUCK."""
@@ -74,7 +78,7 @@ class _Run:
 
     def rates(self, time: float, state: Any) -> list[float]:
         self.steps += 1
-        if self.steps > limits.SIMULATION_STEPS:
+        if self.steps > self.most_steps:
             raise TooManyStepsError
         line, state = self.line, state.tolist()
         torques = self.clutch_torques(time, state)
@@ -136,10 +140,11 @@ def simulate(
     for time, stop in pairwise(corners):
         while time < stop and not (until_locked and run.modes[-1] == _STUCK and time >= max(ramps)):
             events = [run.event(index) for index in range(len(run.modes))]
-            piece = solve_ivp(
-                run.rates, (time, stop), state, "LSODA", rtol=TOLERANCE, atol=TOLERANCE, events=events,
-                dense_output=True,
-            )
+            with warnings.catch_warnings(action="ignore"):
+                piece = solve_ivp(
+                    run.rates, (time, stop), state, "LSODA", rtol=TOLERANCE, atol=TOLERANCE, events=events,
+                    dense_output=True,
+                )
             if not piece.success:
                 raise TooManyStepsError
             grid = np.linspace(time, piece.t[-1], 25 if len(corners) < 50 else 2)

@@ -1,0 +1,182 @@
+"""A memo for each row of a table. Rows are built in chunks, so that one process's start-up serves many."""
+
+import contextlib
+import json
+import math
+import os
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from clutchmemo.api import batch_report
+from clutchmemo.api.calculation import read
+from clutchmemo.api.engine import locked
+from clutchmemo.api.outputs import DELIVERABLES, write_whole
+from clutchmemo.api.plan import CHUNKS, Plan, checked_formats
+from clutchmemo.api.stamps import content_of as file_content
+from clutchmemo.api.workflow import Outcome, outcome
+from clutchmemo.chapters.kinds import KINDS
+from clutchmemo.design.model import Design
+from clutchmemo.design.variant import content_of, variant_text
+from clutchmemo.design.variants_table import Variant, read_variants
+from clutchmemo.errors import ClutchmemoError, InputError, refusal
+from clutchmemo.resources import PROFILES, SNAKEFILE
+
+_DESIGNS = ".designs"
+_LARGEST_CHUNK = 25
+"""A process builds no more rows than this, so memory does not grow with the table."""
+
+
+@dataclass
+class Batch:
+    """A design and its table of variants. `errors` holds what stopped a row, by its line."""
+
+    design: Path
+    table: Path
+    output: Path
+    formats: Sequence[str] = ("pdf", "html")
+    templates: Path | None = None
+
+    def __post_init__(self) -> None:
+        self.formats = checked_formats(self.formats)
+        self._base = read(self.design)
+        self.variants = read_variants(self.table, KINDS[self._base.kind].inputs)
+        self.errors: dict[int, ClutchmemoError] = {
+            each.line: self._at_row(each, each.fault) for each in self.variants if each.fault
+        }
+
+    def _at_row(self, variant: Variant, cause: str) -> InputError:
+        return refusal(self.table, f"row '{variant.name[:60]}': {cause}", variant.line)
+
+    def plan(self) -> tuple[Plan | None, list[Variant]]:
+        """Writes each row's design file, and returns the plan with the rows that are out of date."""
+        folder, content = self.output / _DESIGNS, content_of(self._base)
+        rows = [each for each in self.variants if each.line not in self.errors]
+        for each in rows:
+            _write_if_changed(folder / f"{each.name}.yaml", variant_text(content, each.values).encode())
+        for name, named in list(self._named_files(rows).items())[1:]:
+            _write_if_changed(folder / name, named)
+        if not rows:
+            return None, []
+        plan = Plan(self._config(rows))
+        for each in rows:
+            if error := plan.refused.get(folder / f"{each.name}.yaml"):
+                self.errors[each.line] = self._at_row(each, str(error).partition(": ")[2])
+        return plan, [each for each in rows if each.line not in self.errors and not plan.is_current(each.name)]
+
+    def _named_files(self, rows: list[Variant]) -> dict[str, bytes]:
+        """The design's own files and those that cells name. One that is missing is left for its row to report."""
+        declared = KINDS[self._base.kind].inputs
+        loaded = Design(self._base.path, files=dict(self._base.files))
+        for name in {
+            text for each in rows for id, text in each.values.items() if id in declared and declared[id].columns
+        }:
+            with contextlib.suppress(ValueError, InputError):
+                loaded.load(name)
+        return loaded.files
+
+    def _config(self, rows: Sequence[Variant]) -> dict[str, object]:
+        return {
+            "home": str(Path.cwd()),
+            "designs": [str(self.output / _DESIGNS / f"{each.name}.yaml") for each in rows],
+            "output": str(self.output),
+            "formats": list(self.formats),
+            "templates": self.templates and str(self.templates),
+        }
+
+    def run(
+        self,
+        cores: int | None = None,
+        profile: str = "",
+        claims: Path | None = None,
+        advance: Callable[[int, int], object] = lambda done, total: None,
+    ) -> list[tuple[Variant, Outcome]]:
+        """`advance` hears how many of the out-of-date rows are done. A row that fails stops no other."""
+        if claims and not claims.is_dir():
+            raise refusal(claims, "there is no such folder of claims")
+        cores = cores or os.cpu_count() or 1
+        with locked(self.output):
+            plan, stale = self.plan()
+            advance(0, len(stale))
+            if plan and stale:
+                self._build(plan, stale, cores, profile, advance)
+            results = [(each, self._outcome(plan, each)) for each in self.variants]
+            return batch_report.write(
+                self.output, self._base.document.get("title") or self.design.stem, results, claims
+            )
+
+    def _outcome(self, plan: Plan | None, variant: Variant) -> Outcome:
+        if error := self.errors.get(variant.line):
+            return Outcome(self.table, error.status, error=str(error))
+        assert plan is not None
+        return outcome(plan, variant.name, self.output, None)
+
+    def _build(
+        self, plan: Plan, stale: list[Variant], cores: int, profile: str, advance: Callable[[int, int], object]
+    ) -> None:
+        folder = plan.output / CHUNKS
+        shutil.rmtree(folder, ignore_errors=True)
+        count = min(len(stale), cores * math.ceil(len(stale) / (cores * _LARGEST_CHUNK)))
+        for index in range(count):
+            write_whole(folder / f"{index}.json", json.dumps(self._config(stale[index::count])))
+        for each in stale:
+            plan.outdate(each.name, DELIVERABLES)
+        write_whole(folder / "config.json", json.dumps({"output": str(plan.output), "chunks": count}))
+        executor = (
+            ["--profile", str(PROFILES / profile if profile == "slurm" else Path(profile).resolve())]
+            if profile
+            else ["--cores", str(cores)]
+        )
+        line = [
+            sys.executable,
+            "-m",
+            "snakemake",
+            "--snakefile",
+            str(SNAKEFILE),
+            "--configfile",
+            str(folder / "config.json"),
+        ]
+        options = [
+            "--workflow-profile",
+            "none",
+            "--nolock",
+            "--keep-going",
+            "--rerun-incomplete",
+            "--scheduler",
+            "greedy",
+        ]
+        with (
+            (folder / "snakemake.log").open("w") as log,
+            subprocess.Popen([*line, *options, *executor], cwd=plan.output, stdout=log, stderr=log) as process,
+        ):
+            while process.poll() is None:
+                time.sleep(0.2)
+                advance(sum(1 for _ in _reports(folder)), len(stale))
+        reports = {report["name"]: report for report in _reports(folder)}
+        advance(len(reports), len(stale))
+        for each in stale:
+            report = reports.get(
+                each.name, {"status": 3, "error": f"it was not built; see {self.output / CHUNKS / 'snakemake.log'}"}
+            )
+            if report["status"]:
+                error = self._at_row(each, report["error"])
+                self.errors[each.line] = error if report["status"] == error.status else ClutchmemoError(str(error))
+
+
+def _reports(folder: Path) -> Iterator[dict[str, Any]]:
+    for log in folder.glob("*.rows"):
+        yield from (
+            json.loads(line)
+            for line in log.read_text(encoding="utf-8").splitlines(keepends=True)
+            if line.endswith("\n")
+        )
+
+
+def _write_if_changed(path: Path, content: bytes) -> None:
+    if file_content(path) != content:
+        write_whole(path, content)

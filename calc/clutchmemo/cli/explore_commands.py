@@ -1,0 +1,110 @@
+"""The commands that ask what if, and the one that builds a whole class."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from clutchmemo.cli.options import DesignArgument, FormatOption, OutputOption, SetOption, TemplatesOption, overrides
+from clutchmemo.cli.wording import plain_spaces, print_columns
+from clutchmemo.errors import refusal
+
+app = typer.Typer()
+WriteOption = Annotated[Path | None, typer.Option(metavar="FILE", help="Save the best as a new design.")]
+_MOST_ROWS = 500
+
+
+@app.command()
+def sweep(
+    design: DesignArgument,
+    vary: Annotated[list[str], typer.Option(metavar="ID=FROM..TO[:N]", help="An input and its range; once or twice.")],
+    show: Annotated[list[str] | None, typer.Option(metavar="ID", help="A result to tabulate.")] = None,
+    resize: Annotated[bool, typer.Option("--resize", help="Size the hardware anew at each point.")] = False,
+    output: OutputOption = Path("reports"),
+    settings: SetOption = None,
+) -> None:
+    """Vary one or two inputs with the hardware as built, and show where the design passes."""
+    from clutchmemo.api.exploring import Study
+
+    report = Study(design, overrides(settings)).sweep(overrides(vary, "--vary"), show or [], resize=resize)
+    rows, passing = report.rows(), int(report.sweep.points.all_passed.sum())
+    if len(rows) <= _MOST_ROWS:
+        print_columns(([f"{cell:.5g}" if isinstance(cell, float) else cell for cell in row] for row in rows), indent="")
+    bounds = report.sweep.bounds()
+    print(
+        f"\n{passing} of {len(rows) - 1} points pass"
+        + (f"; the passing region is bounded by {', '.join(bounds)}." if bounds else ".")
+    )
+    for file in report.write(output / design.stem, rows):
+        print(file)
+
+
+@app.command()
+def optimise(
+    design: DesignArgument,
+    minimise: Annotated[str | None, typer.Option(metavar="ID", help="The result to make small.")] = None,
+    maximise: Annotated[str | None, typer.Option(metavar="ID", help="The result to make large.")] = None,
+    over: Annotated[list[str] | None, typer.Option(metavar="ID", help="Search only these open choices.")] = None,
+    write: WriteOption = None,
+    settings: SetOption = None,
+) -> None:
+    """Search the sizes and usual ranges that the design leaves open. Exit status 1 when nothing passes."""
+    from clutchmemo.api.exploring import Study
+    from clutchmemo.cli.progress import bar
+    from clutchmemo.cli.proposals import print_search
+
+    if bool(minimise) == bool(maximise):
+        raise refusal("optimise", "give either --minimise ID or --maximise ID")
+    study = Study(design, overrides(settings))
+    objective = study.number_id(minimise or maximise or "")
+    with bar("designs tried") as advance:
+        search = study.optimise(objective, over or [], maximise=bool(maximise), tick=lambda count: advance(count, None))
+    print_search(study, search, objective)
+    if not search.best(1):
+        raise typer.Exit(1)
+    if write:
+        study.write(write, search.best(1)[0].choices)
+        print(write)
+
+
+@app.command()
+def fix(design: DesignArgument, write: WriteOption = None, settings: SetOption = None) -> None:
+    """Propose the smallest changes of design choices that pass. Exit status 1 when none is found."""
+    from clutchmemo.api.exploring import Study
+    from clutchmemo.cli.proposals import print_fixes
+
+    study = Study(design, overrides(settings))
+    proposals = [{}] if study.trail.passed else study.fixes()
+    print_fixes(study, proposals)
+    if not proposals:
+        raise typer.Exit(1)
+    if write:
+        study.write(write, proposals[0])
+        print(write)
+
+
+@app.command()
+def batch(
+    design: DesignArgument,
+    variants: Annotated[Path, typer.Argument(help="A table with a column name and one for each id.", readable=False)],
+    output: OutputOption = Path("reports"),
+    formats: FormatOption = "pdf,html",
+    claims: Annotated[Path | None, typer.Option(metavar="DIR", help="Mark the tables NAME.csv in this folder.")] = None,
+    cores: Annotated[int | None, typer.Option(min=1, help="How many processes; by default one for each core.")] = None,
+    profile: Annotated[str, typer.Option(metavar="DIR", help="A Snakemake profile, or 'slurm' for ours.")] = "",
+    templates: TemplatesOption = None,
+) -> None:
+    """Build a memo for each row of a table, with a summary and an index page. Only changed rows are rebuilt."""
+    from clutchmemo.api.batch import Batch
+    from clutchmemo.cli.progress import bar
+
+    job = Batch(design, variants, output, formats.split(","), templates)
+    with bar("memos built") as advance:
+        statuses = [(outcome.status, outcome.error) for _, outcome in job.run(cores, profile, claims, advance)]
+    for _, error in statuses:
+        if error:
+            print(plain_spaces(error), file=sys.stderr)
+    counts = [sum(min(status, 2) == each for status, _ in statuses) for each in range(3)]
+    print(f"{output / 'index.html'}: {counts[0]} pass, {counts[1]} fail, {counts[2]} have errors")
+    raise typer.Exit(max(status for status, _ in statuses))

@@ -1,0 +1,49 @@
+"""The outcome of a search or a fix, as text."""
+
+from typing import Any
+
+from clutchmemo.api.exploring import Study
+from clutchmemo.cli.wording import plain_spaces, print_columns
+from clutchmemo.explore.optimiser import Candidate, Search
+
+_BEST_FEW = 3
+
+
+def print_search(study: Study, search: Search, objective: str) -> None:
+    unit = study.trail.values[objective].display_unit
+    how = "all there are" if search.is_exhaustive else "a local search, so a better one may exist"
+    print(f"Tried {len(search.candidates)} designs over {len(search.space)} open choices ({how}).")
+    print(plain_spaces(f"As it stands, {objective} = {study.notation.value(study.trail.values[objective])}."))
+
+    def describe(heading: str, candidate: Candidate) -> None:
+        print(plain_spaces(f"{heading} {objective} = {study.notation.quantity(candidate.objective, unit)}"))
+        print_columns(study.typed(candidate.choices).items() or [("no change",)], indent="     ")
+        tightest = sorted(candidate.strain.items(), key=lambda pair: -pair[1])[:3]
+        print(f"   bound by {', '.join(f'{id} ({strain:.0%})' for id, strain in tightest) or 'no check'}")
+
+    for place, candidate in enumerate(search.best(_BEST_FEW), start=1):
+        print()
+        describe(f"{place}.", candidate)
+    if not search.best(1):
+        conflict = search.conflict()
+        print(
+            f"\nNothing passes. {'No design meets' if len(conflict) == 1 else 'These checks conflict:'} "
+            f"{', '.join(conflict)}."
+        )
+        describe("The closest has", search.candidates[0])
+
+
+def print_fixes(study: Study, proposals: list[dict[str, Any]]) -> None:
+    failed = ", ".join(id for id, check in study.trail.checks.items() if not check.passed)
+    if not failed:
+        print("The design passes as it stands.")
+    elif not proposals:
+        print(f"The design fails {failed}. No change of its design choices was found that passes.")
+    else:
+        print(f"The design fails {failed}. Each proposal passes every check, the smallest first:")
+        rows = []
+        for place, proposal in enumerate(proposals, start=1):
+            for index, (id, text) in enumerate(study.typed(proposal).items()):
+                present = study.notation.value(study.trail.values[id]) if id in study.trail.values else "–"
+                rows.append((f"{place}." if index == 0 else "and", id, present, "→", text))
+        print_columns(rows)

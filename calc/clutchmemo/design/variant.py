@@ -1,0 +1,40 @@
+"""A design with some values replaced, written as a design file of its own."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import yaml
+
+from clutchmemo.design import spelling
+from clutchmemo.design.files import decode
+from clutchmemo.design.model import Design
+from clutchmemo.design.outline import Node, parse_outline
+
+
+class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
+    """Every scalar is read as text, so none needs quotes for looking like a number or a flag."""
+
+    yaml_implicit_resolvers: Any = {}  # noqa: RUF012
+
+
+def content_of(design: Design) -> dict[str, Any]:
+    """A design's entries as nested texts, under their tidy keys."""
+
+    def plain(node: Node) -> Any:
+        return (
+            node.text
+            if node.pairs is None
+            else {spelling.key(key.text or ""): plain(value) for key, value in node.pairs}
+        )
+
+    return dict(plain(parse_outline(decode(design.files[design.path.name]), str(design.path))))
+
+
+def variant_text(content: Mapping[str, Any], values: Mapping[str, str]) -> str:
+    """`values` are typed texts by id, or by a key such as `title`. The original's comments are not kept."""
+    changed = dict(content)
+    for id, typed in values.items():
+        section, _, name = id.partition(".")
+        present = changed.get(section)
+        changed[section] = {**(present if isinstance(present, dict) else {}), name: typed} if name else typed
+    return str(yaml.dump(changed, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=1000))

@@ -6,45 +6,14 @@ import itertools
 import os
 import platform
 import shutil
-import statistics
 import subprocess
-import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+import zipfile
+from collections.abc import Iterator
 from pathlib import Path
 
-ROOT = Path(__file__).parents[1]
-VAN = ROOT / "designs" / "van.yaml"
-BIN = Path(sys.executable).parent
-Row = tuple[str, str, str, str]
-
-
-def run(*line: object) -> tuple[float, float]:
-    """Seconds, and the peak memory in MB of the command's largest process."""
-    start = time.perf_counter()
-    process = subprocess.Popen(
-        [BIN / str(line[0]), *map(str, line[1:])], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    if os.waitstatus_to_exitcode(status) > 1:
-        sys.exit(f"failed: {line}")
-    return time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-
-
-def side_by_side(work: Callable[[], float], yardstick: Callable[[], float], rounds: int) -> tuple[float, float]:
-    """The medians of alternating runs, so that a noisy machine affects both alike."""
-    pairs = [(work(), yardstick()) for _ in range(rounds)]
-    return statistics.median(pair[0] for pair in pairs), statistics.median(pair[1] for pair in pairs)
-
-
-def ratio(name: str, times: tuple[float, float], target: str) -> Row:
-    return name, f"{times[0]:.3g} s / {times[1]:.3g} s", f"{times[0] / times[1]:.3g}×", target
-
-
-def cold_build(design: Path = VAN) -> tuple[float, float]:
-    shutil.rmtree("reports", ignore_errors=True)
-    return run("clutchmemo", "build", design)
+from timing import BIN, ROOT, VAN, Row, cold_build, ratio, run, side_by_side
 
 
 def builds(rounds: int) -> Iterator[Row]:
@@ -52,12 +21,12 @@ def builds(rounds: int) -> Iterator[Row]:
     cold = side_by_side(
         lambda: cold_build()[0], lambda: run("weasyprint", "reports/van/print.html", "bare.pdf")[0], rounds
     )
-    yield ratio("Cold build of the van / bare `weasyprint`", cold, "≤ 2×")
+    yield ratio("Cold build of the van / bare `weasyprint`", cold, "≤ 1.7×")
     yield "Peak memory of that build", f"{memory:.0f} MB", "", "< 500 MB"
     idle = side_by_side(
         lambda: run("clutchmemo", "build", VAN)[0], lambda: run("snakemake", "--version")[0], 2 * rounds + 1
     )
-    yield ratio("Build with nothing to do / `snakemake --version`", idle, "≤ 1.5×")
+    yield ratio("Build with nothing to do / `snakemake --version`", idle, "≤ 1.3×")
 
 
 def watching(rounds: int) -> Iterator[Row]:
@@ -83,7 +52,7 @@ def watching(rounds: int) -> Iterator[Row]:
         until("memo.pdf")
         times = side_by_side(edit, lambda: cold_build()[0], rounds)
         watch.terminate()
-    yield ratio("`watch`, from an edit to fresh HTML / cold build", times, "≤ 0.25×")
+    yield ratio("`watch`, from an edit to fresh HTML / cold build", times, "≤ 0.1×")
 
 
 def simulations(rounds: int) -> Iterator[Row]:
@@ -108,7 +77,91 @@ def simulations(rounds: int) -> Iterator[Row]:
     )
 
 
-GROUPS = {"builds": builds, "simulations": simulations, "watch": watching}
+def calculations(rounds: int) -> Iterator[Row]:
+    pint = "python", "-c", "import pint; pint.UnitRegistry()"
+    times = side_by_side(lambda: run("clutchmemo", "calc", VAN)[0], lambda: run(*pint)[0], 2 * rounds + 1)
+    yield ratio("`calc` on the van / importing pint and making its registry", times, "≤ 1.5×")
+
+    memory = run("python", Path(__file__).with_name("million.py"), "rates.txt")[1]
+    on_arrays, ordinary = map(float, Path("rates.txt").read_text().split())
+    rates = f"{on_arrays:,.0f} / {ordinary:.0f} a second"
+    yield (
+        "10⁶ evaluations of the van's trail / the ordinary calculation",
+        rates,
+        f"{on_arrays / ordinary:,.0f}×",
+        "≥ 1000×",
+    )
+    yield "Peak memory of those", f"{memory:.0f} MB", "", "< 1000 MB"
+
+
+def variants(count: int) -> Path:
+    rows = "".join(f"row {index},{900 + index / 10:.1f}\n" for index in range(count))
+    (table := Path(f"{count}.csv")).write_text(f"name,vehicle.payload [kg]\n{rows}")
+    shutil.rmtree("class", ignore_errors=True)
+    return table
+
+
+def planning(rounds: int) -> Iterator[Row]:
+    from clutchmemo.api.batch import Batch
+
+    def planned(count: int) -> float:
+        table, start = variants(count), time.perf_counter()
+        Batch(VAN, table, Path("class")).plan()
+        return time.perf_counter() - start
+
+    planned(10)
+    yield ratio(
+        "Planning 2000 variants / 200", side_by_side(lambda: planned(2000), lambda: planned(200), rounds), "≤ 12×"
+    )
+
+
+def batches(_: int) -> Iterator[Row]:
+    before = cold_build()[0]
+    seconds, memory = run("clutchmemo", "batch", VAN, variants(40), "-o", "class", "--cores", 2)
+    yield ratio("40 memos on two cores / forty cold builds", (seconds, 20 * (before + cold_build()[0])), "≤ 0.5×")
+    few = run("clutchmemo", "batch", VAN, variants(6), "-o", "class", "--cores", 2)[1]
+    yield (
+        "Peak memory of a process for 40 rows / for 6",
+        f"{memory:.0f} MB / {few:.0f} MB",
+        f"{memory / few:.3g}×",
+        "flat",
+    )
+
+
+def limits(rounds: int) -> Iterator[Row]:
+    def curve(rows: int) -> Path:
+        Path(f"curve{rows}.csv").write_text(
+            "speed [rpm],torque [Nm]\n" + "".join(f"{1000 + row / 30:.2f},100\n" for row in range(rows))
+        )
+        (design := Path(f"curve{rows}.yaml")).write_text(
+            f"format: 1\nkind: vehicle\nengine:\n  curve: curve{rows}.csv\n"
+        )
+        return design
+
+    large, small = curve(100_000), curve(10_000)
+    yield ratio(
+        "A table of 100 000 rows / 10 000",
+        side_by_side(lambda: run("clutchmemo", "calc", large)[0], lambda: run("clutchmemo", "calc", small)[0], rounds),
+        "≤ 10×",
+    )
+
+    aliases = "a0: &a0 text\n" + "".join(f"a{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 9)}]\n" for n in range(12))
+    for name, text in {"large": "#" * 1_000_001, "deep": "a: " + "[" * 900_000, "aliases": aliases}.items():
+        Path(f"{name}.yaml").write_text(text)
+    with zipfile.ZipFile("packed.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", b" " * 21_000_000)
+    refused = [
+        *(("calc", f"{name}.yaml") for name in ("large", "deep", "aliases")),
+        ("calc", curve(100_001)),
+        ("calc", small, "--set", "engine.curve=packed.xlsx"),
+        ("calc", ROOT / "designs" / "automatic.yaml", "--set", "lockup.duration=2000 s"),
+        ("batch", VAN, variants(10_001), "-o", "class"),
+    ]
+    results = [run("clutchmemo", *line, expect=(2,), memory=10**9) for line in refused]
+    yield "Slowest refusal at a limit, capped at 1 GB", f"{max(results)[0]:.2f} s", "", "< 2 s"
+
+
+GROUPS = {each.__name__: each for each in (builds, calculations, watching, simulations, planning, limits, batches)}
 
 
 def main() -> None:

@@ -23,7 +23,7 @@ document:
     uzare. Pedala cere {actuation.pedal_force:v} pe o cursă de {actuation.pedal_travel:v}.
 
 similar:
-  table: similar-vans.csv
+  table: similar-vans-ro.csv
 
 choice:
 

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from typing import Any
 
 from clutchmemo.chapters.wet.stick_slip import TOLERANCE, TooManyStepsError
-from clutchmemo.design import limits
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.trail.evaluation import Procedure, procedure
 from clutchmemo.trail.expression import Expr, lacking, quantity
@@ -32,8 +31,4 @@ def simulating(sheet: Sheet, section: str, arguments: tuple[Expr, ...]) -> Itera
     try:
         yield [tuple(value) if hasattr(value, "__len__") else float(value) for value in map(sheet.peek, arguments)]
     except TooManyStepsError:
-        sheet.refuse(
-            section,
-            f"the simulation needs more than the limit of {limits.SIMULATION_STEPS} steps; check its inertias and "
-            "times",
-        )
+        sheet.refuse(section, "the simulation does not end within its limit of steps; check its torques and inertias")

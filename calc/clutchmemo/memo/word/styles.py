@@ -15,10 +15,10 @@ TEXT_WIDTH = 162
 _BLUE, _GREY = "1F4E79", "4A535C"
 # Size, colour, and the space before and after, in points.
 _STYLES = {
-    "Normal": (10.5, None, 0, 5), "Title": (28, _BLUE, 6, 10), "Subtitle": (13, _GREY, 24, 18),
+    "Normal": (11, None, 0, 5), "Title": (28, _BLUE, 6, 10), "Subtitle": (13, _GREY, 24, 18),
     "Heading 1": (16, _BLUE, 20, 6), "Heading 2": (12, _BLUE, 12, 4), "Heading 3": (10.5, _BLUE, 8, 3),
     "Caption": (9, _GREY, 3, 8), "Equation": (10.5, None, 2, 2), "Note": (9.5, _GREY, 0, 5),
-    "Table Text": (8.5, None, 1, 1), "Passed": (10, None, 0, 2), "Failed": (10, None, 0, 2),
+    "Table Text": (9, None, 1, 1), "Passed": (10, None, 0, 2), "Failed": (10, None, 0, 2),
     "Advice": (9.5, None, 4, 4), "toc 1": (10.5, None, 0, 2),
     "Header": (8.5, _GREY, 0, 0), "Footer": (8.5, _GREY, 0, 0),
 }  # fmt: skip
@@ -68,7 +68,7 @@ def empty_document(title: str, author: str, language: str) -> Any:
         style.font.size, style.font.italic = Pt(size), False
         style.font.color.rgb = RGBColor.from_string(colour) if colour else None
         layout.space_before, layout.space_after, layout.line_spacing = Pt(before), Pt(after), 1.05
-    document.styles["Normal"].font.name = "Cambria"
+    document.styles["Normal"].font.name = "Times New Roman"
     document.styles["Normal"].element.rPr.append(xml(f'<w:lang w:val="{language}"/>'))
     document.styles["Caption"].font.bold = False
     document.styles["Caption"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER

@@ -1,0 +1,63 @@
+# The van with assumed tolerances on its friction, engine torque and wear.
+# Values marked "assumed" are not in the published project that this follows.
+format: 1
+kind: vehicle
+title: Clutch of a 1100 kg payload van
+
+vehicle:
+  class: van
+  kerb_mass: 1900 kg
+  payload: 1100 kg
+  top_speed: 143 km/h
+  max_gradient: 40 %
+  rolling_resistance: 0.013
+  drag_coefficient: 0.474
+  frontal_area: 3.6 m^2
+  efficiency: 0.96
+  first_gear: 4.4
+  final_drive: 4.1
+  tyre: 185R14C
+  tyre_aspect: 0.9
+
+engine:
+  type: diesel
+  power_speed: 4800 rpm
+  speed_ratio: 0.85
+  max_torque: 19.8 daN*m ± 4 %
+
+torque:
+  safety_factor: 1.7
+
+lining:
+  friction: 0.28 ± 0.03
+  diameter_ratio: 0.53
+  area_factor: 35 cm^2/(daN*m)
+  running_gap: 0.7 mm
+
+springs:
+  count: 9
+  efficiency: 0.95
+  release_rise: 15 %
+  index: 5
+  allowed_stress: 7000 daN/cm^2
+  wire_diameter: 5 mm
+  coil_gap: 1 mm
+
+heat:
+  allowed_rise: 1 K
+
+shaft:
+  allowed_stress: 1000 daN/cm^2
+
+actuation:
+  type: hydraulic
+  free_travel: 3 mm
+  lever_ratio: 1.5
+  fork_ratio: 2
+  slave_bore: 30 mm
+  master_bore: 19.05 mm   # assumed
+  pedal_ratio: 5.5        # assumed
+  efficiency: 0.96
+
+wear:
+  per_face: 1.5 ± 0.3 mm

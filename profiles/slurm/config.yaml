@@ -3,6 +3,8 @@
 executor: slurm
 jobs: 50
 latency-wait: 30
+# The default, sacct, never sees a job finish on a cluster without accounting.
+slurm-status-command: squeue
 default-resources:
   mem_mb: 1000
   runtime: 30

@@ -86,6 +86,7 @@ def test_the_optimiser_equals_brute_force_on_a_small_space(monkeypatch):
         search = Study(BRIEF).optimise("springs.free_length", over, maximise=False, tick=lambda count: None)
         assert search.is_exhaustive == (budget > 60)
         assert search.best(1)[0].objective == pytest.approx(shortest)
+        assert "springs.count" in search.binding(search.best(1)[0])  # more springs would be shorter, but do not fit
 
 
 def test_the_winner_is_written_as_a_design_that_gives_what_was_promised(tmp_path):

@@ -99,7 +99,7 @@ def test_two_designs_of_one_name_never_share_a_folder(tmp_path):
 
 def test_hostile_looking_text_comes_out_as_typed_in_every_format(tmp_path):
     text = "=1+1 <b>{{ 7*7 }} $x$ \"q\" 'r' /etc/x &amp;"
-    (tmp_path / "cars.csv").write_text(f"model;kerb mass [kg]\n{text};1000\n", encoding="utf-8")
+    (tmp_path / "cars.csv").write_text(f"model\tkerb mass [kg]\n{text}\t1000\n", encoding="utf-8")
     document = dict.fromkeys(("institution", "author", "supervisor", "revision", "date"), text) | {
         "introduction": text.removesuffix(" &amp;")
     }

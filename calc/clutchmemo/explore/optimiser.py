@@ -43,6 +43,7 @@ class Search:
     candidates: list[Candidate]
     """The best first."""
     is_exhaustive: bool
+    maximise: bool
 
     def best(self, count: int) -> list[Candidate]:
         """Those that pass, one for each value of the objective."""
@@ -51,6 +52,13 @@ class Search:
             if not each.failed:
                 distinct.setdefault(f"{each.objective:.9g}", each)
         return list(distinct.values())[:count]
+
+    def binding(self, winner: Candidate) -> list[str]:
+        """The checks that stop the nearest of the designs with a better objective."""
+        way = -1 if self.maximise else 1
+        better = [each for each in self.candidates if each.failed and way * each.objective < way * winner.objective]
+        nearest = sorted(better, key=lambda each: (len(each.choices.items() - winner.choices.items()), each.excess))
+        return sorted({id for each in nearest[:3] for id in each.failed})
 
     def conflict(self) -> list[str]:
         """Checks that no candidate meets together, though one meets them without any one of them."""
@@ -137,7 +145,7 @@ def optimise(
                         )
                         or best
                     )
-    return Search(space, sorted(filter(None, tried.values()), key=rank), is_exhaustive)
+    return Search(space, sorted(filter(None, tried.values()), key=rank), is_exhaustive, maximise)
 
 
 def _moves(ids: Sequence[str], relevant: Sequence[str]) -> Iterator[tuple[str, ...]]:

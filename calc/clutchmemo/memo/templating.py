@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
+from types import FrameType
 from typing import Any
 
 from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateNotFound
@@ -39,11 +40,17 @@ class Templates:
         try:
             yield environment
         except Exception as error:
-            places = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+            places = [_place(*step) for step in traceback.walk_tb(error.__traceback__)]
             places.append((getattr(error, "filename", None) or "", getattr(error, "lineno", None)))
             if own := [place for place in places if self.own and Path(place[0]).is_relative_to(self.own)]:
                 raise refusal(own[-1][0], f"the template fails: {type(error).__name__}: {error}", own[-1][1]) from None
             raise
+
+
+def _place(frame: FrameType, line: int) -> tuple[str, int | None]:
+    """A compiled template's lines are not those of its file."""
+    template = frame.f_globals.get("__jinja_template__")
+    return frame.f_code.co_filename, template.get_corresponding_lineno(line) if template else line
 
 
 def _environment(loader: BaseLoader | None = None) -> Environment:

@@ -18,11 +18,10 @@ _COHERENT_BY_NAME = {
     "N*m": "N*m", "daN*m": "N*m", "N*mm": "N*m", "daN*cm": "N*m", "lbf*ft": "N*m", "lbf*in": "N*m",
     "N*m/rad": "N*m/rad", "N*m/deg": "N*m/rad", "daN*m/deg": "N*m/rad", "lbf*ft/deg": "N*m/rad",
     "J/cm^2": "J/m^2", "J/m^2": "J/m^2", "ft*lbf/in^2": "J/m^2",
-    "cm^3/kWh": "m^3/J", "mm^3/kWh": "m^3/J", "m^3/J": "m^3/J",
 }  # fmt: skip
 _COHERENT = (
     "", "m", "m^2", "m^3", "1/m", "kg", "kg/m^3", "kg*m^2", "s", "1/s", "m/s", "m/s^2", "K", "N", "N/m", "N*m*s",
-    "Pa", "Pa/m^2", "J", "W", "W/m^2", "J/(kg*K)", "W/(m^2*K)", "m^2/(N*m)",
+    "Pa", "Pa/m^2", "J", "W", "W/m^2", "J/(kg*K)", "W/(m^2*K)", "m^2/(N*m)", "m^3/J",
 )  # fmt: skip
 
 

@@ -119,3 +119,13 @@ def test_the_blank_sheet_filled_in_with_the_memos_figures_is_all_right(tmp_path,
 def test_bad_claims_are_reported_together_by_row(tmp_path):
     with pytest.raises(InputError, match=r"(?s)csv:2: torque.desgn: .*'torque.design'.*csv:3: clamp.force: .*no unit"):
         marked(tmp_path, {"torque.desgn": "1 Nm", "clamp.force": "6011"})
+
+
+def test_a_very_coarse_figure_does_not_excuse_what_is_worked_from_it(tmp_path):
+    claims = {
+        "torque.speed_factor": "1",
+        "torque.rate_factor": "1",
+        "torque.plate_factor": "1",
+        "torque.design": "104.4 N*m",
+    }
+    assert verdicts(tmp_path, claims, DESIGNS["lathe"])[-1] == "wrong"

@@ -98,3 +98,26 @@ def test_the_damper_reaches_its_limit_torque_at_its_angle():
     area = math.pi * trail["damper.rivet_diameter"] ** 2 / 4
     assert trail["damper.rivet_shear"] == pytest.approx(216 / (2 * trail["damper.rivet_count"] * 0.08425) / area)
     assert "damper.spring_length" in failed(calculate(ALFA, {"damper.angle": "30 deg", "damper.spring_count": "8"}))
+
+
+@pytest.mark.parametrize(
+    "given", [{"pivot_diameter": "164 mm"}, {"inner_diameter": "160 mm"}, {"plate_diameter": "196 mm"}]
+)
+def test_open_diameters_of_a_diaphragm_follow_the_given_one(tmp_path, given):
+    trail = calculated(tmp_path, brief(0, "diaphragm") | {"diaphragm": given})
+    assert [trail[f"diaphragm.{name}_diameter"] for name in ("outer", "plate", "pivot", "inner")] == pytest.approx(
+        [0.2, 0.196, 0.164, 0.16]
+    )
+    assert "were searched" in page(trail)
+
+
+def test_a_given_force_that_the_diaphragm_cannot_deliver_is_advised_on_the_summary_page():
+    assert calculate(ALFA, {"clamp.force": "4000 N"}).advice["clamp.force"].headline
+
+
+def test_both_plates_of_a_twin_disc_are_checked_on_the_hill(tmp_path):
+    engine = {"max_torque": "950 N*m", "power_speed": "2200 rpm", "torque_speed": "1400 rpm"}
+    trail = calculated(tmp_path, brief(2) | {"engine": engine, "launch": {"gradient": "10 %"}})
+    rise = 0.25 * trail["launch.slip_work"] / (trail["plate.pressure_plate_mass"] * 481.5)
+    assert trail["launch.pressure_plate_temperature"] == pytest.approx(313.15 + rise)
+    assert "check-launch.pressure_plate_temperature" in page(trail)

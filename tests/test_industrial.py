@@ -107,3 +107,22 @@ def test_the_spring_and_spline_chapters_serve_here_too(tmp_path, name, force):
 def test_a_duty_beyond_the_method_is_refused():
     with pytest.raises(InputError, match=r"drive\.engagements"):
         calculate(HOIST, {"drive.engagements": "550 /h"})
+
+
+def test_a_sudden_engagement_with_a_coasting_driver_loses_the_textbook_work(tmp_path):
+    trail = calculated(
+        tmp_path, sections("hoist") | {"engagement": {"inertia": "30 kg*m^2", "driver_inertia": "10 kg*m^2"}}
+    )
+    assert trail["engagement.slip_time"] == pytest.approx(26.6 * 7.5 / trail["engagement.clutch_torque"])
+    assert trail["engagement.slip_work"] == pytest.approx(26.6**2 * 7.5 / 2)
+    assert "engages suddenly" in page(trail, drawn=True)
+    held = calculated(tmp_path, sections("hoist") | {"engagement": {"inertia": "30 kg*m^2", "load_torque": "300 N*m"}})
+    assert held["engagement.slip_work"] == pytest.approx(
+        30 * 26.6**2 / 2 / (1 - 300 / held["engagement.clutch_torque"])
+    )
+
+
+def test_the_load_is_checked_even_when_only_the_time_of_an_engagement_is_known():
+    trail = calculate(DESIGNS["lathe"], {"engagement.load_torque": "500 N*m"})
+    assert failed(trail) == ["engagement.clutch_torque"]
+    assert "never starts" in page(trail)

@@ -19,6 +19,8 @@ from clutchmemo.trail.model import Trail
 
 Verdict = Literal["right", "wrong", "follows", "choice"]
 _CARRIED_ROUNDING = 0.01
+_COARSE = 0.05
+"""A figure that is rounded by more than this is no excuse for the results that are worked from it."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,10 @@ class Mark:
 
     def correct(self, trail: Trail, notation: Notation) -> str:
         return "" if self.right is None else notation.quantity(self.right, trail.values[self.claim.id].display_unit)
+
+
+def _off(claim: Claim, trail: Trail) -> float:
+    return float(abs(claim.value - trail[claim.id]) / (abs(trail[claim.id]) or 1))
 
 
 class Marker:
@@ -61,7 +67,10 @@ class Marker:
                 self._go_on(sizes={id: value.value})
             elif self._slips and not self._fits(claim, self.theirs):
                 self._go_on(slips={id: value.value})
-            return Mark(claim, "right", value.value)
+            is_coarse = (
+                isinstance(claim.value, float) and claim.matches(value.value) and _off(claim, self.true) > _COARSE
+            )
+            return Mark(claim, "right", value.value, "but too coarse to work on from" * is_coarse)
         if self._wrong and self._fits(claim, self.theirs):
             causes = [each for each in self._wrong if each in self.theirs.upstream([id])]
             return Mark(claim, "follows", value.value, f"from {', '.join(causes or self._wrong)}")
@@ -91,9 +100,7 @@ class Marker:
             for each in self.claims
             if each.id in self._earlier
             and each.id in trail.values
-            and (
-                each.matches(trail[each.id]) or abs(each.value - trail[each.id]) <= _CARRIED_ROUNDING * abs(each.value)
-            )
+            and _off(each, trail) <= (_COARSE if each.matches(trail[each.id]) else _CARRIED_ROUNDING)
         }
         carried = float(trail.reevaluate(rounded, [claim.id], resize=True)[claim.id])
         between = min(exact, carried) <= claim.value <= max(exact, carried)

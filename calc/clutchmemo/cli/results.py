@@ -36,7 +36,12 @@ def print_results(trail: Trail) -> None:
         if check.remedies:
             print(f"\nEach of these alone would mend {check.id}")
             print_columns(
-                (each.id, notation.quantity(each.value, trail.values[each.id].display_unit)) for each in check.remedies
+                (
+                    each.id,
+                    notation.quantity(each.value, trail.values[each.id].display_unit),
+                    "" if each.mends_all else "but another check then fails",
+                )
+                for each in check.remedies
             )
     if trail.margins:
         print("\nWithin the tolerances")

@@ -87,7 +87,10 @@ def _values(declared: Input, trail: Trail) -> list[Any]:
     while isinstance(usual, By):
         usual = usual.cases.get(trail.numbers().get(usual.id), usual.otherwise)
     if declared.codes or declared.sizes:
-        return list(declared.codes) or declared.si_sizes.tolist()
+        low, high = usual or declared.wide_range or (0, math.inf)
+        return list(declared.codes) or [
+            float(to_si(size, declared.unit)) for size in declared.sizes if low <= size <= high
+        ]
     if not usual:
         return []
     values = {*to_si(np.linspace(*usual, _STEPS_IN_A_RANGE).round(6), declared.unit).tolist(), trail[declared.id]}

@@ -17,7 +17,7 @@ def translated(context: Context, message: str) -> str:
 
 @pass_context
 def is_picked(context: Context, id: str) -> bool:
-    return bool(context["note"](id) in ("nearest", "larger", "smaller", "none"))
+    return bool(context["note"](id) in ("nearest", "larger", "smaller", "largest", "none"))
 
 
 @pass_context

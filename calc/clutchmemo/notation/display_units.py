@@ -25,7 +25,7 @@ SYSTEMS: dict[str, dict[str, str]] = {
 
 WORKING_SETS: dict[str, tuple[tuple[str, ...], ...]] = {
     "si": (("mm", "mm^2", "mm^3", "N", "N*mm", "N/mm", "MPa", "MPa/mm^2", "mm^2/(N*mm)"),),
-    "technical": (("cm", "cm^2", "cm^3", "daN", "daN*cm", "daN/cm"), ("m", "m^2")),
+    "technical": (("cm", "cm^2", "cm^3", "daN", "daN*cm", "daN/cm", "cm^2/(daN*cm)"), ("m", "m^2")),
     "us": (("in", "in^2", "lbf*in", "in^2/(lbf*in)"), ("ft", "ft^2")),
 }
 """Sets of units, besides coherent SI, in which the bare numbers of a formula give its result."""

@@ -42,6 +42,14 @@ def press(sheet: Sheet, source: Expr | None = None) -> None:
     )
     force = sheet.adopt(FORCE, first_known(required, largest) if source is None else source, built=source is None)
 
+    if source is not None:
+        sheet.advise(
+            FORCE.id, force > 1.02 * source,
+            "the given pressing force, {given}, is more than the {delivered} that the diaphragm or piston is "
+            "calculated to give. The checks of torque and pressure rest on the given one.", headline=True, given=force,
+            delivered=source,
+        )
+
     mean = sheet.let("clamp.mean_pressure", "p_m", force / area, "MPa", "mean pressure")
     peak = sheet.let(
         "clamp.peak_pressure", "p_max", worn_in_pressure(force, outer, inner, inner), "MPa", "peak pressure"

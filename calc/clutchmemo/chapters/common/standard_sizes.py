@@ -33,12 +33,15 @@ def choose(sizes: Any, estimate: float, utilisation: Any) -> tuple[int, str]:
     """The index of the size to take, and how that came about. Of equal sizes the earlier one is preferred.
 
     `nearest` is the first size above the estimate, and `larger` a later one because that failed its checks.
-    `smaller` is the largest that passes when none above does. With `none`, all fail and this is the best.
+    `smaller` is the largest that passes when none above does, and `largest` the same when there is none above.
+     With `none`, all fail and this is the best.
     """
     indices = range(len(sizes))
     above = sorted((index for index in indices if sizes[index] >= estimate * (1 - SLACK)), key=lambda i: sizes[i])
     below = sorted((index for index in indices if index not in above), key=lambda index: -sizes[index])
     for index in above + below:
         if passes(utilisation[index]):
-            return index, "smaller" if index in below else "nearest" if index == above[0] else "larger"
+            return index, "largest" if not above else "smaller" if index in below else "nearest" if index == above[
+                0
+            ] else "larger"
     return min(above + below, key=lambda index: utilisation[index]), "none"

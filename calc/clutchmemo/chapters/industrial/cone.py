@@ -70,5 +70,5 @@ def press_cone(sheet: Sheet) -> None:
     sheet.advise(
         HALF_ANGLE.id, tan(angle) <= friction,
         "the tangent of the half angle is no more than the friction coefficient, so the cone sticks and must be "
-        "pulled free.",
+        "pulled free.", headline=True,
     )

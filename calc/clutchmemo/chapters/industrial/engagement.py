@@ -5,7 +5,7 @@ import numpy as np
 from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import Const, Expr, known, maximum, minimum, quantity, sqrt, where
+from clutchmemo.trail.expression import Const, Expr, first_known, known, maximum, minimum, quantity, sqrt, where
 
 CLUTCH_TORQUE = Input("engagement.clutch_torque", "T", "N*m", "torque of the slipping clutch", adopt=True)
 RAMP_TIME = Input(
@@ -27,26 +27,58 @@ _NO_TIME = quantity(0, "s")
 def engagement(sheet: Sheet) -> None:
     speed = sheet["drive.angular_speed"]
     if sheet.is_given(TIME) and not sheet.is_given(INERTIA):
+        if sheet.is_given(LOAD_TORQUE):
+            _starts(sheet)
         work = 0.92 * sheet["torque.design"] * speed * sheet.input(TIME) / 2
         sheet.let("engagement.slip_work", "W", work, "J", "slip work of one engagement")
         return
     if not (sheet.is_given(INERTIA) and known(speed)):
         sheet.refuse("engagement", "an engagement needs drive.speed, and either engagement.inertia or engagement.time")
+    if not _starts(sheet):
+        return
+    if sheet.is_given(RAMP_TIME):
+        _phases(sheet)
+    else:
+        _sudden(sheet)
+    if sheet.is_given(DRIVER_INERTIA):
+        sheet.check(
+            "engagement.final_speed", sheet["engagement.final_speed"] > 0, "the driver keeps turning", gauged=False
+        )
+    _works(sheet)
+    _curves(sheet)
+
+
+def _starts(sheet: Sheet) -> bool:
     passed_on = sheet["torque.plate_factor"] * sheet["clamp.torque"]
     torque, load = sheet.adopt(CLUTCH_TORQUE, passed_on), sheet.input(LOAD_TORQUE)
     sheet.advise(
         CLUTCH_TORQUE.id, torque > passed_on,
         "the given torque is more than the pressing force of this design passes on.",
     )
+    sheet.advise(
+        LOAD_TORQUE.id, load > sheet["drive.torque"],
+        "the load is more than the drive’s rated torque, so the drive could not keep its speed.", headline=True,
+    )
     sheet.check(CLUTCH_TORQUE.id, torque > load, "starting the load")
-    if not sheet.holds(torque > load):
-        sheet.let(
-            "engagement.slip_work", "W", torque + sheet["engagement.slip_work"], "J", "slip work of one engagement"
-        )
-        return
-    _phases(sheet)
-    _works(sheet)
-    _curves(sheet)
+    sheet.let("engagement.slip_work", "W", torque + sheet["engagement.slip_work"], "J", "slip work of one engagement")
+    return sheet.holds(torque > load)
+
+
+def _closing(sheet: Sheet) -> tuple[Expr, Expr]:
+    """At full torque: the driven side's acceleration, and the rate at which the slip shrinks."""
+    torque, load, inertia, driver = sheet[CLUTCH_TORQUE.id], *sheet.inputs(LOAD_TORQUE, INERTIA, DRIVER_INERTIA)
+    gain = sheet.let(
+        "engagement.acceleration", "ε_2", (torque - load) / inertia, "rad/s^2", "acceleration at full torque"
+    )
+    return gain, first_known(gain + torque / driver, gain)
+
+
+def _sudden(sheet: Sheet) -> None:
+    """Without a ramp, only the third phase takes place."""
+    sheet.let("engagement.standstill_time", "t_1", _NO_TIME, "s", "time of standstill")
+    gain, closing = _closing(sheet)
+    time = sheet.let("engagement.slip_time", "t_s", sheet["drive.angular_speed"] / closing, "s", "slip time")
+    sheet.let("engagement.final_speed", "ω_e", gain * time, "rad/s", "common speed at lock-up")
 
 
 def _end_of_ramp(sheet: Sheet, standstill: Expr) -> Expr:
@@ -77,20 +109,14 @@ def _phases(sheet: Sheet) -> None:
         "engagement.ramp_speed", "ω_2", (reached - load) * second / (2 * inertia), "rad/s",
         "driven speed at the end of the second phase",
     )
-    gain = sheet.let(
-        "engagement.acceleration", "ε_2", (torque - load) / inertia, "rad/s^2", "acceleration at full torque"
-    )
-    slip, closing = speed - driven, gain
-    if known(driver):
-        slip, closing = speed - reached * end / (2 * driver) - driven, gain + torque / driver
+    gain, closing = _closing(sheet)
+    slip = first_known(speed - reached * end / (2 * driver), speed) - driven
     third = sheet.let(
         "engagement.third_phase", "Δt_3", where(end < ramp, _NO_TIME, slip / closing), "s",
         "duration of the third phase",
     )
     sheet.let("engagement.slip_time", "t_s", end + third, "s", "slip time")
-    final = sheet.let("engagement.final_speed", "ω_e", driven + gain * third, "rad/s", "common speed at lock-up")
-    if known(driver):
-        sheet.check("engagement.final_speed", final > 0, "the driver keeps turning", gauged=False)
+    sheet.let("engagement.final_speed", "ω_e", driven + gain * third, "rad/s", "common speed at lock-up")
 
 
 def _works(sheet: Sheet) -> None:
@@ -102,6 +128,8 @@ def _works(sheet: Sheet) -> None:
 
     if known(driver):
         supplied = driver * (speed**2 - final**2) / 2
+    elif not known(third):
+        supplied = torque * speed * sheet["engagement.slip_time"]
     else:
         supplied = (
             sheet.let("engagement.first_work", "W_1", load * speed * first / 2, "J", "input work of the first phase")
@@ -113,8 +141,10 @@ def _works(sheet: Sheet) -> None:
         )
     supplied = sheet.let("engagement.input_work", "W_in", supplied, "J", "input work")
     useful = sheet.let(
-        "engagement.load_work", "W_L", load * (driven * second / 3 + (driven + final) * third / 2), "J",
-        "work on the load",
+        "engagement.load_work", "W_L",
+        load
+        * first_known(driven * second / 3 + (driven + final) * third / 2, final * sheet["engagement.slip_time"] / 2),
+        "J", "work on the load",
     )
     kinetic = sheet.let(
         "engagement.kinetic_energy", "E_k", inertia * final**2 / 2, "J", "kinetic energy of the driven side"
@@ -126,7 +156,8 @@ def _curves(sheet: Sheet) -> None:
     speed, full, load, inertia, driver = sheet.use(
         "drive.angular_speed", CLUTCH_TORQUE.id, LOAD_TORQUE.id, INERTIA.id, DRIVER_INERTIA.id
     )
-    ramp, first, end = sheet.use(RAMP_TIME.id, "engagement.standstill_time", "engagement.slip_time")
+    ramp = first_known(sheet[RAMP_TIME.id], _NO_TIME)
+    first, end = sheet.use("engagement.standstill_time", "engagement.slip_time")
     corners = np.minimum([sheet.peek(first), sheet.peek(ramp)], sheet.peek(end))
     times = np.union1d(sheet.peek(sheet.span(0 * end, end, "s", points=81)), corners)
     time = Const(times, "s")

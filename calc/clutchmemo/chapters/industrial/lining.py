@@ -15,7 +15,10 @@ _WIDTH_RATIOS = {"disc": (0.11, 0.13), "multi-plate": (0.10, 0.25), "cone": (0.1
 SHAPE = Input(
     "lining.shape", "", "", "shape of the clutch", form="choice", choices=tuple(_WIDTH_RATIOS), default="disc"
 )
-FACES = replace(plate_pack.FACES, default=By(SHAPE.id, {"disc": 2, "multi-plate": 6, "cone": 1}), source="method")
+FACES = replace(
+    plate_pack.FACES, default=By(SHAPE.id, {"disc": 2, "multi-plate": 6, "cone": 1}),
+    usual=By(SHAPE.id, {"disc": (1, 4)}), source="method",
+)
 WIDTH_RATIO = replace(
     plate_pack.WIDTH_RATIO, default=By(SHAPE.id, {shape: sum(ends) / 2 for shape, ends in _WIDTH_RATIOS.items()}),
     usual=By(SHAPE.id, _WIDTH_RATIOS),
@@ -74,6 +77,8 @@ def faces(sheet: Sheet) -> None:
         plate_pack.mean_diameter(sheet, cone.required_diameter)
     else:
         plate_pack.size_rings(sheet)
+        if not sheet.is_given(FACES) and (usual := sheet.usual_range(FACES)):
+            sheet.advise_outside(sheet[FACES.id], *usual)
 
 
 CHAPTER = Chapter("lining", "Friction faces", faces, more_inputs=(*plate_pack.RING_INPUTS, cone.HALF_ANGLE, cone.WIDTH))

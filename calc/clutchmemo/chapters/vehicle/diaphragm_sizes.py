@@ -8,7 +8,7 @@ from clutchmemo.chapters.common.conical_spring import SpringInputs
 from clutchmemo.chapters.common.standard_sizes import passes
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import Expr, floor, known, quantity
+from clutchmemo.trail.expression import Expr, first_known, floor, known, quantity
 
 RING = SpringInputs("diaphragm", adopt=True)
 PLATE_DIAMETER = Input(
@@ -30,18 +30,21 @@ _LEVER_RATIO = 3.5
 
 
 def diameters(sheet: Sheet) -> Expr:
-    """Returns the ratio q of the ring's width to the width between its loads."""
+    """Open diameters keep the usual proportions to the given ones, else to the lining. Returns the load ratio."""
     margin, step = quantity(4, "mm"), quantity(1, "mm")
 
     def size(declared: Input, proportion: Expr) -> Expr:
-        return (
-            sheet.pick(declared, None, "")
-            if sheet.is_given(declared)
-            else sheet.derive(declared, proportion, built=True)
-        )
+        return sheet[declared.id] if sheet.is_given(declared) else sheet.derive(declared, proportion, built=True)
 
-    outer = size(RING.outer, 0.98 * sheet["lining.outer_diameter"])
-    inner = size(RING.inner, outer / 1.25)
+    _, inner, plate, pivot, _ = (
+        sheet.pick(each, None, "")
+        for each in (RING.outer, RING.inner, PLATE_DIAMETER, PIVOT_DIAMETER, BEARING_DIAMETER)
+    )
+    outer = size(
+        RING.outer,
+        first_known(plate + margin, 1.25 * first_known(inner, pivot - margin), 0.98 * sheet["lining.outer_diameter"]),
+    )
+    inner = size(RING.inner, first_known(pivot - margin, outer / 1.25))
     sheet.require(inner < outer, "the ring's inner diameter, {0}, must be less than its outer diameter, {1}")
     plate, pivot = size(PLATE_DIAMETER, outer - margin), size(PIVOT_DIAMETER, inner + margin)
     sheet.require(plate <= outer, "the plate must bear on the ring, but its diameter, {0}, is outside the ring's {1}")

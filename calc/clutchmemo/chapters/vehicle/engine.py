@@ -133,6 +133,12 @@ def _leiderman(sheet: Sheet) -> None:
         "the maximum torque, {torque}, is less than the torque that {power} implies at {speed}; check these three "
         "figures.", torque=torque, power=power, speed=power_speed,
     )
+    peak = torque_at(sheet, power_speed * b / 2)
+    sheet.advise(
+        MAX_TORQUE.id, abs(peak / torque - 1) > 0.05,
+        "the given maximum torque differs from the peak of the calculated curve by more than 5 %. The figure and the "
+        "hill start use the curve; give a measured one if you have it.",
+    )
     if known(power_speed, fastest):
         step = quantity(
             next((step for step in (100, 200, 400, 500) if sheet.holds(fastest <= quantity(14 * step, "rpm"))), 1000),

@@ -154,6 +154,16 @@ def _heating(sheet: Sheet, work: Expr) -> None:
         "temperature of the plate after the start",
     )
     sheet.check("launch.temperature", temperature <= allowed, "temperature after a hill start", datum=start)
+    outer = heat.warming(sheet["plate.pressure_plate_share"], work, sheet["plate.pressure_plate_mass"], specific_heat)
+    if known(outer):
+        temperature = sheet.let(
+            "launch.pressure_plate_temperature", "T_2", start + outer, "degC",
+            "temperature of the pressure plate after the start",
+        )
+        sheet.check(
+            "launch.pressure_plate_temperature", temperature <= allowed,
+            "temperature of the pressure plate after a hill start", datum=start,
+        )
     most = sheet.let(
         "launch.allowed_work", "W_a", (allowed - start) * mass * specific_heat / share, "kJ", "allowed slip work"
     )

@@ -61,7 +61,7 @@ def piston(sheet: Sheet) -> None:
         "piston.standstill_force", "F_k0", maximum(static - springs, 0), "N", "force of the piston at standstill"
     )
     sheet.advise(
-        "piston.standstill_force", standing < needed,
+        "piston.standstill_force", sheet.holds(standing < needed) and sheet.holds(force >= needed),
         "at standstill the piston gives only {standing} of the required {needed}, so the design torque relies on the "
         "centrifugal force.", standing=standing, needed=needed,
     )

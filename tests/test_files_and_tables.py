@@ -166,3 +166,9 @@ def test_a_file_outside_the_designs_folder_is_refused(tmp_path, name):
         with pytest.raises(InputError, match="outside the design's folder"):
             calculated(tmp_path / "inner", design)
     assert quickly(write_design(tmp_path, {"engine": {"curve": "inner/../curve.csv"}}))["engine.max_torque"] == 129.2
+
+
+def test_a_row_of_totals_is_not_taken_for_a_similar_vehicle(tmp_path):
+    (tmp_path / "vans.csv").write_text("model,kerb mass [kg]\nA,1500\nB,1700\nTotal,3200\n")
+    with pytest.raises(InputError, match=r"vans\.csv:4: .*total"):
+        calculated(tmp_path, {"similar": {"table": "vans.csv"}})

@@ -144,7 +144,7 @@ def _read_column(
                     raise ValueError(f"the cell in row {line} is empty")
                 entries.append(None)
             elif column.unit is None:
-                entries.append("".join(letter if letter.isprintable() else " " for letter in cell.strip()))
+                entries.append(re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", cell.strip()))
             else:
                 thousands = column.thousands and not isinstance(cell, Exact)
                 found = read_quantity(cell, column.unit, thousands=thousands, implied=unit)

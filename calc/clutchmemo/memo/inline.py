@@ -99,6 +99,7 @@ class Inline:
 
     def expand(self, prose: str, fields: Mapping[str, object] | None = None) -> Markup:
         """Escape one of our messages and fill in its placeholders. What is filled in is never expanded again."""
+        prose = re.sub(r" (?=\{(?:fig|tab|ch|cite):)", NO_BREAK, prose)
         return _filled(prose, PLACEHOLDER, lambda found: self._placeholder(found, fields or {}))
 
     def quoting(self, words: str) -> Markup:

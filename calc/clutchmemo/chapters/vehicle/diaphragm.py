@@ -48,7 +48,7 @@ def diaphragm(sheet: Sheet) -> None:
     sheet.advise(
         "diaphragm.stress_3_allowed_range", not met,
         "between engaged and released, the stresses exceed the fatigue rule. That rule is written for plain disc "
-        "springs, so it is not counted as a check; confirm the life by test.",
+        "springs, so it is not counted as a check; confirm the life by test.", headline=True,
     )
     sheet.advise_outside(sheet["diaphragm.cone_angle"], *_USUAL_CONE)
     _curves(sheet, spring)

@@ -40,6 +40,20 @@ TABLE = Input(
     ),
 )
 _LONGEST_SUM = 12
+_NOT_MODELS = {
+    "total",
+    "totals",
+    "sum",
+    "mean",
+    "average",
+    "min",
+    "max",
+    "minimum",
+    "maximum",
+    "medie",
+    "media",
+    "suma",
+}
 
 
 @procedure("similar.mean", "the arithmetic mean of a column, without its gaps")
@@ -88,10 +102,16 @@ def _validate(table: Table, columns: dict[str, Any]) -> None:
         for name, column in columns.items()
         for row in np.flatnonzero(column <= 0)[:5]
     ]
+    for index, (row, model) in enumerate(zip(table.rows, table.columns["model"], strict=True)):
+        is_blank = all(column[index] is None for name, column in table.columns.items() if name != "model")
+        if is_blank or model.casefold().strip(" :") in _NOT_MODELS:
+            problems.append(
+                Problem(table.file, row, "this looks like a total or a note, not a vehicle; remove the row")
+            )
     if all(np.isnan(column).all() for column in columns.values()):
         problems.append(Problem(table.file, 1, f"the table has figures in none of the columns {', '.join(_FIGURES)}"))
     if problems:
-        raise InputError(*problems)
+        raise InputError(*problems[:20])
 
 
 def given_or_mean(sheet: Sheet, declared: Input) -> Expr:

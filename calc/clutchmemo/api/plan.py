@@ -1,11 +1,12 @@
 """What a build is asked to make. The Snakefile's rules call on this."""
 
 import contextlib
+import gc
 import logging
 import os
 import threading
 import traceback
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -137,7 +138,7 @@ class Plan:
         """Do one step for one design. Raises ClutchmemoError."""
         job = job or self.job(name)
         try:
-            with _ONE_AT_A_TIME:
+            with _ONE_AT_A_TIME, _rare_collections():
                 if name in self._blocked:
                     raise self._blocked[name]
                 LOG.info("%s: %s", name, STEPS[step].doing)
@@ -195,6 +196,17 @@ class Plan:
         return InputError(
             *(Problem(each.file.removeprefix(prefix), each.line, each.cause, each.id) for each in error.problems)
         )
+
+
+@contextlib.contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Layout and plotting make millions of long-lived objects, which the collector would scan again and again."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000, 2, 2)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def checked_formats(formats: Iterable[str]) -> list[str]:

@@ -7,6 +7,7 @@ import docx
 import ezdxf
 import openpyxl
 import pdfplumber
+import pypdfium2
 import pytest
 from PIL import Image
 
@@ -112,8 +113,8 @@ def test_every_format_carries_the_same_numbers(built, tmp_path):
 
     with pdfplumber.open(folder / "memo.pdf") as pdf:
         assert sum(round(sheet.width) == 1191 for sheet in pdf.pages) == 2
-    with pdfplumber.open(office(tmp_path, "pdf", folder / "memo.docx") / "memo.pdf") as rendered:
-        text = "".join(sheet.extract_text_simple() for sheet in rendered.pages[8:14])
+    rendered = pypdfium2.PdfDocument(office(tmp_path, "pdf", folder / "memo.docx") / "memo.pdf")
+    text = "".join(sheet.get_textpage().get_text_range() for sheet in rendered)
     assert "33,66" in text
     assert "¿" not in text  # how LibreOffice shows an equation that it cannot read
     assert "Arcuri de presiune" in " ".join(

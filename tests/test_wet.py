@@ -106,3 +106,9 @@ def test_without_a_ball_valve_the_clutch_drags_at_speed():
 def test_a_simulation_beyond_the_limit_is_refused():
     with pytest.raises(InputError, match=r"lockup\.duration: .*limit of 1000000 steps"):
         calculate(AUTOMATIC, {"lockup.duration": "1e6 s"})
+
+
+def test_the_trail_has_the_inputs_and_the_method_of_a_simulation():
+    time = calculate(AUTOMATIC).values["lockup.time"]
+    assert (time.origin, "LSODA" in time.source) == ("procedure", True)
+    assert {"clamp.torque", "lockup.input_inertia", "lockup.fill_time"} <= set(time.uses)

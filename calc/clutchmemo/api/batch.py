@@ -179,4 +179,4 @@ def _reports(folder: Path) -> Iterator[dict[str, Any]]:
 
 def _write_if_changed(path: Path, content: bytes) -> None:
     if file_content(path) != content:
-        write_whole(path, content)
+        write_whole(path, content, durable=False)  # every run compares it anew

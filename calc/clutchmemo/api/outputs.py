@@ -25,15 +25,16 @@ DELIVERABLES = (TRAIL, *(name for names in FORMATS.values() for name in names))
 WORK = ".work"
 
 
-def write_whole(path: Path, content: bytes | str) -> None:
-    """The file appears complete or not at all."""
+def write_whole(path: Path, content: bytes | str, *, durable: bool = True) -> None:
+    """The file appears complete or not at all; if `durable`, even after a power cut."""
     partial = path.with_name(f".{path.name}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with partial.open("wb") as file:
             file.write(content.encode() if isinstance(content, str) else content)
-            file.flush()
-            os.fsync(file.fileno())
+            if durable:
+                file.flush()
+                os.fsync(file.fileno())
         partial.replace(path)
     except OSError as error:
         with contextlib.suppress(OSError):

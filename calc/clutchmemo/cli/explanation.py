@@ -19,7 +19,7 @@ def _origin(value: Value) -> str:
     if value.origin == "equation":
         words = f"equation ({value.equation})"
     elif isinstance(value.expression, Op) and value.origin == "procedure":
-        words = f"numerical step ({value.equation}), {value.expression.procedure}"
+        words = f"numerical step ({value.equation}), {value.source}"
     else:
         words = ", ".join(filter(None, ({"procedure": "chosen"}.get(value.origin, value.origin), value.source)))
     return words + (", built" if value.built else "")

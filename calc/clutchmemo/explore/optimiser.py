@@ -20,7 +20,7 @@ from clutchmemo.trail.model import Trail
 from clutchmemo.trail.units import to_si
 
 BUDGET = 1200
-"""The most calculations that one search makes."""
+"""The calculations that one search may make, before it tidies its winner."""
 _STEPS_IN_A_RANGE = 5
 
 
@@ -116,10 +116,10 @@ def optimise(
         value = float(f"{each.objective:.9g}")
         return each.excess, -value if maximise else value, len(each.choices), max(each.strain.values(), default=0)
 
-    def best_of(options: Iterable[Mapping[str, Any]]) -> Candidate | None:
+    def best_of(options: Iterable[Mapping[str, Any]], most: float = BUDGET) -> Candidate | None:
         found = []
         for choices in ({id: value for id, value in each.items() if value is not None} for each in options):
-            if (key := frozenset(choices.items())) not in tried and len(tried) < BUDGET:
+            if (key := frozenset(choices.items())) not in tried and len(tried) < most:
                 tried[key] = _candidate(with_values(kind, design, choices), choices, objective)
                 tick(len(tried))
             found.append(tried.get(key))
@@ -148,6 +148,8 @@ def optimise(
                         )
                         or best
                     )
+        for id in list(best.choices) if best else ():  # whatever does not help is left to the method again
+            best = best and best_of([best.choices, best.choices | {id: None}], math.inf)
     return Search(space, sorted(filter(None, tried.values()), key=rank), is_exhaustive, maximise)
 
 

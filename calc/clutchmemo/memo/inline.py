@@ -13,7 +13,7 @@ from clutchmemo.notation.style import NO_BREAK, Notation
 from clutchmemo.trail.expression import Const, Ref
 from clutchmemo.trail.model import Check, Trail
 
-_LATER = re.compile("\x01(fig|tab):([^\x02]+)\x02")
+_LATER = re.compile(r"((?<![^ >])[^\s<>]{1,30}\u00a0)?\x01(fig|tab):([^\x02]+)\x02([).,;:]*)")
 
 
 def symbol_html(symbol: str, id: str = "") -> Markup:
@@ -127,7 +127,9 @@ class Inline:
         """Figures and tables may be cited before they are numbered, so their numbers go in last."""
 
         def link(found: re.Match[str]) -> str:
-            anchor = f"{found[1]}-{found[2]}"
-            return f'<a href="#{anchor}">{self.floats[anchor]}</a>'
+            """With its word and punctuation in one span: WeasyPrint may break a line oddly where it must go back."""
+            word, kind, name, marks = found.groups("")
+            number = self.floats[f"{kind}-{name}"]
+            return f'<span class="nowrap">{word}<a href="#{kind}-{name}">{number}</a>{marks}</span>'
 
         return _LATER.sub(link, page)

@@ -35,7 +35,7 @@ class Value:
     basis: tuple[str, ...] = ()
     """The ids that a pick or a default was chosen by."""
     source: str = ""
-    """The file and line, the table and row, or the tag of a publication."""
+    """The file and line, the table and row, the tag of a publication, or the method of a numerical step."""
     note: str = ""
     """How a pick turned out, for the prose to follow."""
     role: str = ""

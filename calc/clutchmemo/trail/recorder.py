@@ -10,7 +10,7 @@ from typing import Any, NoReturn, Self
 import numpy as np
 
 from clutchmemo.trail.dimensions import dimension, require_unit
-from clutchmemo.trail.evaluation import evaluate
+from clutchmemo.trail.evaluation import PROCEDURES, evaluate
 from clutchmemo.trail.expression import Absent, Const, Expr, Op, Operand, Ref, as_expr, known, references
 from clutchmemo.trail.model import Advice, Check, Law, Omission, Trail, Value
 
@@ -78,9 +78,9 @@ class Recorder:
         if isinstance(expr, Absent):
             self.skipped[id] = expr
             return expr
-        origin = "procedure" if isinstance(expr, Op) and expr.name == "call" else "equation"
-        value = self.calculate(expr, unit)
-        return self.record(Value(id, value, origin, unit, symbol, label, expression=expr, built=built))
+        method = PROCEDURES[expr.procedure].method if isinstance(expr, Op) and expr.procedure else ""
+        value, origin = self.calculate(expr, unit), "procedure" if method else "equation"
+        return self.record(Value(id, value, origin, unit, symbol, label, expression=expr, built=built, source=method))
 
     def constant(self, id: str, symbol: str, value: Const, label: str, source: str = "") -> Expr:
         """A fixed number of the method, recorded the first time that it is needed."""

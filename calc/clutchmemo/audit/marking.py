@@ -142,8 +142,8 @@ class Marker:
             if trail := with_values(self.kind, self.design, self._choices | others | sizes):
                 failing = [
                     check.id
-                    for check in trail.checks.values()
-                    if not check.passed and id in trail.upstream(check.uses) and check.chapter in (chapter, "clamp")
+                    for check in trail.failed.values()
+                    if id in trail.upstream(check.uses) and check.chapter in (chapter, "clamp")
                 ]
                 if not failing:
                     self._choices |= sizes

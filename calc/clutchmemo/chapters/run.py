@@ -116,7 +116,7 @@ def _drop_unused_defaults(trail: Trail, studies: set[str]) -> None:
     exprs += [figure for advice in trail.advice.values() for figure in advice.figures.values()]
     needed = {*references(*exprs), *(id for check in trail.checks.values() for id in check.uses)}
     # The prose of a chapter that a failed check cut short may still name its inputs.
-    failing = {check.chapter for check in trail.checks.values() if not check.passed}
+    failing = {check.chapter for check in trail.failed.values()}
     needed |= {id for id, value in trail.values.items() if value.role and value.chapter in failing}
     filled = {chapter for chapter in {value.chapter for value in trail.values.values()} if _has_content(trail, chapter)}
     for value in reversed(list(trail.values.values())):

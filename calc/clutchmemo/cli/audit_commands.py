@@ -101,8 +101,7 @@ def watch(design: DesignArgument, output: OutputOption = Path("reports"), templa
                 continue
             if event.trail and event.changes is not None:
                 print_difference(event.changes, event.trail)
-            checks = list(event.trail.checks.values()) if event.trail else []
-            state = verdict(sum(not check.passed for check in checks), len(checks)) if event.trail else "ready"
+            state = verdict(len(event.trail.failed), len(event.trail.checks)) if event.trail else "ready"
             print(plain_spaces(f"{event.file}: {state}"), flush=True)
     except KeyboardInterrupt:
         return

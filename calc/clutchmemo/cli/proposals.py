@@ -38,7 +38,7 @@ def print_search(study: Study, search: Search, objective: str) -> None:
 
 
 def print_fixes(study: Study, proposals: list[dict[str, Any]]) -> None:
-    failed = ", ".join(id for id, check in study.trail.checks.items() if not check.passed)
+    failed = ", ".join(study.trail.failed)
     if not failed:
         print("The design passes as it stands.")
     elif not proposals:

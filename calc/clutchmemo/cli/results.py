@@ -62,4 +62,4 @@ def print_results(trail: Trail) -> None:
             (id, f"lacks {', '.join(each.lacks)}" if each.lacks else "not asked for")
             for id, each in trail.not_checked.items()
         )
-    print(f"\nThe design {verdict(sum(not check.passed for check in trail.checks.values()), len(trail.checks))}.")
+    print(f"\nThe design {verdict(len(trail.failed), len(trail.checks))}.")

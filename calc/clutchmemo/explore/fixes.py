@@ -20,7 +20,7 @@ def fixes(kind: Kind, design: Design, trail: Trail) -> list[dict[str, Any]]:
 
     def failing(changes: dict[str, Any]) -> set[str] | None:
         found = outcome(frozenset(changes.items()))
-        return {id for id, check in found.checks.items() if not check.passed} if found else None
+        return set(found.failed) if found else None
 
     def steps(made: dict[str, Any], accept: Callable[[set[str]], bool]) -> Iterator[tuple[str, Any]]:
         def works(id: str, value: Any) -> bool:
@@ -29,8 +29,7 @@ def fixes(kind: Kind, design: Design, trail: Trail) -> list[dict[str, Any]]:
 
         present = outcome(frozenset(made.items()))
         assert present is not None
-        checks = [check for check in present.checks.values() if not check.passed]
-        found = single_changes(kind, present, checks, ("choice",), [works])
+        found = single_changes(kind, present, list(present.failed.values()), ("choice",), [works])
         return iter(sorted(found, key=lambda change: distance(present, *change)))
 
     if singles := list(steps({}, lambda left: not left)):

@@ -167,5 +167,6 @@ def _near(values: list[Any], present: Any) -> list[Any]:
 def _candidate(trail: Trail | None, choices: dict[str, Any], objective: str) -> Candidate | None:
     if trail is None or objective not in trail.values:
         return None
-    failed = frozenset(id for id, check in trail.checks.items() if not check.passed)
-    return Candidate(choices, trail[objective], {id: check.strain for id, check in trail.checks.items()}, failed)
+    return Candidate(
+        choices, trail[objective], {id: check.strain for id, check in trail.checks.items()}, frozenset(trail.failed)
+    )

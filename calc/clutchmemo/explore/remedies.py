@@ -85,7 +85,7 @@ def distance(trail: Trail, id: str, value: Any) -> float:
 
 
 def add_remedies(kind: Kind, design: Design, trail: Trail) -> None:
-    failed = [check for check in trail.checks.values() if not check.passed]
+    failed = trail.failed.values()
     quick = without_extras(kind, design, {check.chapter for check in failed})
     whole = without_extras(kind, design, trail.chapters)
     outcome = cache(lambda id, value: with_values(kind, quick, {id: value}))

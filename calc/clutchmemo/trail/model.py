@@ -189,7 +189,11 @@ class Trail:
 
     @property
     def passed(self) -> bool:
-        return all(check.passed for check in self.checks.values())
+        return not self.failed
+
+    @property
+    def failed(self) -> dict[str, Check]:
+        return {id: check for id, check in self.checks.items() if not check.passed}
 
     @property
     def fingerprint(self) -> str:

@@ -15,6 +15,11 @@ from clutchmemo.trail.expression import Absent, Const, Expr, Op, Operand, Ref, a
 from clutchmemo.trail.model import Advice, Check, Law, Omission, Trail, Value
 
 
+def thinned(count: int, most: int) -> Any:
+    """The indices of at most so many evenly spread rows, for a series that is too long to show whole."""
+    return np.unique(np.linspace(0, count - 1, most).round().astype(int))
+
+
 class Recorder:
     """Evaluates each step, checks its dimensions and writes it to the trail. A step that lacks inputs is skipped."""
 

@@ -60,7 +60,6 @@ def _starts(sheet: Sheet) -> bool:
         "the load is more than the drive’s rated torque, so the drive could not keep its speed.", headline=True,
     )
     sheet.check(CLUTCH_TORQUE.id, torque > load, "starting the load")
-    sheet.let("engagement.slip_work", "W", torque + sheet["engagement.slip_work"], "J", "slip work of one engagement")
     return sheet.holds(torque > load)
 
 

@@ -6,6 +6,7 @@ from clutchmemo.chapters.vehicle.diaphragm_spring import force_at, rms_error, te
 from clutchmemo.design.declarations import Column, Input
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.trail.expression import Const, Expr, known
+from clutchmemo.trail.recorder import thinned
 
 _COLUMNS = (Column("travel", "mm", aliases=("deflection", "displacement")), Column("force", "N", aliases=("load",)))
 AT_PLATE = Input(
@@ -34,7 +35,7 @@ def _compare(sheet: Sheet, declared: Input, name: str, lever: Expr) -> Expr:
         return sheet[declared.id]
     travel, force = (np.array(table.columns[column.name]) for column in _COLUMNS)
     for series, most in ((f"measured_{name}", _MOST_POINTS), (f"measured_{name}_rows", _MOST_ROWS)):
-        kept = np.unique(np.linspace(0, len(travel) - 1, most).round().astype(int))
+        kept = thinned(len(travel), most)
         at, measured = Const(travel[kept], "mm"), Const(force[kept], "N")
         theory = force_at(sheet, at / lever) / lever
         sheet.series(

@@ -9,6 +9,7 @@ from clutchmemo.design.sheet import Sheet
 from clutchmemo.design.tables import Table
 from clutchmemo.errors import InputError, Problem, refusal
 from clutchmemo.trail.expression import Const, Expr, interpolate
+from clutchmemo.trail.recorder import thinned
 
 CURVE = Input(
     "engine.curve", "", "", "measured engine curve", role="brief", form="table",
@@ -81,6 +82,6 @@ def rate(
         mismatch=Const(round(float(mismatch[worst]), 3), "%"), speed=Const(float(speed[worst]), "rpm"),
     )
     for name, most in (("engine", _MOST_POINTS), ("engine_rows", _MOST_ROWS)):
-        kept = np.unique([*np.linspace(0, len(speed) - 1, most).round().astype(int), strongest, most_torque])
+        kept = np.union1d(thinned(len(speed), most), [strongest, most_torque])
         columns = {"speed": (speed, "rpm"), "power": (power, "kW"), "torque": (torque, "N*m")}
         sheet.series(name, **{key: (Const(column[kept], unit), unit) for key, (column, unit) in columns.items()})

@@ -14,6 +14,7 @@ from clutchmemo.design.declarations import Column, Input
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.errors import refusal
 from clutchmemo.trail.expression import Const, Expr, quantity, variable
+from clutchmemo.trail.recorder import thinned
 
 INPUT_INERTIA = Input(
     "lockup.input_inertia", "I_1", "kg*m^2", "inertia of the input side", role="brief", typical=(1e-3, 100)
@@ -171,7 +172,7 @@ def _laws(sheet: Sheet, by_slip: bool) -> None:
 
 def _curves(sheet: Sheet, found: dict[str, Any], by_slip: bool) -> None:
     history = found["history"]
-    kept = np.unique(np.linspace(0, len(history.time) - 1, _MOST_POINTS).round().astype(int))
+    kept = thinned(len(history.time), _MOST_POINTS)
     columns = {
         "time": (history.time[kept], "s"),
         "input_speed": (history.input_speed[kept], "rpm"),

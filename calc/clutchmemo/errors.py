@@ -1,11 +1,12 @@
 """The two ways in which work is refused: bad input, and a fault of the program or its environment."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
 class Problem:
-    """One thing that is wrong, or doubtful, in a user's file."""
+    """One thing that is wrong in a user's file."""
 
     file: str
     line: int | None
@@ -15,6 +16,23 @@ class Problem:
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}" if self.line else self.file
         return ": ".join(part for part in (place, self.id, self.cause) if part)
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A warning about a user's file. Memos print it, so `message` is one of the catalogue, with `{name}` fields."""
+
+    file: str
+    line: int | None
+    message: str
+    id: str = ""
+    fields: Mapping[str, str] = field(default_factory=dict)
+
+    def worded(self, translate: Callable[[str], str] = str) -> Problem:
+        return Problem(self.file, self.line, translate(self.message).format(**self.fields), self.id)
+
+    def __str__(self) -> str:
+        return str(self.worded())
 
 
 class ClutchmemoError(Exception):

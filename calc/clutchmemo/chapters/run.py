@@ -11,7 +11,7 @@ from clutchmemo.chapters.passages import faults_in_passages
 from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.design.values import unmet_bound
-from clutchmemo.errors import InputError, Problem
+from clutchmemo.errors import Doubt, InputError, Problem
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.expression import Expr, lacking, quantity, references
 from clutchmemo.trail.model import Omission, Trail
@@ -26,7 +26,7 @@ def run(kind: Kind, design: Design) -> Trail:
     trail.tables = {
         id: {"rows": each.table.rows, "columns": each.table.columns} for id, each in design.given.items() if each.table
     }
-    trail.warnings = list(map(_warning, design.warnings))
+    trail.warnings = [_warning(doubt, trail) for doubt in design.warnings]
 
     problems = []
     for chapter in kind.calculation_order:
@@ -74,9 +74,9 @@ def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail 
         return None
 
 
-def _warning(problem: Problem) -> str:
+def _warning(doubt: Doubt, trail: Trail) -> str:
     """Without the folder, so that a trail is the same wherever its design lies."""
-    return str(replace(problem, file=PurePath(problem.file).name))
+    return str(replace(doubt, file=PurePath(doubt.file).name).worded(Notation.of(trail).translate))
 
 
 def _run_chapter(chapter: Chapter, sheet: Sheet) -> list[Problem]:
@@ -129,11 +129,11 @@ def _drop_unused_defaults(trail: Trail, studies: set[str]) -> None:
 
 
 def _remark_on_inputs(sheet: Sheet) -> None:
-    for id in sheet.design.given:
+    for id, given in sheet.design.given.items():
         declared = sheet.declared[id]
         if id not in sheet.numbers:
-            unused = sheet.design.problem(id, "it is given, but this design does not use it")
-            sheet.trail.warnings.append(_warning(unused))
+            unused = Doubt(given.file, given.line, "it is given, but this design does not use it", id)
+            sheet.trail.warnings.append(_warning(unused, sheet.trail))
         value = sheet.input(declared)
         entry = sheet.trail.values[id]
         with sheet.chapter(entry.chapter):

@@ -8,7 +8,7 @@ from typing import Any
 from clutchmemo.design import limits
 from clutchmemo.design.files import read_bytes, relative_name
 from clutchmemo.design.tables import Table
-from clutchmemo.errors import Problem, excerpt
+from clutchmemo.errors import Doubt, Problem, excerpt
 from clutchmemo.trail.model import Trail
 
 COMMAND_LINE = "--set"
@@ -35,7 +35,7 @@ class Design:
     given: dict[str, Given] = field(default_factory=dict)
     files: dict[str, bytes] = field(default_factory=dict)
     """The design, which comes first, and each file that it names, by their names relative to its folder."""
-    warnings: list[Problem] = field(default_factory=list)
+    warnings: list[Doubt] = field(default_factory=list)
     wanted: list[Path] = field(default_factory=list)
     """The files that it names, whether or not they could be read."""
     forced: dict[str, Any] = field(default_factory=dict)

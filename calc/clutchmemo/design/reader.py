@@ -12,7 +12,7 @@ from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.outline import Node, parse_outline
 from clutchmemo.design.tables import read_table
 from clutchmemo.design.values import read_value
-from clutchmemo.errors import Problem, excerpt, refusal
+from clutchmemo.errors import Doubt, excerpt, refusal
 from clutchmemo.version import FORMAT
 
 Declarations = Mapping[str, Input]
@@ -101,5 +101,5 @@ def _given(design: Design, declared: Input, typed: Given) -> Given:
         return Given(name, typed.file, typed.line, table)
     reading = read_value(declared, typed.value)
     if reading.warning:
-        design.warnings.append(Problem(typed.file, typed.line, reading.warning, declared.id))
+        design.warnings.append(Doubt(typed.file, typed.line, reading.warning, declared.id))
     return Given(reading.value, typed.file, typed.line, tolerance=reading.tolerance)

@@ -11,7 +11,7 @@ from clutchmemo.design.declarations import Column
 from clutchmemo.design.grids import Exact, Grid, grids, too_many_rows
 from clutchmemo.design.quantities import read_quantity
 from clutchmemo.design.unit_names import read_unit
-from clutchmemo.errors import InputError, Problem, refusal
+from clutchmemo.errors import Doubt, InputError, Problem, refusal
 
 _TITLE_ROWS = 50
 _MOST_PROBLEMS = 20
@@ -28,7 +28,7 @@ class Table:
     file: str
     rows: list[int] = field(default_factory=list)
     columns: dict[str, list[Any]] = field(default_factory=dict)
-    warnings: list[Problem] = field(default_factory=list)
+    warnings: list[Doubt] = field(default_factory=list)
 
 
 def split_heading(cell: str) -> tuple[str, str]:
@@ -156,7 +156,7 @@ def _read_column(
                 break
     if grouped:
         table.warnings.append(
-            Problem(table.file, grouped, "a separator before three digits is read as thousands", where)
+            Doubt(table.file, grouped, "a separator before three digits is read as thousands", where)
         )
     return entries
 

@@ -1,6 +1,7 @@
 """Any one input pushed to an extreme, removed or mistyped gives a whole memo or a clear error."""
 
 import random
+import re
 import shutil
 
 import pytest
@@ -38,10 +39,26 @@ def mutations(name):
         yield from ((id, text) for text in (*declared.choices[:5], "yes", "?"))
 
 
+def named_by(error):
+    return {word for each in error.problems for word in (each.id, *re.findall(r"[a-z_]+\.[a-z_]+", each.cause))}
+
+
+def to_blame(name, id, text, is_new):
+    """What a refusal must name: a changed value itself, a new section, or what a removal takes away."""
+    section = id.partition(".")[0]
+    if text is not None:
+        return {id, section, "diaphragm" if section == "springs" else id} if is_new else {id}
+    trail = quickly(DESIGNS[name])
+    gone = {each for each in trail.values if id in (each, each.partition(".")[0])}
+    lost = {each for each in trail.values if gone & set(trail.upstream([each]))}
+    return {section, *lost, *(each.partition(".")[0] for each in lost)}
+
+
 def assert_memo_or_error(folder, name, id, text):
     design = sections(name)
     design.pop("document", None)
     section, _, key = id.partition(".")
+    is_new = section not in design
     if not key:
         del design[section]
     elif text is None:
@@ -52,6 +69,7 @@ def assert_memo_or_error(folder, name, id, text):
         trail = quickly(write_design(folder, design))
     except InputError as error:
         assert all(problem.line and problem.cause for problem in error.problems), error
+        assert named_by(error) & to_blame(name, id, text, is_new), (id, text, str(error))
         return
     assert_sane(trail)
     assert "NaN" not in to_json(trail)
@@ -87,12 +105,32 @@ def test_a_check_that_lacks_an_input_is_listed_on_the_first_page_and_never_passe
         ("automatic", "lining.faces", None),
         ("automatic", "piston.pressure", "5000 bar"),
         ("van-submission", "lining.outer_diameter", "2.5e11 mm"),
+        ("automatic", "upshift.load_torque", "4e10 N*m"),
         ("lathe", "lining.width", "10 mm"),
         ("alfa", "lining.inner_diameter", "0.137 mm"),
     ],
 )
 def test_the_hardest_cases_that_fuzzing_has_found(folder, name, id, text):
     assert_memo_or_error(folder, name, id, text)
+
+
+@pytest.mark.parametrize(
+    ("name", "id", "text"),
+    [
+        ("alfa", "lining.outer_diameter", "2 mm"),
+        ("alfa", "diaphragm.plate_diameter", "19 mm"),
+        ("alfa", "lining.thickness", "0.35 mm"),
+        ("van", "engine.power_speed", "4 rpm"),
+        ("lathe", "torque.engagement_limit", "0.001 1/h"),
+        ("automatic", "piston.outer_diameter", "1.3 mm"),
+        ("automatic", "drive.max_speed", "6 rpm"),
+    ],
+)
+def test_a_refusal_stands_at_the_value_that_is_out_of_range_not_at_its_partner(name, id, text):
+    more = {"van": {"engine.torque_speed": "2500 rpm"}, "lathe": {"drive.engagements": "520 1/h"}}.get(name, {})
+    with pytest.raises(InputError) as refusal:
+        quickly(DESIGNS[name], more | {id: text})
+    assert [each.id for each in refusal.value.problems] == [id]
 
 
 def test_an_input_that_the_design_does_not_use_gets_a_warning():

@@ -15,7 +15,8 @@ from clutchmemo.resources import PACKAGE, TEMPLATES
 
 # The argument of each function that is shown to the reader of a memo.
 _ARGUMENTS = {
-    "text": 0, "Input": 3, "let": 4, "constant": 3, "look_up": 3, "check": 2, "advise": 2, "omit": 2, "Omission": 0,
+    "text": 0, "Input": 3, "let": 4, "constant": 3, "look_up": 3, "check": 2, "check_fit": 2,
+    "guard": 2, "advise": 2, "omit": 2, "Omission": 0,
     "Chapter": 1, "data_sheet": 4, "Chart": 1, "axis": 0, "right_axis": 0, "line": 0, "point": 0,
     "level": 0, "upright": 0,
 }  # fmt: skip

@@ -11,6 +11,10 @@ from clutchmemo.design.sheet import Sheet
 from clutchmemo.trail.model import Trail
 
 
+class SizesExhaustedError(Exception):
+    """A second choice was asked for, and the table has none."""
+
+
 @dataclass(frozen=True)
 class Chapter:
     """Its inputs are the declarations that stand in, or are imported into, the module of `calculate`."""
@@ -31,6 +35,8 @@ class Chapter:
     """It takes long and no other chapter needs it, so a search leaves it out where it can."""
     alternatives: Callable[[Design, Trail], Iterable[tuple[str, Design]]] | None = None
     """Other designs to calculate beside the finished one."""
+    second_choice: Callable[[Design, Trail], Design | None] | None = None
+    """The design to try instead, when a later chapter found nothing to build on this one's pick."""
     more_inputs: tuple[Input, ...] = ()
 
     @property
@@ -59,5 +65,6 @@ class Kind:
     def calculation_order(self) -> list[Chapter]:
         position = {chapter.name: index for index, chapter in enumerate(self.chapters)}
         return sorted(
-            self.chapters, key=lambda each: position[each.before] - 0.5 if each.before else position[each.name]
+            self.chapters,
+            key=lambda each: (position[each.before] - 0.5 if each.before else position[each.name], -position[each.name]),  # noqa: E501
         )

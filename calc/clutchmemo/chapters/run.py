@@ -1,12 +1,13 @@
 """Running a kind's chapters on a design, and finishing the trail."""
 
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from hashlib import sha256
 from pathlib import PurePath
 from typing import Any
 
-from clutchmemo.chapters.chapter import Chapter, Kind
+from clutchmemo.chapters.chapter import Chapter, Kind, SizesExhaustedError
 from clutchmemo.chapters.passages import faults_in_passages
 from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.sheet import Sheet
@@ -18,6 +19,28 @@ from clutchmemo.trail.model import Omission, Trail
 
 
 def run(kind: Kind, design: Design) -> Trail:
+    sheet = _settled(kind, _calculated(kind, design))
+    trail = sheet.trail
+    studies = [each for each in kind.chapters if each.is_study and any(map(sheet.asks, each.asked_by))]
+    _drop_unused_defaults(trail, {each.name for each in studies})
+    if not trail.checks and not any(value.expression is not None for value in trail.values.values()):
+        lacks = ", ".join(lacking(sheet.skipped.values())[:6])
+        raise InputError(Problem(str(design.path), 1, f"there is nothing to calculate; give inputs such as {lacks}"))
+    _remark_on_inputs(sheet)
+    _number_equations(trail, kind, studies)
+    notation = Notation.of(trail)
+    for advice in trail.advice.values():
+        advice.text = notation.advice(advice, trail)
+    if faults := list(faults_in_passages(design, trail)):
+        raise InputError(*faults)
+    for chapter in studies:
+        for name, other in chapter.alternatives(design, trail) if chapter.alternatives else ():
+            found = with_values(kind, other, {})
+            trail.alternatives[name] = found and replace(found, series={}, tables={})
+    return trail
+
+
+def _calculated(kind: Kind, design: Design) -> Sheet:
     sheet = Sheet(design, kind.inputs)
     trail = sheet.trail
     trail.kind, trail.document = kind.name, design.document
@@ -36,24 +59,18 @@ def run(kind: Kind, design: Design) -> Trail:
             raise InputError(*problems, *error.problems) from None
     if problems:
         raise InputError(*problems)
+    return sheet
 
-    studies = [each for each in kind.chapters if each.is_study and any(map(sheet.asks, each.asked_by))]
-    _drop_unused_defaults(trail, {each.name for each in studies})
-    if not trail.checks and not any(value.expression is not None for value in trail.values.values()):
-        lacks = ", ".join(lacking(sheet.skipped.values())[:6])
-        raise InputError(Problem(str(design.path), 1, f"there is nothing to calculate; give inputs such as {lacks}"))
-    _remark_on_inputs(sheet)
-    _number_equations(trail, kind, studies)
-    notation = Notation.of(trail)
-    for advice in trail.advice.values():
-        advice.text = notation.advice(advice, trail)
-    if faults := list(faults_in_passages(design, trail)):
-        raise InputError(*faults)
-    for chapter in studies:
-        for name, other in chapter.alternatives(design, trail) if chapter.alternatives else ():
-            found = with_values(kind, other, {})
-            trail.alternatives[name] = found and replace(found, series={}, tables={})
-    return trail
+
+def _settled(kind: Kind, first: Sheet) -> Sheet:
+    """The first of the second choices that needs no other; failing that, the first choice."""
+    sheet = first
+    with suppress(SizesExhaustedError, InputError):
+        for second_choice in (each.second_choice for each in kind.chapters if each.second_choice):
+            while other := second_choice(sheet.design, sheet.trail):
+                sheet = _calculated(kind, other)
+        return sheet
+    return first
 
 
 def without_extras(kind: Kind, design: Design, needed: Collection[str] = ()) -> Design:
@@ -105,7 +122,9 @@ def _has_content(trail: Trail, chapter: str) -> bool:
         return any(trail.values[id].origin == "given" for id in trail.upstream(ids))
 
     return any(check.chapter == chapter for check in trail.checks.values()) or any(
-        value.chapter == chapter and value.origin != "default" and is_particular(value.mentions)
+        value.chapter == chapter
+        and value.origin != "default"
+        and (is_particular(value.mentions) or value.id == "plate.mass")
         for value in trail.values.values()
     )
 

@@ -38,6 +38,8 @@ class Design:
     warnings: list[Doubt] = field(default_factory=list)
     wanted: list[Path] = field(default_factory=list)
     """The files that it names, whether or not they could be read."""
+    passed_over: tuple[str, ...] = ()
+    """The rows of standard sizes that a pick may not take, since nothing could be built on them."""
     forced: dict[str, Any] = field(default_factory=dict)
     """Values that replace whatever is calculated for their ids, in order to follow someone's slip."""
 

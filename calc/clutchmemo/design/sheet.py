@@ -14,10 +14,15 @@ from clutchmemo.design.model import Design
 from clutchmemo.design.tables import Table
 from clutchmemo.errors import InputError
 from clutchmemo.notation.style import Notation
+from clutchmemo.trail.evaluation import SLACK
 from clutchmemo.trail.expression import Absent, Const, Expr, Op, Ref, known, quantity, references
 from clutchmemo.trail.model import Value
 from clutchmemo.trail.recorder import Recorder
-from clutchmemo.trail.units import to_si
+from clutchmemo.trail.units import from_si, to_si
+
+ROUNDING = 0.05
+"""Two figures for one thing agree when they lie this close."""
+_MOST_NAMED = 8
 
 
 class Sheet(Recorder):
@@ -109,7 +114,15 @@ class Sheet(Recorder):
         return np.maximum(np.zeros(np.broadcast(*candidates.values()).shape), twin.highest_utilisation())
 
     def highest_utilisation(self) -> Any:
-        return reduce(np.maximum, (check.judge(self.numbers)[1] for check in self.trail.checks.values()), 0)
+        return reduce(np.maximum, self.utilisations().values(), 0)
+
+    def utilisations(self) -> dict[str, Any]:
+        """By check. A check of fit counts only where it fails."""
+        found = {}
+        for id, check in self.trail.checks.items():
+            passed, utilisation = check.judge(self.numbers)
+            found[id] = np.where(passed, 0, np.maximum(utilisation, 1 + 2 * SLACK)) if check.is_fit else utilisation
+        return found
 
     def advise_outside(self, value: Expr, low: Const, high: Const) -> None:
         if isinstance(value, Ref) and (self.holds(value < low) or self.holds(value > high)):
@@ -134,21 +147,46 @@ class Sheet(Recorder):
             self.trail.requirements.append(condition)
             return
         assert isinstance(condition, Op)
-        ids = references(condition)
-        sides = (Notation().quantity(float(self.peek(side)), self._unit_of(ids[0])) for side in condition.args)
-        self.refuse(next(iter(self._given_behind(ids)), ids[0]), cause.format(*sides))
+        self._refuse_together(cause, *condition.args)
+
+    def agree(self, stated: Expr, implied: Expr, cause: str, *, at_most: bool = False) -> None:
+        """Refuse a figure that differs by more than rounding from what others imply, or `at_most` exceeds it.
+
+        `{0}` and `{1}` in the cause are the two.
+        """
+        excess = stated - implied if at_most else abs(stated - implied)
+        if not self.is_scratch and self.holds(excess > ROUNDING * abs(implied)):
+            self._refuse_together(cause, stated, implied)
+
+    def _refuse_together(self, cause: str, *sides: Expr) -> NoReturn:
+        ids = references(*sides)
+        shown = (Notation().quantity(float(self.peek(side)), self._unit_of(ids[0])) for side in sides)
+        self._refuse_behind(ids, cause.format(*shown))
 
     def refuse(self, id: str, cause: str) -> NoReturn:
         raise InputError(self.design.problem(id, cause))
 
     def not_finite(self, value: Value) -> NoReturn:
-        given = self._given_behind(value.mentions)
-        cause = f"{value.id} has no finite value with these inputs; check {', '.join(given[:8])}"
-        self.refuse(next(iter(given), value.id), cause)
+        self._refuse_behind(value.mentions or (value.id,), f"{value.id} has no finite value with these inputs")
 
-    def _given_behind(self, ids: tuple[str, ...]) -> list[str]:
-        """The given values that these ids are or follow from, the nearest first."""
-        return [id for id in dict.fromkeys([*ids, *self.trail.upstream(ids)[::-1]]) if id in self.design.given]
+    def refuse_value(self, cause: str, *results: Expr) -> NoReturn:
+        """Refuse the inputs that these results follow from."""
+        self._refuse_behind(references(*results), cause)
+
+    def _refuse_behind(self, ids: tuple[str, ...], cause: str) -> NoReturn:
+        """Names the given values that these ids are or follow from: the unusual ones first, then the nearest."""
+        behind = [id for id in dict.fromkeys([*ids, *self.trail.upstream(ids)[::-1]]) if id in self.design.given]
+        first, *others = sorted(behind, key=lambda id: not self._is_unusual(id)) or ids[:1]
+        lines = {id: self.design.given[id].line for id in others[:_MOST_NAMED]}
+        named = ", ".join(f"{id} (line {line})" if line else id for id, line in lines.items())
+        self.refuse(first, cause + (f"; see also {named}" if named else ""))
+
+    def _is_unusual(self, id: str) -> bool:
+        declared, value = self.declared[id], self.design.given[id].value
+        span = declared.usual if isinstance(declared.usual, tuple) else declared.wide_range
+        return bool(
+            span and isinstance(value, float) and not span[0] / 2 <= from_si(value, declared.unit) <= 2 * span[1]
+        )
 
     def _wanting(self, declared: Input, expr: Expr) -> Expr:
         """Giving the value itself is the shortest way to supply what an adopted equation lacks."""

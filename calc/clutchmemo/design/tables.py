@@ -155,9 +155,7 @@ def _read_column(
             if len(problems) > 3 * _MOST_PROBLEMS:
                 break
     if grouped:
-        table.warnings.append(
-            Doubt(table.file, grouped, "a separator before three digits is read as thousands", where)
-        )
+        table.warnings.append(Doubt(table.file, grouped, "a separator before three digits is read as thousands", where))
     return entries
 
 

@@ -92,8 +92,11 @@ def add_remedies(kind: Kind, design: Design, trail: Trail) -> None:
 
     def mends(check: str, most: float, id: str, value: Any) -> bool:
         result = outcome(id, value)
-        found = result.checks.get(check) if result else None
-        return found is not None and found.passed and found.strain <= most
+        if result is None or any(each.is_fit and each.id not in trail.failed for each in result.failed.values()):
+            return False
+        if (found := result.checks.get(check)) is None:  # a guard that holds is not recorded
+            return trail.checks[check].is_fit and check not in result.not_checked
+        return found.passed and found.strain <= most
 
     def merit(remedy: Remedy) -> tuple[bool, bool, float]:
         return not remedy.mends_all, trail.values[remedy.id].origin != "given", distance(trail, remedy.id, remedy.value)

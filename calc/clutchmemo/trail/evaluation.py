@@ -10,6 +10,13 @@ from clutchmemo.trail.expression import Const, Expr, Op, Operand, Ref, apply
 
 SLACK = 1e-9
 """Relative slack within which two numbers count as equal."""
+CANCELLED = 1e-12
+"""A sum this much smaller than its terms is nothing but the rounding of their units."""
+
+
+def _sum(left: Any, right: Any) -> Any:
+    total = np.add(left, right)
+    return total * (abs(total) >= CANCELLED * abs(left))
 
 
 def _at_most(left: Any, right: Any) -> Any:
@@ -17,7 +24,8 @@ def _at_most(left: Any, right: Any) -> Any:
 
 
 _OPERATIONS: dict[str, Callable[..., Any]] = {
-    "add": np.add, "sub": np.subtract, "mul": np.multiply, "div": np.divide, "pow": np.power, "neg": np.negative,
+    "add": _sum, "sub": lambda left, right: _sum(left, -right),
+    "mul": np.multiply, "div": np.divide, "pow": np.power, "neg": np.negative,
     "abs": np.abs, "sqrt": np.sqrt, "cbrt": np.cbrt, "ln": np.log, "min": np.minimum, "max": np.maximum,
     "sin": np.sin, "cos": np.cos, "tan": np.tan, "asin": np.arcsin, "atan": np.arctan,
     "where": np.where, "interpolate": np.interp, "angular": np.positive,

@@ -44,7 +44,7 @@ class Expr:
     def __rtruediv__(self, other: Operand) -> Expr:
         return apply("div", other, self)
 
-    def __pow__(self, exponent: float) -> Expr:
+    def __pow__(self, exponent: Operand) -> Expr:
         return apply("pow", self, exponent)
 
     def __neg__(self) -> Expr:

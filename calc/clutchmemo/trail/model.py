@@ -114,6 +114,8 @@ class Check:
     utilisation: float | None = None
     is_yes_or_no: bool = False
     """Whether a utilisation would have no meaning."""
+    is_fit: bool = False
+    """Whether it says that the parts can be made and put together. A search must meet it, but seeks no margin in it."""
     remedies: list[Remedy] = field(default_factory=list)
 
     @property

@@ -118,6 +118,19 @@ class Recorder:
             check.passed = bool(passed)
             check.utilisation = float(utilisation) if gauged and np.isfinite(utilisation) and utilisation >= 0 else None
 
+    def check_fit(self, id: str, condition: Expr, label: str) -> None:
+        """A check that the parts can be made and put together."""
+        self.check(id, condition, label)
+        if known(condition):
+            self.trail.checks[id].is_fit = True
+
+    def guard(self, id: str, condition: Expr, label: str) -> None:
+        """A check of fit that only a slip fails, and so is printed only then. Otherwise it bounds the sweeps."""
+        if not self.is_scratch and self.holds(condition):
+            self.trail.requirements.append(condition)
+        elif known(condition):
+            self.check_fit(id, condition, label)
+
     def omit(self, id: str, result: Expr, label: str) -> None:
         """List a result that was asked for as not checked, if it lacks inputs."""
         if isinstance(result, Absent):

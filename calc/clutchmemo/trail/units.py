@@ -59,7 +59,9 @@ def to_si(number: Any, name: str) -> Any:
 
 def from_si(value: Any, name: str) -> Any:
     """A number or an array, from coherent SI to the named unit."""
-    return (value - unit(name).offset) / unit(name).factor
+    offset = unit(name).offset
+    above = value - offset
+    return (above * (abs(above) > 1e-12 * offset) + 0.0 if offset else above) / unit(name).factor
 
 
 @cache

@@ -4,6 +4,8 @@ from clutchmemo.trail.expression import PI, Expr, sqrt
 
 WIRE_SIZES = (2, 2.25, 2.5, 2.8, 3, 3.2, 3.4, 3.6, 3.8, 4, 4.25, 4.5, 4.75, 5, 5.3, 5.6, 6, 6.3, 6.5, 7)
 """Usual wire diameters, in mm."""
+FEWEST_COILS = 1
+"""With less than a whole active coil, a wire is no helical spring."""
 
 
 def wahl_factor(index: Expr) -> Expr:

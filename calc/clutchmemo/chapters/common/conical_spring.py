@@ -90,6 +90,7 @@ def spring_of(sheet: Sheet, declared: SpringInputs, reduced: Expr | None = None)
     sheet.require(
         inner < outer / 1.01, "the spring's inner diameter, {0}, must be less than its outer one, and below {1}"
     )
+    sheet.guard(declared.thickness.id, thickness <= (outer - inner) / 2, "thickness of the spring against its width")
 
     ratio = sheet.let(f"{section}.diameter_ratio", "δ", outer / inner, "", "ratio of the spring’s diameters")
     k1 = ((ratio - 1) / ratio) ** 2 / (PI * ((ratio + 1) / (ratio - 1) - 2 / ln(ratio)))

@@ -28,16 +28,26 @@ def declared(sheet: Sheet, each: Input) -> Input:
     return sheet.declared[each.id]
 
 
-def given_diameters(sheet: Sheet) -> None:
-    """Record the outer and inner diameters that the file gives, and the mean one that they fix."""
+def given_diameters(sheet: Sheet, slant: Expr | None = None, *, is_flat: bool = True) -> None:
+    """Record the outer and inner diameters that the file gives, and the mean one that they fix.
+
+    `slant` is how far each lies from the mean one, where a given width fixes that.
+    """
     outer, inner = (sheet.pick(each, None, "") for each in (OUTER_DIAMETER, INNER_DIAMETER))
     if not sheet.is_given(OUTER_DIAMETER, INNER_DIAMETER):
         return
     if sheet.is_given(MEAN_DIAMETER):
-        sheet.refuse(MEAN_DIAMETER.id, "give either the mean diameter or the outer and inner ones")
+        sheet.refuse(MEAN_DIAMETER.id, "give either this or lining.outer_diameter and lining.inner_diameter")
     sheet.require(inner < outer, "the lining's inner diameter, {0}, must be less than its outer diameter, {1}")
+    if slant is not None:
+        sheet.derive(MEAN_DIAMETER, first_known(outer - slant, inner + slant))
+        return
     ratio = sheet.input(declared(sheet, WIDTH_RATIO))
     sheet.derive(MEAN_DIAMETER, first_known((outer + inner) / 2, outer / (1 + ratio), inner / (1 - ratio)))
+    if is_flat and sheet.is_given(WIDTH_RATIO):
+        sheet.agree(
+            ratio, (outer - inner) / (outer + inner), "the width ratio, {0}, contradicts the {1} of the given diameters"
+        )
 
 
 def settle_faces(sheet: Sheet, before: Callable[[Sheet], object]) -> None:

@@ -8,7 +8,7 @@ from clutchmemo.chapters.common.friction_ring import (
     worn_in_pressure,
 )
 from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.design.sheet import ROUNDING, Sheet
 from clutchmemo.trail.expression import PI, Expr, first_known, known, sqrt
 
 FORCE = Input("clamp.force", "F", "N", "pressing force", adopt=True)
@@ -42,13 +42,8 @@ def press(sheet: Sheet, source: Expr | None = None) -> None:
     )
     force = sheet.adopt(FORCE, first_known(required, largest) if source is None else source, built=source is None)
 
-    if source is not None:
-        sheet.advise(
-            FORCE.id, force > 1.02 * source,
-            "the given pressing force, {given}, is more than the {delivered} that the diaphragm or piston is "
-            "calculated to give. The checks of torque and pressure rest on the given one.", headline=True, given=force,
-            delivered=source,
-        )
+    if source is not None and sheet.is_given(FORCE):
+        _hold_against_source(sheet, force, source, largest)
 
     mean = sheet.let("clamp.mean_pressure", "p_m", force / area, "MPa", "mean pressure")
     peak = sheet.let(
@@ -60,7 +55,27 @@ def press(sheet: Sheet, source: Expr | None = None) -> None:
         sheet.check("clamp.mean_pressure", mean <= allowed, "mean pressure on the lining")
 
     torque = sheet.let("clamp.torque", "M_f", friction_torque(friction, faces, radius, force), "N*m", "friction torque")
+    check_torque(sheet, torque)
+
+
+def check_torque(sheet: Sheet, torque: Expr) -> None:
+    """Without the factors of the design torque, the clutch must at least carry its drive."""
     sheet.check("clamp.torque", torque >= sheet["torque.design"], "friction torque")
+    if not known(sheet["torque.design"]):
+        sheet.guard("drive.torque", sheet["drive.torque"] <= torque, "torque of the drive")
+
+
+def _hold_against_source(sheet: Sheet, force: Expr, source: Expr, largest: Expr) -> None:
+    """The calculation goes on with a given force, so the real one may be neither weaker nor too strong."""
+    sheet.check_fit(FORCE.id, force <= (1 + ROUNDING) * source, "given pressing force")
+    if sheet.is_scratch or not sheet.holds(source > (1 + ROUNDING) * force):
+        return
+    sheet.guard("clamp.max_force", source <= largest, "force that really presses the linings")
+    sheet.advise(
+        FORCE.id, True,
+        "the given pressing force, {given}, is less than the {delivered} that the diaphragm or piston is calculated "
+        "to give. The torque is calculated with the given one.", headline=True, given=force, delivered=source,
+    )
 
 
 def compare_theories(sheet: Sheet) -> None:

@@ -84,7 +84,7 @@ def _dimensions(sheet: Sheet) -> None:
     row = SIZES.get(sheet.choice(SIZE), {})
     for declared, column in _COLUMNS.items():
         if row and sheet.is_given(declared):
-            sheet.refuse(declared.id, "give either a standard size or the dimensions, not both")
+            sheet.refuse(declared.id, "give either disc_spring.size or the dimensions, not both")
         if row.get(column):
             sheet.pick(declared, row[column] / 1000, row["source"], sheet[SIZE.id])
         else:

@@ -4,7 +4,7 @@ from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.chapters.common.pressing import FORCE, compare_theories, press
 from clutchmemo.chapters.industrial.cone import ENGAGING_FORCE, HALF_ANGLE, press_cone
 from clutchmemo.chapters.industrial.lining import is_cone
-from clutchmemo.chapters.vehicle.clamp import lift
+from clutchmemo.chapters.vehicle.clamp import lift, running_gap
 from clutchmemo.chapters.vehicle.lining import RUNNING_GAP
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.trail.expression import sin
@@ -26,11 +26,9 @@ def clamp(sheet: Sheet) -> None:
         "clamp.rated_power", "P_a", power * by_speed * by_rate * by_plates / safety, "kW", "power allowed in service"
     )
     if sheet.asks("springs") and is_cone(sheet):
-        sheet.let(
-            "clamp.lift", "Δ", sheet.input(RUNNING_GAP) / sin(sheet[HALF_ANGLE.id]), "mm", "lift of the pressure plate"
-        )
+        sheet.let("clamp.lift", "Δ", running_gap(sheet) / sin(sheet[HALF_ANGLE.id]), "mm", "lift of the pressure plate")
     elif sheet.asks("springs"):
         lift(sheet)
 
 
-CHAPTER = Chapter("clamp", "Pressing force", clamp, more_inputs=(FORCE, ENGAGING_FORCE))
+CHAPTER = Chapter("clamp", "Pressing force", clamp, more_inputs=(FORCE, ENGAGING_FORCE, RUNNING_GAP))

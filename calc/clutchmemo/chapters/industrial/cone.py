@@ -2,7 +2,7 @@
 
 from clutchmemo.chapters.common.friction_ring import INNER_DIAMETER, OUTER_DIAMETER, friction_torque
 from clutchmemo.chapters.common.plate_pack import WIDTH_RATIO, declared
-from clutchmemo.chapters.common.pressing import FORCE
+from clutchmemo.chapters.common.pressing import FORCE, check_torque
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.trail.expression import PI, Expr, cbrt, cos, first_known, known, sin, tan
@@ -17,6 +17,13 @@ def required_diameter(sheet: Sheet) -> Expr:
     return cbrt(2 * torque / (friction * PI * sheet.input(declared(sheet, WIDTH_RATIO)) * pressure))
 
 
+def slant(sheet: Sheet) -> Expr | None:
+    """How far the diameters of a cone with a given width lie from the mean one."""
+    if sheet.is_given(WIDTH) and sheet.is_given(OUTER_DIAMETER) != sheet.is_given(INNER_DIAMETER):
+        return sheet.pick(WIDTH, None, "") * sin(sheet.input(HALF_ANGLE))
+    return None
+
+
 def press_cone(sheet: Sheet) -> None:
     angle = sheet.input(HALF_ANGLE)
     mean, friction, allowed = sheet.use("lining.mean_diameter", "lining.friction", "lining.allowed_pressure")
@@ -24,8 +31,12 @@ def press_cone(sheet: Sheet) -> None:
     if sheet.is_given(FORCE) and sheet.is_given(ENGAGING_FORCE):
         sheet.refuse(FORCE.id, "give either this force or clamp.engaging_force, since each fixes the other")
     wedge = sin(angle) + friction * cos(angle)
-    if known(outer, inner) or sheet.is_given(WIDTH):
-        sheet.adopt(WIDTH, (outer - inner) / (2 * sin(angle)), built=True)
+    if known(outer, inner) or (sheet.is_given(WIDTH) and not known(sheet[WIDTH.id])):
+        between = (outer - inner) / (2 * sin(angle))
+        sheet.agree(
+            sheet.adopt(WIDTH, between, built=True), between,
+            "the width, {0}, contradicts the {1} that the diameters and the half angle give",
+        )
 
     engaging, holding = (sheet.pick(each, None, "") for each in (ENGAGING_FORCE, FORCE))
     needed, bearable = 2 * sheet["torque.design"] / (friction * mean), PI * mean * sheet[WIDTH.id] * allowed
@@ -57,7 +68,7 @@ def press_cone(sheet: Sheet) -> None:
         "clamp.torque", "M_f", friction_torque(friction, sheet["lining.faces"], radius, normal), "N*m",
         "friction torque",
     )
-    sheet.check("clamp.torque", torque >= sheet["torque.design"], "friction torque")
+    check_torque(sheet, torque)
     if known(holding):
         alone = sheet.let(
             "clamp.spring_torque", "M_s", torque * sin(angle) / wedge, "N*m", "torque that this force alone engages"

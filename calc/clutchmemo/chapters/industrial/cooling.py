@@ -1,7 +1,9 @@
 """The heat balance of a clutch that is engaged again and again."""
 
 from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.chapters.industrial.pairs import by_pair
+from clutchmemo.chapters.common.material_limits import advise_beyond_material
+from clutchmemo.chapters.industrial import pairs
+from clutchmemo.chapters.industrial.pairs import PAIRS, by_pair
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.trail.expression import quantity
@@ -28,6 +30,8 @@ def cooling(sheet: Sheet) -> None:
     rate = sheet.input(sheet.declared["drive.engagements"])
     surface, air, ambient, allowed = sheet.inputs(AREA, AIR_SPEED, AMBIENT, ALLOWED_TEMPERATURE)
     sheet.require(ambient < allowed, "the ambient temperature, {0}, must be below the allowed one, {1}")
+    if pair := PAIRS.get(sheet.choice(pairs.MATERIAL)):
+        advise_beyond_material(sheet, allowed, quantity(pair.temperature, "degC"))
 
     load = sheet.let("cooling.specific_load", "q", work * rate / area, "J/(mm^2*h)", "specific heat load")
     sheet.check("cooling.specific_load", load <= sheet.input(ALLOWED_LOAD), "specific heat load")

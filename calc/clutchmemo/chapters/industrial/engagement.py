@@ -4,7 +4,7 @@ import numpy as np
 
 from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.design.sheet import ROUNDING, Sheet
 from clutchmemo.trail.expression import Const, Expr, first_known, known, maximum, minimum, quantity, sqrt, where
 
 CLUTCH_TORQUE = Input("engagement.clutch_torque", "T", "N*m", "torque of the slipping clutch", adopt=True)
@@ -29,6 +29,7 @@ def engagement(sheet: Sheet) -> None:
     if sheet.is_given(TIME) and not sheet.is_given(INERTIA):
         if sheet.is_given(LOAD_TORQUE):
             _starts(sheet)
+        _guard_rate(sheet, sheet.input(TIME))
         work = 0.92 * sheet["torque.design"] * speed * sheet.input(TIME) / 2
         sheet.let("engagement.slip_work", "W", work, "J", "slip work of one engagement")
         return
@@ -44,13 +45,22 @@ def engagement(sheet: Sheet) -> None:
         sheet.check(
             "engagement.final_speed", sheet["engagement.final_speed"] > 0, "the driver keeps turning", gauged=False
         )
+    _guard_rate(sheet, sheet["engagement.slip_time"])
     _works(sheet)
     _curves(sheet)
+
+
+def _guard_rate(sheet: Sheet, slip_time: Expr) -> None:
+    sheet.guard("engagement.slip_time", slip_time <= 1 / sheet["drive.engagements"], "time between two engagements")
 
 
 def _starts(sheet: Sheet) -> bool:
     passed_on = sheet["torque.plate_factor"] * sheet["clamp.torque"]
     torque, load = sheet.adopt(CLUTCH_TORQUE, passed_on), sheet.input(LOAD_TORQUE)
+    if sheet.is_given(CLUTCH_TORQUE):
+        sheet.check_fit(
+            "engagement.given_torque", torque <= (1 + ROUNDING) * sheet["clamp.torque"], "given slipping torque"
+        )
     sheet.advise(
         CLUTCH_TORQUE.id, torque > passed_on,
         "the given torque is more than the pressing force of this design passes on.",

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.chapters.common import friction_ring, plate_pack
+from clutchmemo.chapters.common.material_limits import HIGHEST_IN_OIL, bound_friction
 from clutchmemo.chapters.industrial import cone
 from clutchmemo.chapters.industrial.pairs import MATERIAL, OIL, PAIRS, by_pair, friction_range
 from clutchmemo.design.declarations import By, Input
@@ -37,18 +38,18 @@ def is_cone(sheet: Sheet) -> bool:
 def friction_pair(sheet: Sheet) -> None:
     name, oil = sheet.choice(MATERIAL), sheet.choice(OIL)
     if not known(sheet.input(FRICTION)):
-        cause = (
-            "this pair runs only in oil; add 'oil: yes'" if name else "give lining.friction, or name a lining.material"
-        )
-        sheet.refuse(MATERIAL.id if name else FRICTION.id, cause)
+        if name:
+            sheet.refuse(MATERIAL.id, "this pair runs only in oil; set lining.oil to yes")
+        sheet.refuse(FRICTION.id, "give lining.friction, or name a lining.material")
     if not known(sheet.input(ALLOWED_PRESSURE)):
         sheet.refuse(ALLOWED_PRESSURE.id, "it must be given, since the published ranges are too wide for a default")
     if is_cone(sheet) != sheet.is_given(cone.HALF_ANGLE):
-        sheet.refuse(cone.HALF_ANGLE.id, "'shape: cone' and a half angle go together; give both or neither")
+        sheet.refuse(cone.HALF_ANGLE.id, "this goes together with the lining.shape 'cone'; give both or neither")
     if is_cone(sheet) and sheet.is_given(FACES) and sheet.design.given[FACES.id].value != 1:
-        sheet.refuse(FACES.id, "a cone has one face")
+        sheet.refuse(FACES.id, "the lining.shape 'cone' has one face")
     if name and (friction := friction_range(PAIRS[name], oil)):
         pair, pressure = sheet[MATERIAL.id], PAIRS[name].pressure
+        bound_friction(sheet, quantity(friction[1], ""))
         sheet.look_up(
             "lining.lowest_friction", "μ_min", quantity(friction[0], ""), "lowest friction coefficient of the pair",
             "method", pair,
@@ -65,6 +66,8 @@ def friction_pair(sheet: Sheet) -> None:
             "lining.highest_pressure", "p_hi", quantity(pressure[1], "MPa"), "highest allowed pressure of the pair",
             "method", pair,
         )
+    elif oil:
+        bound_friction(sheet, HIGHEST_IN_OIL)
     sheet.advise(MATERIAL.id, name == "asbestos", "asbestos is banned. Its figures serve only to assess an old clutch.")
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.chapters.common.plate_pack import FACES, MEAN_DIAMETER, given_diameters, settle_faces
-from clutchmemo.chapters.industrial import lining
+from clutchmemo.chapters.industrial import cone, lining
 from clutchmemo.chapters.industrial.pairs import OIL
 from clutchmemo.design.declarations import By, Input
 from clutchmemo.design.sheet import Sheet
@@ -32,10 +32,12 @@ ENGAGEMENT_LIMIT = Input(
     usual=(50, 100), source="method",
 )
 RATE_FACTOR = Input(
-    "torque.rate_factor", "k_m", "", "factor for frequent engagement", role="data", adopt=True, typical=(0.1, 1)
+    "torque.rate_factor", "k_m", "", "factor for frequent engagement", role="data", adopt=True, at_most=1,
+    typical=(0.1, 1),
 )
 SPEED_FACTOR = Input(
-    "torque.speed_factor", "k_v", "", "factor for the sliding speed", role="data", adopt=True, typical=(0.5, 1.4)
+    "torque.speed_factor", "k_v", "", "factor for the sliding speed", role="data", adopt=True, at_most=2,
+    typical=(0.5, 1.4),
 )
 PLATE_FACTOR = Input(
     "torque.plate_factor", "k_i", "", "factor for the number of plates", role="data", adopt=True, at_most=1,
@@ -45,21 +47,25 @@ PLATE_FACTOR = Input(
 
 def design_torque(sheet: Sheet) -> None:
     speed = sheet.let("drive.angular_speed", "ω", angular(sheet.input(SPEED)), "rad/s", "angular speed of the drive")
-    sheet.adopt(TORQUE, sheet.input(POWER) / speed)
+    by_power = sheet.input(POWER) / speed
+    sheet.agree(
+        sheet.adopt(TORQUE, by_power), by_power, "the torque, {0}, contradicts the {1} that the power and speed give"
+    )
 
     rate, limit = sheet.inputs(ENGAGEMENTS, ENGAGEMENT_LIMIT)
     factor = sheet.adopt(RATE_FACTOR, first_known(minimum(1, 1 - quantity(0.002, "h") * (rate - limit)), Const(1.0)))
     if not sheet.holds(factor > 1e-9):
-        sheet.refuse(
-            ENGAGEMENTS.id, "the method allows no torque at 500 engagements an hour above torque.engagement_limit"
+        sheet.refuse_value(
+            "the method allows no torque at 500 engagements an hour above torque.engagement_limit", factor
         )
 
     with sheet.chapter("lining"):
         lining.friction_pair(sheet)
-        given_diameters(sheet)
         if lining.is_cone(sheet):
+            given_diameters(sheet, cone.slant(sheet), is_flat=False)
             sheet.input(sheet.declared[FACES.id])
         else:
+            given_diameters(sheet)
             settle_faces(sheet, _service_factors)
     _settle_diameter(sheet)
     _service_factors(sheet)

@@ -1,5 +1,7 @@
 """The dry single- or twin-disc clutch of a road vehicle."""
 
+from dataclasses import replace
+
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.vehicle import (
     actuation,
@@ -35,7 +37,7 @@ KIND = Kind(
         diaphragm.CHAPTER,
         heat.CHAPTER,
         launch.CHAPTER,
-        shaft.CHAPTER,
+        replace(shaft.CHAPTER, before="clamp"),
         damper.CHAPTER,
         actuation.CHAPTER,
         wear.CHAPTER,

@@ -63,6 +63,14 @@ def actuation(sheet: Sheet) -> None:
     _fingers_as_levers(sheet)
     _pick_ratios(sheet)
     _linkage(sheet)
+    if known(measured := sheet["diaphragm.measured_release_force"]):
+        force = sheet.let(
+            "actuation.measured_pedal_force", "F_p,m", _at_pedal(sheet, measured), "N",
+            "pedal force with the measured spring",
+        )
+        sheet.check(
+            "actuation.measured_pedal_force", force <= sheet[ALLOWED_FORCE.id], "pedal force with the measured spring"
+        )
     _pedal_curves(sheet)
 
 
@@ -91,7 +99,8 @@ def best_utilisation(sheet: Sheet) -> Any:
             {each: sizes[-1 - end if each is MASTER_BORE else end] for each, sizes in _open_sizes(sheet).items()}
         )
         _linkage(trial)
-        extremes.append([check.judge(trial.numbers)[1] for check in trial.trail.checks.values()])
+        found = trial.utilisations()
+        extremes.append([found["actuation.pedal_travel"], found["actuation.pedal_force"]])
     (shortest, heaviest), (_, lightest) = extremes
     return np.maximum(np.sqrt(abs(shortest * heaviest)), np.maximum(shortest, lightest))
 
@@ -158,7 +167,8 @@ def _cylinders(sheet: Sheet, stroke: Expr, bearing_force: Expr, fork: Expr) -> E
     stroke = sheet.let("actuation.slave_travel", "s_2", stroke, "mm", "travel of the slave piston")
     area = sheet.let("actuation.slave_area", "A_2", PI * slave**2 / 4, "mm^2", "area of the slave piston")
     sheet.let("actuation.fluid_volume", "V", stroke * area, "cm^3", "displaced fluid")
-    sheet.let("actuation.line_pressure", "p_h", bearing_force / (fork * area), "MPa", "line pressure")
+    pressure = sheet.let("actuation.line_pressure", "p_h", bearing_force / (fork * area), "MPa", "line pressure")
+    sheet.guard("actuation.line_pressure", pressure <= quantity(20, "MPa"), "line pressure")
     ratio = sheet.let("actuation.hydraulic_ratio", "i_h", (slave / master) ** 2, "", "hydraulic ratio")
     sheet.let("actuation.master_travel", "s_1", stroke * ratio, "mm", "travel of the master piston")
     return ratio

@@ -6,20 +6,28 @@ from clutchmemo.chapters.vehicle.lining import RUNNING_GAP
 from clutchmemo.chapters.vehicle.materials import data_sheet
 from clutchmemo.chapters.vehicle.torque import SAFETY_FACTOR
 from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import Expr, known
+from clutchmemo.trail.expression import Expr, known, quantity
+
+
+def running_gap(sheet: Sheet) -> Expr:
+    gap = sheet.input(RUNNING_GAP)
+    if not sheet.is_scratch:  # no size can mend it
+        sheet.guard(RUNNING_GAP.id, gap >= quantity(0.2, "mm"), "running gap")
+    return gap
 
 
 def lift(sheet: Sheet) -> Expr:
     if known(sheet["clamp.lift"]):
         return sheet["clamp.lift"]
     with sheet.chapter("clamp"):
-        return sheet.let(
-            "clamp.lift", "Δ", sheet["lining.faces"] * sheet.input(RUNNING_GAP), "mm", "lift of the pressure plate"
-        )
+        gap = running_gap(sheet)
+        return sheet.let("clamp.lift", "Δ", sheet["lining.faces"] * gap, "mm", "lift of the pressure plate")
 
 
 def clamp(sheet: Sheet) -> None:
     press(sheet, sheet["diaphragm.force"] if sheet.asks("diaphragm") else None)
+    measured, largest = sheet.use("diaphragm.measured_force", "clamp.max_force")
+    sheet.guard("clamp.measured_force", measured <= largest, "measured force on the linings")
     compare_theories(sheet)
     torque, friction = sheet.use("clamp.torque", "lining.friction")
     if not known(sheet[FORCE.id]):

@@ -5,11 +5,18 @@ from typing import Any
 import numpy as np
 
 from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.chapters.common.coil_spring import WIRE_SIZES, rate_or_coils, required_wire, shear_stress, wahl_factor
+from clutchmemo.chapters.common.coil_spring import (
+    FEWEST_COILS,
+    WIRE_SIZES,
+    rate_or_coils,
+    required_wire,
+    shear_stress,
+    wahl_factor,
+)
 from clutchmemo.chapters.common.standard_sizes import choose, passes
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import PI, Const, Expr, known, maximum, quantity, tan
+from clutchmemo.trail.expression import PI, Const, Expr, known, maximum, minimum, quantity, tan
 
 LIMIT_TORQUE = Input("damper.limit_torque", "M_j", "N*m", "limit torque of the damper", adopt=True)
 FRICTION_TORQUE = Input(
@@ -66,6 +73,7 @@ def damper(sheet: Sheet) -> None:
     if not known(limit, friction, bore):
         sheet.derive(RADIUS, limit + friction + bore)
         return
+    sheet.check_fit(LIMIT_TORQUE.id, limit > torque / discs, "stops of the damper")
     _usual(sheet, limit, 1.5 * torque / discs, 2 * torque / discs)
     _usual(sheet, friction, 0.06 * torque / discs, 0.17 * torque / discs)
 
@@ -173,6 +181,7 @@ def _springs(sheet: Sheet) -> None:
         "damper.active_coils", "n_j", rate_or_coils(modulus, wire, diameter, rate), "",
         "number of active coils of a damper spring",
     )
+    sheet.guard("damper.active_coils", coils >= FEWEST_COILS, "coils of the damper springs")
     sheet.let("damper.stiffness", "C_φ", count * rate * radius**2, "N*m/deg", "torsional stiffness of the damper")
 
     length = sheet.let(
@@ -191,11 +200,17 @@ def _springs(sheet: Sheet) -> None:
         "outer radius of the hub",
     )
     sheet.check("damper.inner_radius", edge >= hub, "clearance of the damper from the hub")
+    reach = sheet.let(
+        "damper.outer_radius", "R_e", radius + (diameter + wire) / 2, "mm", "radius of the windows’ outer edge"
+    )
+    sheet.check_fit("damper.outer_radius", reach <= sheet["lining.inner_diameter"] / 2, "damper inside the linings")
 
 
 def _rivets(sheet: Sheet) -> None:
     torque, faces, radius = sheet.use("torque.design", "lining.faces", "lining.friction_radius")
     count, diameter, thickness = sheet.inputs(RIVET_COUNT, RIVET_DIAMETER, CARRIER_THICKNESS)
+    width = (sheet["lining.outer_diameter"] - sheet["lining.inner_diameter"]) / 2
+    sheet.guard(RIVET_DIAMETER.id, diameter <= minimum(width / 2, PI * radius / count), "room for the rivets")
     force = sheet.let("damper.rivet_force", "F_n", torque / (faces * count * radius), "N", "force on one rivet")
     shear = sheet.let("damper.rivet_shear", "τ_n", 4 * force / (PI * diameter**2), "MPa", "shear stress in a rivet")
     sheet.check("damper.rivet_shear", shear <= sheet.input(ALLOWED_RIVET_SHEAR), "shearing of the rivets")

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.chapters.common.conical_spring import Spring, fatigue, spring_of, static_strength, stress_curves
 from clutchmemo.chapters.common.pressing import press
@@ -28,7 +26,7 @@ _USUAL_CONE = quantity(9, "deg"), quantity(15, "deg")
 
 def diaphragm(sheet: Sheet) -> None:
     ratio = diaphragm_sizes.diameters(sheet)
-    diaphragm_sizes.search(sheet, ratio, lambda candidates: _worst_utilisation(sheet, candidates))
+    diaphragm_sizes.search(sheet, ratio, lambda candidates: _utilisations(sheet, candidates))
     spring = _working_points(sheet)
     force = sheet["diaphragm.force"]
     if not known(force):
@@ -36,8 +34,8 @@ def diaphragm(sheet: Sheet) -> None:
             sheet.refuse("diaphragm", f"the diaphragm cannot be calculated without {', '.join(lacking([force]))}")
         return
     if not sheet.holds(force > 0):
-        sheet.refuse(
-            RING.height.id, "the cone is so steep for its thickness that the spring snaps through, and does not press"
+        sheet.refuse_value(
+            "the cone is so steep for its thickness that the spring snaps through, and does not press", force
         )
 
     engaged = sheet.let(
@@ -55,15 +53,16 @@ def diaphragm(sheet: Sheet) -> None:
     diaphragm_rig.compare_with_measurements(sheet)
 
 
-def _worst_utilisation(sheet: Sheet, candidates: dict[Input, Any]) -> Any:
-    """Over torque, pressure, stress, wear and pedal."""
+def _utilisations(sheet: Sheet, candidates: dict[Input, Any]) -> tuple[dict[str, Any], Any]:
+    """Of torque, pressure, stress, wear and pedal; and the force."""
     trial = sheet.trying(candidates)
     trial.inputs(*candidates)
     _working_points(trial)
     press(trial, trial["diaphragm.force"])
     if sheet.asks("wear"):
         worn_margin(trial)
-    return np.maximum(trial.highest_utilisation(), actuation.best_utilisation(trial) if sheet.asks("actuation") else 0)
+    pedal = {"actuation": actuation.best_utilisation(trial)} if sheet.asks("actuation") else {}
+    return trial.utilisations() | pedal, trial.peek(trial["diaphragm.force"])
 
 
 def _working_points(sheet: Sheet) -> Spring:
@@ -90,6 +89,7 @@ def _release_forces(sheet: Sheet, spring: Spring, installed: Expr, released: Exp
     at_end = sheet.let(
         "diaphragm.released_force", "F_r", force_at(sheet, released), "N", "force of the diaphragm, released"
     )
+    sheet.guard("diaphragm.released_force", at_end > 0, "return of the diaphragm")
     peak = (spring.height - sqrt(maximum(spring.height**2 - 2 * spring.thickness**2, 0) / 3)) / ratio
     peak = sheet.let("diaphragm.peak_deflection", "x_m", peak, "mm", "deflection at the peak of the force")
 

@@ -14,7 +14,7 @@ from clutchmemo.chapters.vehicle.vehicle import (
     gravity,
 )
 from clutchmemo.design.declarations import By, Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.design.sheet import ROUNDING, Sheet
 from clutchmemo.trail.expression import (
     Absent,
     Const,
@@ -22,6 +22,7 @@ from clutchmemo.trail.expression import (
     angular,
     asin,
     atan,
+    first_known,
     known,
     maximum,
     minimum,
@@ -29,6 +30,7 @@ from clutchmemo.trail.expression import (
     sqrt,
     tan,
     variable,
+    where,
 )
 
 # Leiderman's coefficients a and b, and where they come from.
@@ -65,19 +67,83 @@ MAX_SPEED = Input(
 def engine(sheet: Sheet) -> None:
     if sheet.is_given(CURVE):
         engine_curve.rate(sheet, MAX_POWER, POWER_SPEED, MAX_TORQUE, TORQUE_SPEED, MAX_SPEED)
+        _advise_against_curve(sheet)
     else:
         _leiderman(sheet)
     sheet.require(
         sheet[TORQUE_SPEED.id] <= sheet[MAX_SPEED.id],
         "the speed at maximum torque, {0}, cannot exceed the maximum speed, {1}",
     )
+    sheet.advise(
+        MAX_SPEED.id, sheet[MAX_SPEED.id] < (1 - ROUNDING) * sheet[POWER_SPEED.id],
+        "the maximum speed, {fastest}, is below the speed at maximum power, {rated}. The rim speed is checked at the "
+        "lower one.", headline=True, fastest=sheet[MAX_SPEED.id], rated=sheet[POWER_SPEED.id],
+    )
     _climbing(sheet)
+
+
+def _advise_against_curve(sheet: Sheet) -> None:
+    for declared in (MAX_POWER, POWER_SPEED, MAX_TORQUE, TORQUE_SPEED, MAX_SPEED):
+        if (measured := sheet.trail.values[declared.id].computed) is not None:
+            given, measured = sheet[declared.id], Const(measured, declared.unit)
+            shortfall = measured - given if declared is MAX_SPEED else abs(measured - given)  # a curve may end early
+            sheet.advise(
+                declared.id, shortfall > ROUNDING * measured,
+                "the given {label}, {given}, differs from the {measured} of the measured curve. The given value is "
+                "used.", headline=True, given=given, measured=measured,
+            )
 
 
 def torque_at(sheet: Sheet, speed: Expr) -> Expr:
     """The full-load torque at a speed; absent when no curve is known."""
     if sheet.is_given(CURVE):
         return engine_curve.torque_at(sheet, speed)
+    return _through_rated_points(sheet, speed) if _is_rated(sheet) else _cubic_torque(sheet, speed)
+
+
+def _is_rated(sheet: Sheet) -> bool:
+    return all(map(sheet.is_given, (TYPE, MAX_POWER, POWER_SPEED, MAX_TORQUE, TORQUE_SPEED)))
+
+
+def _rising(sheet: Sheet, speed: Expr) -> Expr:
+    torque, peak = sheet.use(MAX_TORQUE.id, TORQUE_SPEED.id)
+    return torque * (1 - (1 - speed / peak) ** 2 / 2)
+
+
+def _falling(sheet: Sheet, speed: Expr) -> Expr:
+    """Without an exponent, the maximum torque holds."""
+    torque, peak, rated = sheet.use(MAX_TORQUE.id, TORQUE_SPEED.id, POWER_SPEED.id)
+    at_power, exponent = sheet.use("engine.power_torque", "engine.fall_exponent")
+    return first_known(torque - (torque - at_power) * ((speed - peak) / (rated - peak)) ** exponent, torque)
+
+
+def _through_rated_points(sheet: Sheet, speed: Expr) -> Expr:
+    falling = _falling(sheet, speed)
+    return where(speed <= sheet[TORQUE_SPEED.id], _rising(sheet, speed), where(falling > 0, falling, 0 * falling))
+
+
+def _rated_curve(sheet: Sheet) -> None:
+    """The project's own. Its exponent makes the power peak at its rated speed."""
+    torque, peak, power, rated = sheet.use(MAX_TORQUE.id, TORQUE_SPEED.id, MAX_POWER.id, POWER_SPEED.id)
+    curve, speed = variable("M_n", "N*m"), variable("n_e", "rpm")
+    sheet.law("engine.rising_torque", curve, _rising(sheet, speed))
+    at_power = sheet.let(
+        "engine.power_torque", "M_P", power / sheet["engine.angular_speed"], "N*m", "torque at maximum power"
+    )
+    if sheet.holds(at_power < torque) and sheet.holds(peak < rated):
+        sheet.let(
+            "engine.fall_exponent", "k_e", at_power * (rated - peak) / (rated * (torque - at_power)), "",
+            "exponent of the falling torque",
+        )
+        sheet.law("engine.falling_torque", curve, _falling(sheet, speed))
+    sheet.advise(
+        MAX_POWER.id, torque * angular(peak) > (1 + ROUNDING) * power,
+        "at {speed}, the maximum torque of {torque} alone gives more than the maximum power, {power}; check these "
+        "three figures.", speed=peak, torque=torque, power=power,
+    )
+
+
+def _cubic_torque(sheet: Sheet, speed: Expr) -> Expr:
     power, rated, a, b = sheet.use(MAX_POWER.id, "engine.angular_speed", "engine.coefficient_a", "engine.coefficient_b")
     ratio = speed / sheet[POWER_SPEED.id]
     return power / rated * (a + b * ratio - ratio**2)
@@ -133,12 +199,14 @@ def _leiderman(sheet: Sheet) -> None:
         "the maximum torque, {torque}, is less than the torque that {power} implies at {speed}; check these three "
         "figures.", torque=torque, power=power, speed=power_speed,
     )
-    peak = torque_at(sheet, power_speed * b / 2)
-    sheet.advise(
-        MAX_TORQUE.id, abs(peak / torque - 1) > 0.05,
-        "the given maximum torque differs from the peak of the calculated curve by more than 5 %. The figure and the "
-        "hill start use the curve; give a measured one if you have it.",
-    )
+    if _is_rated(sheet):
+        _rated_curve(sheet)
+    else:
+        sheet.advise(
+            MAX_TORQUE.id, abs(_cubic_torque(sheet, power_speed * b / 2) / torque - 1) > ROUNDING,
+            "the given maximum torque differs from the peak of the calculated curve by more than 5 %. For a curve "
+            "that fits, give a measured one, or the maximum power and torque with their speeds.",
+        )
     if known(power_speed, fastest):
         step = quantity(
             next((step for step in (100, 200, 400, 500) if sheet.holds(fastest <= quantity(14 * step, "rpm"))), 1000),
@@ -151,8 +219,11 @@ def _leiderman(sheet: Sheet) -> None:
             ("engine", sheet.span(minimum(power_speed / 6, fastest), fastest, "rpm")),
             ("engine_rows", rows),
         ):
-            curve = power * _power_fraction(a, b, speeds / power_speed)
-            sheet.series(name, speed=(speeds, "rpm"), power=(curve, "kW"), torque=(torque_at(sheet, speeds), "N*m"))
+            if _is_rated(sheet):
+                points = [min(sheet.peek(each), high) for each in sheet.use(TORQUE_SPEED.id, POWER_SPEED.id)]
+                speeds = Const(np.unique(np.append(sheet.peek(speeds), points).round(9)), "rpm")
+            curve = torque_at(sheet, speeds)
+            sheet.series(name, speed=(speeds, "rpm"), power=(curve * angular(speeds), "kW"), torque=(curve, "N*m"))
 
 
 def _climbing(sheet: Sheet) -> None:

@@ -4,7 +4,7 @@ from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.chapters.vehicle.vehicle import gravity
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import Expr, known, maximum, quantity, round_up
+from clutchmemo.trail.expression import Expr, known, maximum, minimum, quantity, round_up
 from clutchmemo.trail.model import Omission
 
 DENSITY = Input(
@@ -26,6 +26,7 @@ ALLOWED_RISE = Input(
 )
 
 _USUAL_SPECIFIC_WORK = quantity(7.5, "J/cm^2")
+_LEAST_THICKNESS = quantity(8, "mm")
 
 
 def warming(share: Expr, work: Expr, mass: Expr, specific_heat: Expr) -> Expr:
@@ -47,7 +48,7 @@ def plate_and_heat(sheet: Sheet) -> None:
         return share * work / (specific_heat * allowed * density * area)
 
     def buildable(required: Expr) -> Expr:
-        return maximum(round_up(required, quantity(1, "mm")), quantity(8, "mm"))
+        return maximum(round_up(required, quantity(1, "mm")), _LEAST_THICKNESS)
 
     required = (
         sheet.let("plate.required_thickness", "h_req", thickness_for(share), "mm", "required thickness of the plate")
@@ -56,6 +57,7 @@ def plate_and_heat(sheet: Sheet) -> None:
     )
     thickness = sheet.adopt(THICKNESS, buildable(required), built=True)
     mass = sheet.adopt(MASS, density * area * thickness)
+    _makeable(sheet, density * area)
     if not sheet.asks("heat"):
         return
     rise = sheet.let(
@@ -80,6 +82,22 @@ def plate_and_heat(sheet: Sheet) -> None:
             "temperature rise of the pressure plate",
         )
         sheet.check("heat.pressure_plate_rise", rise <= allowed, "warming of the pressure plate")
+
+
+def _makeable(sheet: Sheet, mass_per_thickness: Expr) -> None:
+    """Bosses, ribs and slots make a real plate heavier or lighter than its ring, but not by twice or half."""
+    thickness, mass, outer = sheet.use(THICKNESS.id, MASS.id, "lining.outer_diameter")
+    least, most = minimum(outer / 50, _LEAST_THICKNESS), outer / 3
+    if sheet.is_given(THICKNESS) or not sheet.is_given(MASS):
+        sheet.guard(THICKNESS.id, thickness >= least, "stiffness of the plate")
+        sheet.guard("plate.greatest_thickness", thickness <= most, "room for the plate")
+    else:
+        sheet.guard(THICKNESS.id, mass >= mass_per_thickness * least, "stiffness of the plate")
+        sheet.guard("plate.greatest_thickness", mass <= mass_per_thickness * most, "room for the plate")
+    if sheet.is_given(THICKNESS) and sheet.is_given(MASS):
+        ring = mass_per_thickness * thickness
+        sheet.require(mass <= 2 * ring, "the mass, {0}, is too much for that thickness, which allows at most {1}")
+        sheet.require(mass >= ring / 2, "the mass, {0}, is too little for that thickness, which takes at least {1}")
 
 
 def _slip_work(sheet: Sheet) -> None:

@@ -3,15 +3,17 @@
 import numpy as np
 
 from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.chapters.vehicle import heat
-from clutchmemo.chapters.vehicle.engine import climbing_angle, torque_at
-from clutchmemo.chapters.vehicle.materials import by_material, source_by_material
+from clutchmemo.chapters.common.material_limits import advise_beyond_material
+from clutchmemo.chapters.vehicle import heat, materials
+from clutchmemo.chapters.vehicle.engine import CURVE, climbing_angle, torque_at
+from clutchmemo.chapters.vehicle.materials import MATERIALS, by_material, source_by_material
 from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, air_drag, gravity
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.trail.evaluation import procedure
 from clutchmemo.trail.expression import (
     Absent,
+    Const,
     Expr,
     angular,
     atan,
@@ -24,6 +26,7 @@ from clutchmemo.trail.expression import (
     sin,
     sqrt,
     tan,
+    where,
 )
 
 GRADIENT = Input(
@@ -31,7 +34,7 @@ GRADIENT = Input(
 )
 SPEED = Input(
     "launch.speed", "n_z", "rpm", "engine speed during the start", role="duty", adopt=True, thousands=True,
-    typical=(500, 6000),
+    at_least=100, typical=(500, 6000),
 )
 START_TEMPERATURE = Input(
     "launch.start_temperature", "T_0", "degC", "temperature of the plate before the start", role="brief", default=40,
@@ -47,6 +50,10 @@ def launch(sheet: Sheet) -> None:
     if not known(sheet.input(GRADIENT)):
         sheet.refuse("launch", "a hill start needs launch.gradient, such as '12 deg' or '20 %'")
     speed = sheet.adopt(SPEED, 0.6 * sheet["engine.torque_speed"])
+    sheet.agree(
+        speed, sheet["engine.max_speed"], "the speed of the start, {0}, is above the engine's maximum, {1}",
+        at_most=True,
+    )
     is_diesel = sheet.numbers.get("engine.type", "").startswith("diesel")
     sheet.advise(
         SPEED.id, is_diesel and not sheet.is_given(SPEED),
@@ -92,14 +99,21 @@ def _load(sheet: Sheet, speed: Expr) -> Expr:
     load = sheet.let(
         "launch.load_torque", "M_z", (climb + air) * radius / (efficiency * ratio), "N*m", "load torque at the engine"
     )
+    on_curve, most = torque_at(sheet, speed), sheet["engine.max_torque"]
     on_curve = sheet.let(
-        "launch.engine_torque", "M_e", torque_at(sheet, speed), "N*m", "engine torque during the start"
+        "launch.engine_torque", "M_e", where(on_curve <= most, on_curve, minimum(on_curve, most)), "N*m",
+        "engine torque during the start",
     )
-    available = first_known(on_curve, sheet["engine.max_torque"])
+    available = first_known(on_curve, most)
     sheet.check("launch.load_torque", load <= available, "load torque on the hill")
 
     if (curve := sheet.trail.series.get("engine")) and known(load):
         speeds, torques = curve["speed"], curve["torque"]
+        sheet.advise(
+            SPEED.id, sheet.is_given(CURVE) and sheet.holds(speed < Const(speeds.value[0], "rpm")),
+            "the measured curve begins above this speed, so the torque of its first row is taken. The engine may well "
+            "give less.", headline=True,
+        )
         sheet.series(
             "launch_load", speed=(speeds, "rpm"), load=(sheet.response(load, speed, speeds), "N*m"),
             engine=(torques, "N*m"),
@@ -148,6 +162,8 @@ def _heating(sheet: Sheet, work: Expr) -> None:
     share, specific_heat = sheet.inputs(heat.HEAT_SHARE, heat.SPECIFIC_HEAT)
     mass = sheet[heat.MASS.id]
     sheet.require(start < allowed, "the temperature before the start, {0}, must be below the allowed one, {1}")
+    if material := MATERIALS.get(sheet.choice(materials.MATERIAL)):
+        advise_beyond_material(sheet, allowed, quantity(material.temperature, "degC"))
 
     temperature = sheet.let(
         "launch.temperature", "T", start + heat.warming(share, work, mass, specific_heat), "degC",

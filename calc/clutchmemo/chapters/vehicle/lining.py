@@ -3,15 +3,25 @@
 from dataclasses import replace
 from typing import Any
 
-from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.chapters.chapter import Chapter, SizesExhaustedError
 from clutchmemo.chapters.common import friction_ring
 from clutchmemo.chapters.common.friction_ring import THEORY, ring_geometry
+from clutchmemo.chapters.common.material_limits import advise_beyond_material
 from clutchmemo.chapters.common.pressing import press
 from clutchmemo.chapters.common.standard_sizes import choose, millimetres, passes, standard_table
-from clutchmemo.chapters.vehicle.materials import MATERIAL, MATERIALS, by_material, data_sheet, source_by_material
+from clutchmemo.chapters.vehicle.materials import (
+    MATERIAL,
+    MATERIALS,
+    Material,
+    by_material,
+    data_sheet,
+    source_by_material,
+)
 from clutchmemo.design.declarations import By, Input
+from clutchmemo.design.model import Design
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.trail.expression import PI, Expr, angular, cbrt, known, quantity, sqrt, where
+from clutchmemo.trail.model import Trail
 
 _LININGS = standard_table(__file__, "linings.csv")
 
@@ -45,6 +55,9 @@ RUNNING_GAP = Input(
     "lining.running_gap", "j_d", "mm", "running gap at each face", default=0.7, usual=(0.5, 0.7), source="method"
 )
 
+_DIAMETERS = OUTER_DIAMETER, INNER_DIAMETER
+_SPRING_PICKS = "springs.wire_diameter", "diaphragm.thickness", "diaphragm.cone_height"
+
 
 def lining(sheet: Sheet) -> None:
     material = sheet.choice(MATERIAL)
@@ -53,6 +66,8 @@ def lining(sheet: Sheet) -> None:
         MATERIAL.id, bool(material and MATERIALS[material].industrial),
         "{material} is made for industrial clutch blocks, not for a vehicle's discs.", material=sheet[MATERIAL.id],
     )
+    if material:
+        _hold_against(sheet, MATERIALS[material])
     _discs(sheet)
     sheet.advise(
         DISCS.id, sheet[DISCS.id] > 1,
@@ -62,8 +77,18 @@ def lining(sheet: Sheet) -> None:
     _rate(sheet)
 
 
+def _hold_against(sheet: Sheet, material: Material) -> None:
+    highest = quantity(material.friction + (material.friction_spread or 0.05), "")
+    sheet.agree(
+        sheet[FRICTION.id], highest, "the friction coefficient, {0}, is above the {1} that lining.material reaches",
+        at_most=True,
+    )
+    if sheet.is_given(ALLOWED_PRESSURE):
+        advise_beyond_material(sheet, sheet.input(ALLOWED_PRESSURE), quantity(material.pressure, "MPa"))
+
+
 def _discs(sheet: Sheet) -> None:
-    """A second disc is taken only when no standard lining passes with one, and one does with two."""
+    """A second disc is taken only when no standard lining passes with one, and the best does better with two."""
     if sheet.is_given(FACES):
         faces = sheet.input(FACES)
         discs = sheet.input(DISCS) if sheet.is_given(DISCS) else sheet.derive(DISCS, faces / 2, built=True)
@@ -71,15 +96,16 @@ def _discs(sheet: Sheet) -> None:
             sheet.refuse(FACES.id, "each disc has two faces; write 2 for one disc or 4 for two, or only lining.discs")
         return
     is_open = not sheet.is_given(DISCS, OUTER_DIAMETER, INNER_DIAMETER)
-    if is_open and not _some_lining_passes(sheet, 1) and _some_lining_passes(sheet, 2):
-        sheet.pick(DISCS, 2.0, "", sheet["torque.design"], origin="procedure")
+    if is_open and not passes(one := _best_utilisation(sheet, 1)) and (two := _best_utilisation(sheet, 2)) < one:
+        note = "nearest" if passes(two) else "none"
+        sheet.pick(DISCS, 2.0, "", sheet["torque.design"], origin="procedure", note=note)
     sheet.derive(FACES, 2 * sheet.input(DISCS))
 
 
-def _some_lining_passes(sheet: Sheet, discs: int) -> bool:
+def _best_utilisation(sheet: Sheet, discs: int) -> float:
     trial = sheet.trying({DISCS: discs})
     _discs(trial)
-    return bool(passes(_utilisations(trial, _LININGS)).any())
+    return float(_utilisations(trial, _LININGS).min())
 
 
 def _utilisations(sheet: Sheet, rows: list[dict[str, Any]]) -> Any:
@@ -123,6 +149,8 @@ def _size(sheet: Sheet) -> None:
     index, outcome = choose(
         millimetres(rows, "outer_mm"), sheet.peek(required) if known(required) else 0, _utilisations(sheet, rows)
     )
+    if sheet.design.passed_over:
+        index, outcome = _next_larger(sheet, rows, index), "for_spring"
     row = rows[index]
     outer = sheet.pick(OUTER_DIAMETER, row["outer_mm"] / 1000, row["source"], required, ratio, note=outcome)
     sheet.pick(INNER_DIAMETER, row["inner_mm"] / 1000, row["source"], outer, ratio)
@@ -135,6 +163,24 @@ def _size(sheet: Sheet) -> None:
         "the outer diameter, {outer}, is less than the estimate of {required}, so the linings will wear faster than "
         "the estimate assumes.", outer=outer, required=required,
     )
+
+
+def _next_larger(sheet: Sheet, rows: list[dict[str, Any]], first: int) -> int:
+    utilisation = _utilisations(sheet, rows)
+    for index in sorted(range(len(rows)), key=lambda index: rows[index]["outer_mm"]):
+        row = rows[index]
+        is_larger = row["outer_mm"] >= rows[first]["outer_mm"]
+        if is_larger and row["source"] not in sheet.design.passed_over and passes(utilisation[index]):
+            return index
+    raise SizesExhaustedError
+
+
+def _second_choice(design: Design, trail: Trail) -> Design | None:
+    """Where no spring passes on the lining that was picked, the same design on the next larger one."""
+    is_picked = all(getattr(trail.values.get(each.id), "origin", "") == "table" for each in _DIAMETERS)
+    if is_picked and any(getattr(trail.values.get(id), "note", "") == "none" for id in _SPRING_PICKS):
+        return replace(design, passed_over=(*design.passed_over, trail.values[OUTER_DIAMETER.id].source))
+    return None
 
 
 def _size_without_table(sheet: Sheet, ratio: Expr) -> None:
@@ -189,4 +235,4 @@ def _allowed_pressure(sheet: Sheet, sliding: Expr) -> None:
     )
 
 
-CHAPTER = Chapter("lining", "Lining dimensions", lining)
+CHAPTER = Chapter("lining", "Lining dimensions", lining, second_choice=_second_choice)

@@ -48,8 +48,12 @@ ALLOWED_SHEAR = Input(
 )
 
 
+def least_diameter(sheet: Sheet, allowed_stress: Expr) -> Expr:
+    return cbrt(sheet["torque.design"] / (0.2 * allowed_stress))
+
+
 def shaft(sheet: Sheet) -> None:
-    estimate = cbrt(sheet["torque.design"] / (0.2 * sheet.input(ALLOWED_STRESS)))
+    estimate = least_diameter(sheet, sheet.input(ALLOWED_STRESS))
     required = sheet.let("shaft.required_diameter", "d_req", estimate, "mm", "required diameter of the shaft")
     if not known(required):
         return
@@ -66,6 +70,9 @@ def shaft(sheet: Sheet) -> None:
     index, outcome = choose(columns["inner_mm"] / 1000, sheet.peek(required), utilisation)
     sheet.pick(SPLINE, codes[index], _splines()[codes[index]]["source"], required, sheet[SERIES.id], note=outcome)
     _teeth(sheet, _splines()[sheet.choice(SPLINE)], required)
+    outer, length = sheet.use("shaft.outer_diameter", HUB_LENGTH.id)
+    sheet.guard("shaft.outer_diameter", outer < sheet["lining.inner_diameter"], "room for the shaft inside the linings")
+    sheet.guard(HUB_LENGTH.id, length <= 3 * outer, "length of the hub")
 
 
 def _teeth(sheet: Sheet, row: dict[str, Any], required: Expr) -> None:

@@ -3,12 +3,19 @@
 import numpy as np
 
 from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.chapters.common.coil_spring import WIRE_SIZES, rate_or_coils, required_wire, shear_stress, wahl_factor
+from clutchmemo.chapters.common.coil_spring import (
+    FEWEST_COILS,
+    WIRE_SIZES,
+    rate_or_coils,
+    required_wire,
+    shear_stress,
+    wahl_factor,
+)
 from clutchmemo.chapters.common.standard_sizes import choose, passes
 from clutchmemo.chapters.vehicle.wear_allowance import total_wear
 from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import PI, Expr, first_known, known, maximum, quantity, round_up
+from clutchmemo.design.sheet import ROUNDING, Sheet
+from clutchmemo.trail.expression import PI, Expr, first_known, known, maximum, quantity, round_up, sqrt, where
 
 COUNT = Input(
     "springs.count", "n", "", "number of springs", form="count", adopt=True, sizes=tuple(range(3, 37, 3)), at_most=200,
@@ -42,6 +49,13 @@ ACTIVE_COILS = Input(
     sizes=tuple(np.arange(2, 15.5, 0.5)),
 )
 RATE = Input("springs.rate", "K", "N/mm", "rate of one spring", adopt=True)
+ELASTIC_MODULUS = Input(
+    "springs.elastic_modulus", "E_w", "GPa", "modulus of elasticity of the wire", role="data", default=206
+)
+SEATING = Input(
+    "springs.seating", "ν_s", "", "seating coefficient of the springs", role="data", default=0.5, at_least=0.5,
+    at_most=2, source="EN",
+)
 
 _USUAL_FORCE = quantity(400, "N"), quantity(800, "N")
 _WORN_MARGIN = 1.05
@@ -60,9 +74,12 @@ def springs(sheet: Sheet) -> None:
     )
     sheet.pick(WIRE_DIAMETER, WIRE_DIAMETER.si_sizes[index], "usual", required, note=outcome)
     _coil(sheet)
-    _lengths(sheet)
 
     rate, deflection, lift = sheet.use(RATE.id, "springs.deflection", "clamp.lift")
+    if sheet.is_given(ACTIVE_COILS):
+        sheet.agree(
+            rate, sheet["springs.wound_rate"], "the rate, {0}, contradicts the {1} that the wire, index and coils give"
+        )
     sheet.advise_outside(sheet["springs.force"], *_USUAL_FORCE)
     travel = sheet.span(0 * lift, 1.15 * (deflection + lift), "mm", points=2)
     sheet.series("spring", deflection=(travel, "mm"), force=(rate * travel, "N"))
@@ -143,10 +160,13 @@ def _coil(sheet: Sheet) -> None:
         "required number of active coils",
     )
     coils = sheet.adopt(ACTIVE_COILS, round_up(required, 0.5), built=True)
+    sheet.guard(ACTIVE_COILS.id, coils >= FEWEST_COILS, "number of active coils")
     wound = rate_or_coils(modulus, wire, diameter, coils)
     if sheet.is_given(RATE):
         rate = sheet[RATE.id]
         sheet.let("springs.wound_rate", "K_w", wound, "N/mm", "rate of the spring so wound")
+        if sheet.is_scratch and sheet.is_given(ACTIVE_COILS):  # an open wire must give that rate
+            sheet.check_fit(RATE.id, abs(rate - wound) <= ROUNDING * wound, "rate of one spring")
     else:
         rate = sheet.derive(RATE, wound)
 
@@ -161,6 +181,11 @@ def _coil(sheet: Sheet) -> None:
         "number of springs that would touch",
     )
     sheet.check(COUNT.id, sheet[COUNT.id] <= room, "room for the springs")
+    across = diameter + wire
+    across = where(sheet[COUNT.id] > 1, 2 * sheet["lining.friction_radius"] + across, across)
+    sheet.guard("springs.coil_diameter", across <= 1.25 * sheet["lining.outer_diameter"], "springs inside the clutch")
+    _lengths(sheet)
+    _buckling(sheet)
 
 
 def _lengths(sheet: Sheet) -> None:
@@ -173,6 +198,25 @@ def _lengths(sheet: Sheet) -> None:
         "springs.released_deflection", "s_r", deflection + lift, "mm", "deflection of a spring, released"
     )
     sheet.let("springs.free_length", "L_0", released + compressed, "mm", "free length of a spring")
+    sheet.guard("springs.free_length", released <= sheet["lining.outer_diameter"], "length of the springs")
+
+
+def _buckling(sheet: Sheet) -> None:
+    """After EN 13906-1, at second hand. A spring that is too stout to buckle could be pressed by its whole length."""
+    diameter, length, pressed = sheet.use("springs.coil_diameter", "springs.free_length", "springs.released_deflection")
+    shear, elastic, seating = sheet.inputs(SHEAR_MODULUS, ELASTIC_MODULUS, SEATING)
+    sheet.require(shear < elastic, "the shear modulus, {0}, must be less than the modulus of elasticity, {1}")
+    share = sheet.let("springs.modulus_ratio", "g_w", shear / elastic, "", "ratio of the wire’s moduli")
+    stout = sheet.let(
+        "springs.stable_length", "L_k", PI * diameter / seating * sqrt((1 - share) / (0.5 + share)), "mm",
+        "free length up to which a spring cannot buckle",
+    )
+    slender = length * (1 - sqrt(1 - (stout / length) ** 2)) / (2 * (1 - share))
+    limit = sheet.let(
+        "springs.buckling_deflection", "s_K", where(length > stout, slender, length), "mm",
+        "deflection that a spring takes without buckling",
+    )
+    sheet.check_fit("springs.buckling_deflection", limit > pressed, "buckling of the springs")
 
 
 CHAPTER = Chapter("springs", "Coil springs", springs, asked_by=("springs",), instead_of="diaphragm")

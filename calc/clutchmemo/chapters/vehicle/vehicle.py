@@ -5,7 +5,7 @@ from clutchmemo.chapters.vehicle.similar import given_or_mean
 from clutchmemo.chapters.vehicle.tyres import read_tyre
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import Absent, Expr, quantity
+from clutchmemo.trail.expression import Absent, Const, Expr, quantity
 
 CLASS = Input(
     "vehicle.class", "", "", "vehicle class", role="brief", form="choice", default="car",
@@ -48,6 +48,9 @@ ROLLING_RADIUS = Input(
     "vehicle.rolling_radius", "r", "mm", "rolling radius", role="brief", adopt=True, typical=(180, 900)
 )
 
+_FLATTEST = 0.85
+"""The least share of its free radius that a loaded tyre keeps."""
+
 
 def gravity(sheet: Sheet) -> Expr:
     return sheet.constant("vehicle.gravity", "g", quantity(9.81, "m/s^2"), "acceleration of gravity")
@@ -61,25 +64,38 @@ def air_drag(sheet: Sheet, speed: Expr) -> Expr:
 def vehicle(sheet: Sheet) -> None:
     sheet.input(CLASS)
     kerb = sheet.input(KERB_MASS) if sheet.is_given(MASS) else given_or_mean(sheet, KERB_MASS)
-    sheet.adopt(MASS, kerb + sheet.input(PAYLOAD))
-    sheet.adopt(ROLLING_RADIUS, _loaded_tyre_radius(sheet))
+    payload = sheet.input(PAYLOAD)
+    mass = sheet.adopt(MASS, kerb + payload)
+    sheet.agree(mass, kerb + payload, "the laden mass, {0}, contradicts the {1} of kerb mass and payload together")
+    sheet.agree(kerb, mass, "the kerb mass, {0}, is more than the laden mass, {1}", at_most=True)
+    sheet.require(payload < mass, "the payload, {0}, must be less than the laden mass, {1}")
+    _rolling_radius(sheet)
     first_gear, final_drive = sheet.inputs(FIRST_GEAR, FINAL_DRIVE)
     sheet.let("vehicle.overall_ratio", "i_t", first_gear * final_drive, "", "overall ratio in first gear")
 
 
-def _loaded_tyre_radius(sheet: Sheet) -> Expr:
-    if not sheet.is_given(TYRE):
-        return Absent((TYRE.id,))
+def _rolling_radius(sheet: Sheet) -> None:
+    free = _free_radius(sheet) if sheet.is_given(TYRE) else Absent((TYRE.id,))
+    radius = sheet.adopt(ROLLING_RADIUS, sheet.input(TYRE_DEFLECTION) * free)
+    if sheet.is_given(ROLLING_RADIUS):
+        sheet.agree(radius, free, "the rolling radius, {0}, is more than the tyre's free radius, {1}", at_most=True)
+        sheet.agree(
+            _FLATTEST * free, radius, "even heavily laden, the tyre rolls on {0}, not on {1}", at_most=True
+        )
+
+
+def _free_radius(sheet: Sheet) -> Expr:
     code, tyre = sheet.input(TYRE), read_tyre(sheet.choice(TYRE))
     width = sheet.look_up("vehicle.tyre_width", "B", quantity(tyre.width_mm, "mm"), "width of the tyre", "", code)
     rim = sheet.look_up("vehicle.rim_diameter", "d_r", quantity(tyre.rim_inches * 25.4, "mm"), "rim diameter", "", code)
     if tyre.aspect is None or sheet.is_given(TYRE_ASPECT):
         aspect = sheet.input(TYRE_ASPECT)
+        if tyre.aspect is not None and not tyre.is_aspect_usual:
+            sheet.agree(aspect, Const(tyre.aspect), "the aspect ratio, {0}, contradicts the {1} in vehicle.tyre")
     else:
-        aspect = sheet.look_up(
-            TYRE_ASPECT.id, TYRE_ASPECT.symbol, quantity(tyre.aspect, ""), TYRE_ASPECT.label, "", code
-        )
-    return sheet.input(TYRE_DEFLECTION) * (rim / 2 + width * aspect)
+        source = "usual" if tyre.is_aspect_usual else ""
+        aspect = sheet.look_up(TYRE_ASPECT.id, TYRE_ASPECT.symbol, Const(tyre.aspect), TYRE_ASPECT.label, source, code)
+    return rim / 2 + width * aspect
 
 
 CHAPTER = Chapter("vehicle", "The vehicle", vehicle)

@@ -23,6 +23,7 @@ def total_wear(sheet: Sheet) -> Expr:
             sheet.require(
                 worn < sheet["lining.thickness"], "a face cannot wear by {0}, since the lining is only {1} thick"
             )
+        sheet.agree(per_face, depth, "a face cannot wear by {0}, since the rivets reach it after {1}", at_most=True)
         sheet.advise(
             PER_FACE.id, per_face > depth,
             "after {depth} of wear the rivets reach the face, before the allowed {wear}.", depth=depth, wear=per_face,

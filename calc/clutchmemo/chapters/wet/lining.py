@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.chapters.common import friction_ring, plate_pack
+from clutchmemo.chapters.common.material_limits import HIGHEST_IN_OIL, bound_friction
 from clutchmemo.design.sheet import Sheet
 
 FACES = replace(plate_pack.FACES, default=8, source="method")
@@ -14,6 +15,7 @@ ALLOWED_PRESSURE = friction_ring.ALLOWED_PRESSURE
 
 def plates(sheet: Sheet) -> None:
     sheet.inputs(FRICTION, ALLOWED_PRESSURE)
+    bound_friction(sheet, HIGHEST_IN_OIL)
     plate_pack.given_diameters(sheet)
     plate_pack.settle_faces(sheet, lambda _: None)
     plate_pack.size_rings(sheet)

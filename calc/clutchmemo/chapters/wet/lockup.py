@@ -24,11 +24,11 @@ OUTPUT_INERTIA = Input(
 )
 INPUT_DAMPING = Input(
     "lockup.input_damping", "b_1", "N*m*s", "viscous damping of the input side", role="brief", default=0, at_least=0,
-    source="method",
+    source="method", typical=(1e-4, 5),
 )
 OUTPUT_DAMPING = Input(
     "lockup.output_damping", "b_2", "N*m*s", "viscous damping of the output side", role="brief", default=0, at_least=0,
-    source="method",
+    source="method", typical=(1e-4, 50),
 )
 INPUT_SPEED = Input(
     "lockup.input_speed", "n_10", "rpm", "initial speed of the input side", role="brief", at_least=0, thousands=True,
@@ -99,6 +99,10 @@ _RESULT = outputs(
 def lockup(sheet: Sheet) -> None:
     by_slip = sheet.choice(FRICTION_LAW) == "slip-speed"
     start = sheet.input(INPUT_SPEED) if sheet.is_given(INPUT_SPEED) else sheet.derive(INPUT_SPEED, sheet["drive.speed"])
+    for speed in (start, sheet.input(OUTPUT_SPEED)):
+        sheet.agree(
+            speed, sheet["drive.max_speed"], "the initial speed, {0}, is above the highest speed, {1}", at_most=True
+        )
     args = (
         *sheet.inputs(INPUT_INERTIA, OUTPUT_INERTIA, INPUT_DAMPING, OUTPUT_DAMPING),
         start,
@@ -131,7 +135,7 @@ def lockup(sheet: Sheet) -> None:
         )
         sheet.advise(
             "lockup.break_aways", not found["history"].ends_locked,
-            "the clutch is slipping again when the simulation ends.",
+            "the clutch is slipping again when the simulation ends.", headline=True,
         )
     if found["break_aways"] or not found["locks"]:
         sheet.let("lockup.total_slip_work", "W_t", _RESULT["total_slip_work"](*args), "J", "slip work of the whole run")

@@ -4,7 +4,7 @@ from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.chapters.common.pressing import required_force
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import PI, angular, first_known, known, lacking, maximum, sqrt
+from clutchmemo.trail.expression import PI, angular, first_known, known, lacking, maximum, quantity, sqrt
 
 OUTER_DIAMETER = Input("piston.outer_diameter", "D_k", "mm", "outer diameter of the piston", typical=(20, 600))
 INNER_DIAMETER = Input(
@@ -27,6 +27,9 @@ SPRING_PRELOAD = Input(
 STROKE = Input("piston.stroke", "s_k", "mm", "stroke of the piston", at_least=0, typical=(0.2, 15))
 BALL_VALVE = Input("piston.ball_valve", "", "", "ball valve in the chamber", form="flag", default=False)
 
+_LEAST_GAP = quantity(0.05, "mm")
+"""At each face. Flat plates in oil run far closer than a dry disc."""
+
 
 def piston(sheet: Sheet) -> None:
     outer, inner, feed, density = sheet.inputs(OUTER_DIAMETER, INNER_DIAMETER, FEED_DIAMETER, OIL_DENSITY)
@@ -34,6 +37,7 @@ def piston(sheet: Sheet) -> None:
     speed, fastest = sheet.use("drive.speed", "drive.max_speed")
     sheet.require(inner < outer, "the piston's inner diameter, {0}, must be less than its outer diameter, {1}")
     sheet.require(feed <= inner, "the oil must enter at or inside the piston's bore, but {0} is more than {1}")
+    _fit(sheet)
 
     r2 = sheet.let("piston.outer_radius", "R_2", outer / 2, "mm", "outer radius of the piston")
     r1 = sheet.let("piston.inner_radius", "R_1", inner / 2, "mm", "inner radius of the piston")
@@ -78,6 +82,12 @@ def piston(sheet: Sheet) -> None:
     sheet.series(
         "piston", speed=(speeds, "rpm"), centrifugal=(sheet.response(spun, speed, speeds), "N"), springs=(holding, "N")
     )
+
+
+def _fit(sheet: Sheet) -> None:
+    outer, stroke = sheet.inputs(OUTER_DIAMETER, STROKE)
+    sheet.guard(OUTER_DIAMETER.id, outer <= 1.5 * sheet["lining.outer_diameter"], "room for the piston")
+    sheet.guard(STROKE.id, stroke >= sheet["lining.faces"] * _LEAST_GAP, "running gap between the plates")
 
 
 CHAPTER = Chapter("piston", "Piston", piston, asked_by=("piston",), before="clamp")

@@ -31,4 +31,4 @@ def simulating(sheet: Sheet, section: str, arguments: tuple[Expr, ...]) -> Itera
     try:
         yield [tuple(value) if hasattr(value, "__len__") else float(value) for value in map(sheet.peek, arguments)]
     except TooManyStepsError:
-        sheet.refuse(section, "the simulation does not end within its limit of steps; check its torques and inertias")
+        sheet.refuse_value(f"the simulation of the {section} does not end within its limit of steps", *arguments)

@@ -17,6 +17,8 @@ _MARGIN = 1e-7
 """An event fires this far (relatively) past its threshold, so that it cannot fire again where it has just been."""
 _STEPS_FOR_A_RUN, _STEPS_FOR_A_ROW = 20_000, 500
 """An ordinary run takes under a thousand. One that takes this many is chattering, and would never end."""
+_INSTANT = 1e-12
+"""Times this close, in seconds, are one: the solver cannot step between them."""
 _STUCK = 0
 
 
@@ -138,13 +140,16 @@ def simulate(
     samples: list[list[float]] = []
 
     for time, stop in pairwise(corners):
-        while time < stop and not (until_locked and run.modes[-1] == _STUCK and time >= max(ramps)):
+        while time < stop - _INSTANT and not (until_locked and run.modes[-1] == _STUCK and time >= max(ramps)):
             events = [run.event(index) for index in range(len(run.modes))]
-            with warnings.catch_warnings(action="ignore"):
-                piece = solve_ivp(
-                    run.rates, (time, stop), state, "LSODA", rtol=TOLERANCE, atol=TOLERANCE, events=events,
-                    dense_output=True,
-                )
+            try:
+                with warnings.catch_warnings(action="ignore"):
+                    piece = solve_ivp(
+                        run.rates, (time, stop), state, "LSODA", rtol=TOLERANCE, atol=TOLERANCE, events=events,
+                        dense_output=True,
+                    )
+            except ValueError:  # its steps have shrunk to nothing
+                raise TooManyStepsError from None
             if not piece.success:
                 raise TooManyStepsError
             grid = np.linspace(time, piece.t[-1], 25 if len(corners) < 50 else 2)

@@ -79,7 +79,7 @@ _RESULT = outputs(
 
 
 def _overlaps(ramp: float) -> Any:
-    return np.linspace(-ramp, ramp / 2, 10)
+    return ramp * np.arange(-6, 4) / 6
 
 
 @procedure("upshift.best_overlap", "the highest minimum of the output torque: ten overlaps, refined by Brent's method")
@@ -106,6 +106,8 @@ def upshift(sheet: Sheet) -> None:
         if sheet.is_given(OFFGOING_CAPACITY)
         else sheet.derive(OFFGOING_CAPACITY, capacity)
     )
+    if sheet.is_given(OFFGOING_CAPACITY):
+        sheet.guard(OFFGOING_CAPACITY.id, offgoing >= torque, "capacity of the off-going clutch")
     by_slip = Const(float(sheet.choice(FRICTION_LAW) == "slip-speed"))
     args = first, second, engine, vehicle, load, torque, speed, offgoing, capacity, ramp, by_slip
 

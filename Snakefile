@@ -4,11 +4,13 @@ import sys
 
 from snakemake.exceptions import WorkflowError
 
+from clutchmemo.api.outputs import PRINT_PAGE
 from clutchmemo.api.plan import CHUNKS, Plan
-from clutchmemo.api.steps import FIGURES, INPUTS, PRINT_PAGE
+from clutchmemo.api.steps import FIGURES, INPUTS
 from clutchmemo.errors import ClutchmemoError
 
 plan = Plan(config)
+plan.drop_void_receipts()
 
 
 workdir: plan.output
@@ -27,6 +29,8 @@ def do(step, wildcards):
 
 onstart:
     plan.set_aside(workflow.dag.needrun_jobs())
+    for notes in plan.kept.values():
+        logger.warning("\n".join(notes))
 
 
 onsuccess:

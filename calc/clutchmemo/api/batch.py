@@ -16,7 +16,8 @@ from typing import Any
 from clutchmemo.api import batch_report
 from clutchmemo.api.calculation import read
 from clutchmemo.api.engine import locked
-from clutchmemo.api.outputs import DELIVERABLES, write_whole
+from clutchmemo.api.keeping import Keeper, refuse_to_replace
+from clutchmemo.api.outputs import DELIVERABLES, PRINT_PAGE, write_whole
 from clutchmemo.api.plan import CHUNKS, Plan, checked_formats
 from clutchmemo.api.stamps import content_of as file_content
 from clutchmemo.api.workflow import Outcome, outcome
@@ -34,7 +35,10 @@ _LARGEST_CHUNK = 25
 
 @dataclass
 class Batch:
-    """A design and its table of variants. `errors` holds what stopped a row, by its line."""
+    """A design and its table of variants. `errors` holds what stopped a row, by its line.
+
+    `kept` tells of each file that was in the way, and now has another name.
+    """
 
     design: Path
     table: Path
@@ -46,6 +50,7 @@ class Batch:
         self.formats = checked_formats(self.formats)
         self._base = read(self.design)
         self.variants = read_variants(self.table, KINDS[self._base.kind].inputs)
+        self.kept: list[str] = []
         self.errors: dict[int, ClutchmemoError] = {
             each.line: self._at_row(each, each.fault) for each in self.variants if each.fault
         }
@@ -100,15 +105,27 @@ class Batch:
         if claims and not claims.is_dir():
             raise refusal(claims, "there is no such folder of claims")
         cores = cores or os.cpu_count() or 1
+        self._refuse_to_replace_inputs(claims)
         with locked(self.output):
             plan, stale = self.plan()
             advance(0, len(stale))
             if plan and stale:
                 self._build(plan, stale, cores, profile, advance)
             results = [(each, self._outcome(plan, each)) for each in self.variants]
-            return batch_report.write(
-                self.output, self._base.document.get("title") or self.design.stem, results, claims
-            )
+            title = self._base.document.get("title") or self.design.stem
+            return batch_report.write(self.output, title, results, claims, Keeper(self.kept.append))
+
+    def _refuse_to_replace_inputs(self, claims: Path | None) -> None:
+        rows = [each for each in self.variants if each.line not in self.errors]
+        named = list(self._named_files(rows))
+        inputs = [self.table, *(self.design.parent / name for name in named)]
+        inputs += filter(None, (batch_report.claims_of(each.name, claims) for each in rows)) if claims else ()
+        files = [
+            *batch_report.files(claims),
+            *(f"{each.name}/{file}" for each in rows for file in (*DELIVERABLES, PRINT_PAGE)),
+            *(f"{_DESIGNS}/{file}" for file in (*named[1:], *(f"{each.name}.yaml" for each in rows))),
+        ]
+        refuse_to_replace(inputs, (self.output / file for file in files))
 
     def _outcome(self, plan: Plan | None, variant: Variant) -> Outcome:
         if error := self.errors.get(variant.line):
@@ -125,7 +142,8 @@ class Batch:
         for index in range(count):
             write_whole(folder / f"{index}.json", json.dumps(self._config(stale[index::count])))
         for each in stale:
-            plan.outdate(each.name, DELIVERABLES)
+            plan.outdate(each.name)
+            self.kept += plan.kept.get(each.name, ())
         write_whole(folder / "config.json", json.dumps({"output": str(plan.output), "chunks": count}))
         executor = (
             ["--profile", str(PROFILES / profile if profile == "slurm" else Path(profile).resolve())]

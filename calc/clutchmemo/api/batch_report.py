@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from clutchmemo.api import review
-from clutchmemo.api.outputs import TRAIL, csv_text, write_whole
+from clutchmemo.api.keeping import Keeper
+from clutchmemo.api.outputs import TRAIL, csv_text
 from clutchmemo.api.workflow import Outcome
 from clutchmemo.design.variants_table import Variant
 from clutchmemo.errors import InputError
@@ -15,10 +16,19 @@ from clutchmemo.memo.templating import Templates
 from clutchmemo.notation.style import Notation
 
 _VERDICTS = ("right", "wrong", "follows", "choice")
+_SUMMARY, _MARKS, _INDEX = "summary.csv", "marks.csv", "index.html"
+
+
+def files(claims: Path | None) -> list[str]:
+    return [_SUMMARY, _INDEX, *([_MARKS] if claims else [])]
+
+
+def claims_of(name: str, claims: Path) -> Path | None:
+    return next((path for path in (claims / f"{name}.csv", claims / f"{name}.xlsx") if path.is_file()), None)
 
 
 def write(
-    output: Path, title: str, results: list[tuple[Variant, Outcome]], claims: Path | None
+    output: Path, title: str, results: list[tuple[Variant, Outcome]], claims: Path | None, keeper: Keeper
 ) -> list[tuple[Variant, Outcome]]:
     """Returns the results, with the fault of each table of claims that could not be read."""
     rows, marks, marked = [], [["name", "id", "claimed", "correct", "verdict", "remark"]], []
@@ -35,13 +45,13 @@ def write(
             marks += own
         rows.append(row)
         marked.append((variant, outcome))
-    write_whole(output / "summary.csv", csv_text([list(rows[0]), *(list(row.values()) for row in rows)]))
+    keeper.write(output / _SUMMARY, csv_text([list(rows[0]), *(list(row.values()) for row in rows)]))
     if claims:
-        write_whole(output / "marks.csv", csv_text(marks))
+        keeper.write(output / _MARKS, csv_text(marks))
     links = [[file.relative_to(output).as_posix() for file in outcome.files] for _, outcome in results]
     with Templates().environment({}) as environment:
-        write_whole(
-            output / "index.html",
+        keeper.write(
+            output / _INDEX,
             environment.get_template("frame/batch.html").render(title=title, rows=rows, links=links),
         )
     return marked
@@ -61,7 +71,7 @@ def _summary(output: Path, variant: Variant, outcome: Outcome) -> dict[str, Any]
 
 
 def _marks(output: Path, name: str, claims: Path) -> list[list[str]]:
-    file = next((path for path in (claims / f"{name}.csv", claims / f"{name}.xlsx") if path.is_file()), None)
+    file = claims_of(name, claims)
     if file is None:
         return []
     trail, marks = review.mark(output / name / TRAIL, file)

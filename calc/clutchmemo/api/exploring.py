@@ -1,5 +1,6 @@
 """Sweeps, searches and fixes of a design file."""
 
+import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,7 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from clutchmemo.api import stamps
 from clutchmemo.api.calculation import read
+from clutchmemo.api.keeping import Keeper, refuse_to_replace
 from clutchmemo.api.outputs import csv_text, write_whole
 from clutchmemo.audit.derivation import find_id
 from clutchmemo.chapters.kinds import KINDS
@@ -47,7 +50,8 @@ class Study:
         )
         reached = [id for id in checked if id not in varied and (resize or nudged[id] != self.trail[id])]
         ids = [self.number_id(each) for each in shown] or reached
-        return SweepReport(sweep.sweep(self.kind, self.design, self.trail, ranges, ids, resize=resize), self.notation)
+        swept = sweep.sweep(self.kind, self.design, self.trail, ranges, ids, resize=resize)
+        return SweepReport(swept, self.notation, [self.design.path.parent / name for name in self.design.files])
 
     def optimise(
         self, objective: str, over: Sequence[str], *, maximise: bool, tick: Callable[[int], object]
@@ -71,7 +75,7 @@ class Study:
         """Save the design with these values, and copies of the files that it names. Nothing is overwritten."""
         named = {file.parent / name: content for name, content in list(self.design.files.items())[1:]}
         for path, content in named.items():
-            if path.exists() and path.read_bytes() != content:
+            if path == file or (os.path.lexists(path) and stamps.content_of(path) != content):
                 raise refusal(path, "the design needs another file of this name; write it to another folder")
         changes = {spelling.key(id): text for id, text in self.overrides.items()} | self.typed(values)
         write_new(file, variant_text(content_of(self.design), changes))
@@ -84,6 +88,7 @@ class Study:
 class SweepReport:
     sweep: sweep.Sweep
     notation: Notation
+    inputs: Sequence[Path] = ()
 
     def _shown(self, id: str, values: Any) -> tuple[str, Any]:
         unit = self.notation.unit(self.sweep.units[id])
@@ -110,7 +115,7 @@ class SweepReport:
         header = [*numbers, "verdict", "governing check", "utilisation [%]"]
         return [header, *map(list, zip(*values, verdicts.tolist(), governing.tolist(), utilisation, strict=True))]
 
-    def write(self, folder: Path, rows: list[list[Any]]) -> list[Path]:
+    def write(self, folder: Path, rows: list[list[Any]], warn: Callable[[str], object]) -> list[Path]:
         from clutchmemo.figures.sweep_plot import sweep_plot
 
         axes = dict(self._shown(id, axis) for id, axis in self.sweep.axes.items())
@@ -120,6 +125,7 @@ class SweepReport:
                 axes, self.sweep.points.all_passed, self.governing(), self.sweep.points.utilisation
             ),
         }
+        refuse_to_replace(self.inputs, files)
         for path, content in files.items():
-            write_whole(path, content)
+            Keeper(warn).write(path, content)
         return list(files)

@@ -2,7 +2,6 @@
 
 import contextlib
 import csv
-import errno
 import io
 import os
 from collections.abc import Iterable
@@ -22,7 +21,9 @@ OPTIONAL = FORMATS["dxf"]
 """Not every design has these."""
 TRAIL = "trail.json"
 DELIVERABLES = (TRAIL, *(name for names in FORMATS.values() for name in names))
+PRINT_PAGE = "print.html"
 WORK = ".work"
+"""Files in here are the program's alone."""
 
 
 def write_whole(path: Path, content: bytes | str, *, durable: bool = True) -> None:
@@ -40,22 +41,6 @@ def write_whole(path: Path, content: bytes | str, *, durable: bool = True) -> No
         with contextlib.suppress(OSError):
             partial.unlink()
         raise ClutchmemoError(f"{path}: cannot be written: {error.strerror}") from None
-
-
-def previous(path: Path) -> Path:
-    return path.with_suffix(f".previous{path.suffix}")
-
-
-def set_aside(path: Path) -> None:
-    """`memo.pdf` becomes `memo.previous.pdf`."""
-    try:
-        if path.name in DELIVERABLES and path.exists():
-            if not path.is_file():
-                raise IsADirectoryError(errno.EISDIR, "a folder has its name")
-            path.replace(previous(path))
-    except OSError as error:
-        cause = f"cannot be replaced ({error.strerror}), so it is out of date; close or move it and build again"
-        raise ClutchmemoError(f"{path}: {cause}") from None
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:

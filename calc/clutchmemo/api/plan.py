@@ -12,7 +12,8 @@ from typing import Any
 from uuid import uuid4
 
 from clutchmemo.api import stamps
-from clutchmemo.api.outputs import DELIVERABLES, FORMATS, OPTIONAL, TRAIL, WORK, previous, set_aside, write_whole
+from clutchmemo.api.keeping import Keeper, drop_previous, refuse_to_replace
+from clutchmemo.api.outputs import DELIVERABLES, FORMATS, OPTIONAL, PRINT_PAGE, TRAIL, WORK, write_whole
 from clutchmemo.api.steps import STEPS, Job
 from clutchmemo.errors import ClutchmemoError, InputError, Problem, refusal
 
@@ -44,6 +45,7 @@ class Plan:
         self.refused: dict[Path, ClutchmemoError] = {}
         self._stamps: dict[tuple[str, str], str] = {}
         self._blocked: dict[str, ClutchmemoError] = {}
+        self.kept: dict[str, list[str]] = {}
         self._chunks = int(config.get("chunks", 0))
         for design in map(Path, [] if self._chunks else _as_list(config.get("designs", [])) or self._default_designs()):
             try:
@@ -76,7 +78,19 @@ class Plan:
                 f"{self.output / name} belongs to {owner.resolve()}; rename one design, or choose another folder with "
                 "-o",
             )
+        self._refuse_own_outputs(path, name)
         self.designs[name] = design
+
+    def _refuse_own_outputs(self, design: Path, name: str) -> None:
+        files = (*DELIVERABLES, PRINT_PAGE)
+        text = (stamps.content_of(design) or b"").replace(b"\0", b"").lower()  # UTF-16 too
+        inputs = [design]
+        if any(file.encode() in text for file in files):  # reading a design costs more than a build with nothing to do
+            from clutchmemo.api import calculation
+
+            with contextlib.suppress(InputError):
+                calculation.read(design, wanted=inputs)
+        refuse_to_replace(inputs, (self.output / name / file for file in files))
 
     def _owner(self, name: str) -> Path | None:
         with contextlib.suppress(OSError):
@@ -90,7 +104,7 @@ class Plan:
     def targets(self) -> list[str]:
         """The receipts stand for the files that a design may not have."""
         chunks = [f"{CHUNKS}/{index}.done" for index in range(self._chunks)]
-        receipts = [self.receipt(each).format(design=name) for name in self.designs for each in self.formats]
+        receipts = [self.receipt(each).format(design=name) for name in self.designs for each in self.steps]
         return [file for name in self.designs for file in self.required(name)] + receipts + chunks
 
     def required(self, name: str) -> list[str]:
@@ -105,10 +119,21 @@ class Plan:
 
     def _stamp(self, step: str, name: str) -> str:
         if (step, name) not in self._stamps:
-            self._stamps[step, name] = (
-                stamps.standing_stamp(self._receipt(step, name), self._settings(step, name)) or uuid4().hex
-            )
+            self._stamps[step, name] = self._standing_stamp(step, name) or uuid4().hex
         return self._stamps[step, name]
+
+    def _standing_stamp(self, step: str, name: str) -> str | None:
+        receipt = stamps.Receipt.load(self._receipt(step, name))
+        return receipt.stamp if receipt and receipt.holds(self.output / name, self._settings(step, name)) else None
+
+    def drop_void_receipts(self) -> None:
+        """Snakemake sees a changed stamp only if it remembers the last, but always sees a missing file."""
+        for name in self.designs:
+            for step in self.steps:
+                if stamp := self._standing_stamp(step, name):
+                    self._stamps[step, name] = stamp
+                else:
+                    self._receipt(step, name).unlink(missing_ok=True)
 
     def _receipt(self, step: str, name: str) -> Path:
         return self.output / self.receipt(step).format(design=name)
@@ -122,17 +147,28 @@ class Plan:
         """Before anything runs, keep what is about to be remade. A new trail outdates every format."""
         for job in jobs:
             if name := job.wildcards_dict.get("design"):
-                self.outdate(name, DELIVERABLES if job.rule.name == "calculate" else FORMATS.get(job.rule.name, ()))
+                files = (PRINT_PAGE,) if job.rule.name == "print_page" else FORMATS.get(job.rule.name, ())
+                self.outdate(name, None if job.rule.name == "calculate" else files)
 
-    def outdate(self, name: str, files: Iterable[str]) -> None:
-        for file in files:
+    def outdate(self, name: str, files: Iterable[str] | None = None) -> None:
+        keeper = self._keeper(name)
+        for file in (*DELIVERABLES, PRINT_PAGE) if files is None else files:
             try:
-                set_aside(self.output / name / file)
+                (keeper.set_aside if file in DELIVERABLES else keeper.remove)(self.output / name / file)
             except ClutchmemoError as error:
                 self._blocked[name] = error
 
+    def _keeper(self, name: str) -> Keeper:
+        def tell(note: str) -> None:
+            self.kept.setdefault(name, []).append(note := note.removeprefix(f"{self.home}{os.sep}"))
+            LOG.warning("%s", note, extra={"design": name})
+
+        return Keeper(tell)
+
     def job(self, name: str) -> Job:
-        return Job(self.designs[name], self.output / name, self.home, self.since, self.templates)
+        receipts = filter(None, (stamps.Receipt.load(self._receipt(step, name)) for step in STEPS))
+        made = {file: digest for receipt in receipts for file, digest in receipt.wrote.items()}
+        return Job(self.designs[name], self.output / name, self.home, self.since, self.templates, made)
 
     def run(self, step: str, name: str, job: Job | None = None) -> None:
         """Do one step for one design. Raises ClutchmemoError."""
@@ -148,9 +184,15 @@ class Plan:
                         job.folder / WORK / "owner",
                         os.fsencode(_relative((self.home / job.design).resolve(), self.output)),
                     )
-                for file, content in STEPS[step].work(job).items():
-                    write_whole(job.folder / file, content)
-                write_whole(self._receipt(step, name), stamps.receipt_text(stamp, self._settings(step, name), job.read))
+                wrote = {}
+                for file, made in STEPS[step].work(job).items():
+                    content = made.encode() if isinstance(made, str) else made
+                    wrote[file] = stamps.digest(content)
+                    if content is not None:
+                        (write_whole if file.startswith(WORK) else self._keeper(name).write)(job.folder / file, content)
+                read = {str(path): digest for path, digest in job.read().items()} | job.used
+                receipt = stamps.Receipt(stamp, self._settings(step, name), read, wrote)
+                write_whole(self._receipt(step, name), receipt.text())
         except Exception as fault:
             if os.environ.get("CLUTCHMEMO_DEBUG") and not isinstance(fault, ClutchmemoError):
                 traceback.print_exc()
@@ -167,12 +209,12 @@ class Plan:
     def is_current(self, name: str) -> bool:
         """For a design that is always rebuilt whole: whether every step has run since anything changed."""
         return all((self.output / file).is_file() for file in self.required(name)) and all(
-            stamps.standing_stamp(self._receipt(step, name), self._settings(step, name)) for step in self.steps
+            self._standing_stamp(step, name) for step in self.steps
         )
 
     def rebuild(self, name: str) -> None:
         """Every step, without Snakemake. Raises ClutchmemoError."""
-        self.outdate(name, DELIVERABLES)
+        self.outdate(name)
         for step in STEPS:
             self._receipt(step, name).unlink(missing_ok=True)
         for step in self.steps:
@@ -185,8 +227,8 @@ class Plan:
             paths = [self.output / file for file in self.required(name)]
             if all(path.is_file() for path in paths):
                 for path in (self.output / name / file for file in DELIVERABLES):
-                    if path.is_file() and previous(path).is_file():
-                        previous(path).unlink()
+                    if path.is_file():
+                        drop_previous(path)
 
     def _as_typed(self, error: ClutchmemoError) -> ClutchmemoError:
         """Jobs run in the output folder, but messages name files as the user did."""

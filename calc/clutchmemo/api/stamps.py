@@ -1,13 +1,14 @@
 """Knowing when a step is out of date. Snakemake reruns a job whose stamp, a parameter, has changed.
 
-Each step leaves a receipt: the stamp that it ran under, and a hash of every file that it read. While those
+Each step leaves a receipt: the stamp that it ran under, and a hash of every file that it read or wrote. While those
 files are the same, the stamp stays. So a step depends on just what it read, and on content, not on times.
 """
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
 from functools import cache
-from hashlib import sha256
+from hashlib import file_digest, sha256
 from pathlib import Path
 
 from clutchmemo.resources import PACKAGE
@@ -25,7 +26,13 @@ def content_of(path: Path) -> bytes | None:
 
 
 def digest_of(path: Path) -> str:
-    return digest(content_of(path))
+    try:
+        if not path.is_file():
+            return digest(None)
+        with path.open("rb") as file:
+            return file_digest(file, sha256).hexdigest()
+    except OSError:
+        return digest(None)
 
 
 @cache
@@ -40,19 +47,27 @@ def code_digest(layers: Iterable[str]) -> str:
     return digest("".join(map(_layer_digest, ("", *layers))).encode())
 
 
-def receipt_text(stamp: str, settings: str, read: Mapping[Path, bytes | None]) -> str:
-    return json.dumps(
-        {"stamp": stamp, "settings": settings, "read": {str(path): digest(content) for path, content in read.items()}}
-    )
+@dataclass(frozen=True)
+class Receipt:
+    """Hashes by file. A file of the design's output folder is named from there, so that a copy vouches for itself."""
 
+    stamp: str
+    settings: str
+    """Stands for all else that the step depends on."""
+    read: dict[str, str]
+    wrote: dict[str, str]
 
-def standing_stamp(receipt: Path, settings: str) -> str | None:
-    """The receipt's stamp while it holds. `settings` stands for all else that the step depends on."""
-    try:
-        last = json.loads(receipt.read_bytes())
-        now = {path: digest_of(Path(path)) for path in last["read"]}
-        if now == last["read"] and settings == last["settings"]:
-            return str(last["stamp"])
-    except (OSError, ValueError, LookupError, TypeError):
-        pass
-    return None
+    @staticmethod
+    def load(path: Path) -> "Receipt | None":
+        try:
+            stored = json.loads(path.read_bytes())
+            return Receipt(str(stored["stamp"]), stored["settings"], dict(stored["read"]), dict(stored["wrote"]))
+        except (OSError, ValueError, LookupError, TypeError):
+            return None
+
+    def text(self) -> str:
+        return json.dumps(asdict(self))
+
+    def holds(self, folder: Path, settings: str) -> bool:
+        files = self.read | self.wrote
+        return settings == self.settings and all(digest_of(folder / name) == files[name] for name in files)

@@ -9,15 +9,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from clutchmemo.api import stamps
-from clutchmemo.api.outputs import TRAIL, WORK
-from clutchmemo.errors import InputError
+from clutchmemo.api.outputs import OPTIONAL, PRINT_PAGE, TRAIL, WORK
+from clutchmemo.errors import ClutchmemoError, InputError
 
 if TYPE_CHECKING:
     from clutchmemo.memo.pages import Memo
     from clutchmemo.trail.model import Trail
 
-INPUTS, FIGURES, PRINT_PAGE = f"{WORK}/inputs.zip", f"{WORK}/figures.json", "print.html"
-Files = dict[str, bytes | str]
+INPUTS, FIGURES = f"{WORK}/inputs.zip", f"{WORK}/figures.json"
+Files = dict[str, bytes | str | None]
+"""None stands for a file that this design does not have."""
 
 
 @dataclass
@@ -30,16 +31,34 @@ class Job:
     since: str = ""
     """The JSON of an earlier trail, for a revision page."""
     templates: Path | None = None
-    read: dict[Path, bytes | None] = field(default_factory=dict)
+    made: dict[str, str] = field(default_factory=dict)
+    """The hashes of what the earlier steps wrote."""
+    sources: dict[Path, str] = field(default_factory=dict)
+    """The hashes of the design's files, as they were read."""
+    template_files: dict[Path, bytes | None] = field(default_factory=dict)
+    used: dict[str, str] = field(default_factory=dict)
+    """The hashes of what it read of `made`."""
+
+    def read(self) -> dict[Path, str]:
+        """The hashes of all that it read from outside its folder."""
+        return self.sources | {path: stamps.digest(content) for path, content in self.template_files.items()}
+
+    def use(self, file: str) -> bytes:
+        """What an earlier step wrote, and nothing that has since taken its place."""
+        content = (self.folder / file).read_bytes()
+        self.used[file] = stamps.digest(content)
+        if self.used[file] != self.made.get(file):
+            raise ClutchmemoError(f"{self.folder / file}: this is not the file that the build wrote; build again")
+        return content
 
     def trail(self) -> "Trail":
         from clutchmemo.trail import storage
 
-        return storage.loads((self.folder / TRAIL).read_bytes(), str(self.folder / TRAIL))
+        return storage.loads(self.use(TRAIL), str(self.folder / TRAIL))
 
     def inputs(self) -> dict[str, bytes]:
         """The design and the files that it names, as they were when the trail was calculated."""
-        with zipfile.ZipFile(self.folder / INPUTS) as archive:
+        with zipfile.ZipFile(io.BytesIO(self.use(INPUTS))) as archive:
             return {name: archive.read(name) for name in archive.namelist()}
 
 
@@ -51,12 +70,12 @@ def calculate(job: Job) -> Files:
     try:
         design = calculation.read(job.home / job.design, wanted=wanted)
     except InputError:
-        job.read |= {path: stamps.content_of(path) for path in wanted}
+        job.sources |= {path: stamps.digest_of(path) for path in wanted}
         raise
-    job.read |= {design.path.parent / name: content for name, content in design.files.items()}
+    job.sources |= {design.path.parent / name: stamps.digest(content) for name, content in design.files.items()}
     trail = calculation.trail_of(design)
     if (catalogue := catalogue_file(trail.document.get("language", ""))).is_file():
-        job.read[catalogue] = catalogue.read_bytes()
+        job.sources[catalogue] = stamps.digest_of(catalogue)
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in design.files.items():
@@ -78,9 +97,7 @@ def _memo(job: Job) -> "Memo":
 
     trail = job.trail()
     since = difference(storage.loads(job.since), trail) if job.since else None
-    return Memo(
-        trail, json.loads((job.folder / FIGURES).read_bytes()), since, job.inputs(), Templates(job.templates, job.read)
-    )
+    return Memo(trail, json.loads(job.use(FIGURES)), since, job.inputs(), Templates(job.templates, job.template_files))
 
 
 def html(job: Job) -> Files:
@@ -98,8 +115,8 @@ def print_page(job: Job) -> Files:
 def pdf(job: Job) -> Files:
     from clutchmemo.memo.pdf import to_pdf
 
-    evidence = job.inputs() | {TRAIL: (job.folder / TRAIL).read_bytes()}
-    return {"memo.pdf": to_pdf((job.folder / PRINT_PAGE).read_text(encoding="utf-8"), evidence)}
+    evidence = job.inputs() | {TRAIL: job.use(TRAIL)}
+    return {"memo.pdf": to_pdf(job.use(PRINT_PAGE).decode(), evidence)}
 
 
 def docx(job: Job) -> Files:
@@ -112,8 +129,7 @@ def dxf(job: Job) -> Files:
     from clutchmemo.figures import drawing_dxf, sheets
 
     drawn = {f"{name}.dxf": drawing_dxf.dxf(sheet) for name, sheet in sheets.sheets(job.trail()).items()}
-    job.read |= {job.folder / name: content for name, content in drawn.items()}  # Snakemake does not watch these
-    return {**drawn}
+    return {**dict.fromkeys(OPTIONAL), **drawn}
 
 
 def xlsx(job: Job) -> Files:

@@ -56,8 +56,9 @@ def build(
     plan = Plan(config)
     if not plan.designs:
         return _refusals(plan)
-    with locked(plan.output), failures() as failed:
-        plan = Plan(config)  # another build may have claimed a folder while this one waited
+    with locked(plan.output), failures() as (failed, plan.kept):
+        kept, plan = plan.kept, Plan(config)  # another build may have claimed a folder while this one waited
+        plan.kept = kept
         stopped = run_snakefile(config, plan.output, verbose=verbose) if plan.designs else None
         return [outcome(plan, name, Path(output), failed.get(name), stopped) for name in plan.designs] + _refusals(plan)
 
@@ -67,17 +68,21 @@ def _refusals(plan: Plan) -> list[Outcome]:
 
 
 @contextlib.contextmanager
-def failures() -> Iterator[dict[str, ClutchmemoError]]:
+def failures() -> Iterator[tuple[dict[str, ClutchmemoError], dict[str, list[str]]]]:
     """Collects the first error of each design."""
     errors: dict[str, ClutchmemoError] = {}
+    kept: dict[str, list[str]] = {}
 
     class Collector(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
-            errors.setdefault(vars(record)["design"], vars(record)["error"])
+            if record.levelno == logging.ERROR:
+                errors.setdefault(vars(record)["design"], vars(record)["error"])
+            else:
+                kept.setdefault(vars(record)["design"], []).append(record.getMessage())
 
-    LOG.addHandler(handler := Collector(logging.ERROR))
+    LOG.addHandler(handler := Collector(logging.WARNING))
     try:
-        yield errors
+        yield errors, kept
     finally:
         LOG.removeHandler(handler)
 
@@ -93,9 +98,12 @@ def outcome(
         and (not set(plan.required(name)) <= set(files) or not _is_failed_job(stopped))
     ):
         error = ClutchmemoError(f"{plan.designs[name]}: the build stopped: {stopped}; --verbose shows more")
+    kept = tuple(plan.kept.get(name, ()))
     if error is not None:
-        return Outcome(plan.designs[name], error.status, tuple(shown / file for file in files), error=str(error))
-    trail = json.loads((plan.output / name / TRAIL).read_bytes())
+        return Outcome(
+            plan.designs[name], error.status, tuple(shown / file for file in files), warnings=kept, error=str(error)
+        )
+    trail = json.loads(plan.job(name).use(TRAIL))
     failed = tuple(id for id, check in trail["checks"].items() if not check["passed"])
     undrawn = [
         f"{plan.designs[name]}: this design has no drawing for {Path(file).name}"
@@ -104,7 +112,12 @@ def outcome(
     ]
     paths = tuple(shown / file for file in files)
     return Outcome(
-        plan.designs[name], int(bool(failed)), paths, len(trail["checks"]), failed, (*trail["warnings"], *undrawn)
+        plan.designs[name],
+        int(bool(failed)),
+        paths,
+        len(trail["checks"]),
+        failed,
+        (*kept, *trail["warnings"], *undrawn),
     )
 
 

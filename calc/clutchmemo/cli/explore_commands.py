@@ -15,6 +15,10 @@ WriteOption = Annotated[Path | None, typer.Option(metavar="FILE", help="Save the
 _MOST_ROWS = 500
 
 
+def _warn(message: str) -> None:
+    print(f"warning: {message}", file=sys.stderr)
+
+
 @app.command()
 def sweep(
     design: DesignArgument,
@@ -36,7 +40,7 @@ def sweep(
         f"\n{passing} of {len(rows) - 1} points pass"
         + (f"; the passing region is bounded by {', '.join(bounds)}." if bounds else ".")
     )
-    for file in report.write(output / design.stem, rows):
+    for file in report.write(output / design.stem, rows, _warn):
         print(file)
 
 
@@ -100,8 +104,12 @@ def batch(
     from clutchmemo.cli.progress import bar
 
     job = Batch(design, variants, output, formats.split(","), templates)
-    with bar("memos built") as advance:
-        statuses = [(outcome.status, outcome.error) for _, outcome in job.run(cores, profile, claims, advance)]
+    try:
+        with bar("memos built") as advance:
+            statuses = [(outcome.status, outcome.error) for _, outcome in job.run(cores, profile, claims, advance)]
+    finally:
+        for note in job.kept:
+            _warn(note)
     for _, error in statuses:
         if error:
             print(plain_spaces(error), file=sys.stderr)

@@ -1,0 +1,182 @@
+"""A stale file is remade, and a file that we did not write as it stands is never destroyed."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from clutchmemo import InputError, build
+from clutchmemo.api.batch import Batch
+from clutchmemo.api.watching import watch
+from support import ROOT, command, write_design
+
+PASSING = {"engine": {"max_torque": "100 N*m"}}
+FAILING = PASSING | {"clamp": {"force": "500 N"}}
+CURVE = "speed [rpm],torque [N*m]\n1000,90\n3000,120\n5000,100\n"
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """The output folder of design.yaml, in the working directory."""
+    monkeypatch.chdir(tmp_path)
+    write_design(tmp_path, PASSING)
+    (made := tmp_path / "reports" / "design").mkdir(parents=True)
+    return made
+
+
+def built(formats="xlsx"):
+    (outcome,) = build(["design.yaml"], formats=formats)
+    return outcome
+
+
+def visible(folder):
+    return {path.name: path.read_bytes() for path in folder.glob("[!.]*") if path.is_file()}
+
+
+@pytest.mark.parametrize("time", [1e9, 4e9], ids=["past", "future"])
+def test_an_older_trail_put_back_gives_neither_the_verdict_nor_a_memo(tmp_path, folder, time):
+    built()
+    old = (folder / "trail.json").read_bytes()
+    write_design(tmp_path, FAILING)
+    built()
+    true = (folder / "trail.json").read_bytes()
+    (folder / "trail.json").write_bytes(old)
+    os.utime(folder / "trail.json", (time, time))
+    assert built().status == 1
+    assert (folder / "trail.json").read_bytes() == true
+
+
+def test_a_changed_design_is_rebuilt_although_snakemake_has_no_memory_of_it(tmp_path, folder):
+    built()
+    shutil.rmtree(folder.parent / ".snakemake")
+    write_design(tmp_path, FAILING)
+    assert built().status == 1
+
+
+def test_each_cut_or_deleted_file_is_remade(folder):
+    built("html")
+    for name in ("memo.html", "trail.json", ".work/figures.json", ".work/inputs.zip", ".work/figures.receipt"):
+        whole, before = (folder / name).read_bytes(), (folder / name).stat()
+        (folder / name).write_bytes(whole[:100])
+        os.utime(folder / name, ns=(before.st_atime_ns, before.st_mtime_ns))
+        assert built("html").status == 0
+        assert len((folder / name).read_bytes()) == len(whole), name
+    (folder / ".work" / "figures.json").unlink()
+    assert built("html").status == 0
+    assert (folder / ".work" / "figures.json").is_file()
+
+
+def test_each_edit_is_kept_under_a_name_of_its_own_and_our_own_files_go_silently(tmp_path, folder):
+    built()
+    for number in (1, 2):
+        (folder / "memo.xlsx").write_text(f"edit {number}")
+        (warning,) = built().warnings
+        assert warning.startswith("reports/design/memo.xlsx: ")
+        assert warning.endswith(f"memo.kept-{number}.xlsx")
+    write_design(tmp_path, FAILING)
+    assert not [warning for warning in built().warnings if "kept" in warning]
+    files = visible(folder)
+    assert sorted(files) == ["memo.kept-1.xlsx", "memo.kept-2.xlsx", "memo.xlsx", "trail.json"]
+    assert (files["memo.kept-1.xlsx"], files["memo.kept-2.xlsx"], files["memo.xlsx"][:2]) == (
+        b"edit 1",
+        b"edit 2",
+        b"PK",
+    )
+
+
+@pytest.mark.parametrize("design", [FAILING, {"engine": {"max_torque": "100"}}], ids=["good", "refused"])
+def test_no_file_of_the_user_is_lost_whatever_its_name(tmp_path, folder, design):
+    built()
+    names = ["memo.pdf", "memo.docx", "memo.html", "assembly.dxf", "print.html", "memo.previous.xlsx"]
+    for name in (*names, "memo.previous.pdf"):
+        (folder / name).write_text(name)
+    write_design(tmp_path, design)
+    told = "\n".join(built().warnings)
+    assert all(f"{name}: " in told for name in names)
+    assert {name.encode() for name in (*names, "memo.previous.pdf")} <= set(visible(folder).values())
+
+
+def test_a_folder_without_records_loses_nothing(tmp_path, folder):
+    built()
+    before = visible(folder)
+    shutil.rmtree(folder / ".work" / "written")
+    write_design(tmp_path, FAILING)
+    built()
+    assert set(before.values()) < set(visible(folder).values())
+
+
+def test_plain_snakemake_remakes_a_stale_trail_and_keeps_an_edit(tmp_path, folder):
+    built()
+    old = (folder / "trail.json").read_bytes()
+    write_design(tmp_path, FAILING)
+    built()
+    (folder / "trail.json").write_bytes(old)
+    (folder / "memo.xlsx").write_text("mine")
+    line = [sys.executable, "-m", "snakemake", "-s", ROOT / "Snakefile", "-c1", "--config", "designs=design.yaml"]
+    run = subprocess.run([*line, "formats=xlsx"], capture_output=True, text=True, check=True)
+    assert "kept as memo.kept-1.xlsx" in run.stderr
+    assert (folder / "memo.kept-1.xlsx").read_text() == "mine"
+    assert (folder / "trail.json").read_bytes() != old
+
+
+def test_watch_keeps_an_edit_and_says_so(tmp_path, folder):
+    (folder / "memo.html").write_text("mine")
+    events = watch(tmp_path / "design.yaml", folder.parent)
+    assert "kept as memo.kept-1.html" in next(events).error
+    assert next(events).file == folder / "memo.html"
+    (folder / "memo.html").write_text("mine again")
+    assert "kept as memo.kept-2.html" in next(event.error for event in events if not event.file)
+    events.close()
+    assert (folder / "memo.kept-1.html").read_text() == "mine"
+
+
+def test_a_table_that_the_build_would_replace_is_refused_and_stays(tmp_path, folder):
+    (folder / "memo.xlsx").write_text(CURVE)
+    write_design(tmp_path, {"engine": {"curve": "reports/design/memo.xlsx"}})
+    outcome = built()
+    assert (outcome.status, visible(folder)) == (2, {"memo.xlsx": CURVE.encode()})
+    assert "this input would be replaced" in outcome.error
+
+
+@pytest.mark.parametrize(
+    ("table", "curve", "row"),
+    [("summary.csv", "curve.csv", "a"), ("class.csv", "marks.csv", "a"), ("class.csv", "curve.csv", "summary")],
+    ids=["table", "named file", "claims"],
+)
+def test_a_batch_that_would_replace_its_input_is_refused(tmp_path, table, curve, row):
+    (tmp_path / curve).write_text(CURVE)
+    (tmp_path / table).write_text(f"name,lining.friction\n{row},0.3\n")
+    (tmp_path / f"{row}.csv").write_text("id,value\nlining.faces,2\n")
+    design = write_design(tmp_path, {"engine": {"curve": curve}})
+    before = visible(tmp_path)
+    with pytest.raises(InputError, match="this input would be replaced"):
+        Batch(design, tmp_path / table, tmp_path).run(claims=tmp_path)
+    assert visible(tmp_path) == before
+
+
+def test_a_batch_remakes_a_stale_trail_and_keeps_edits(tmp_path, folder):
+    (tmp_path / "class.csv").write_text("name,clamp.force\ndesign,500 N\n")
+    line = "batch", "design.yaml", "class.csv", "--format", "xlsx"
+    assert "kept" not in command(*line).stderr
+    (folder / "trail.json").write_text(command("calc", "design.yaml", "--json").stdout, encoding="utf-8")
+    for path in (folder / "memo.xlsx", folder.parent / "summary.csv", folder.parent / "index.html"):
+        path.write_text("mine")
+    run = command(*line)
+    assert (run.returncode, run.stderr.count("it is kept as")) == (1, 4)
+    for path in (
+        folder / "memo.kept-1.xlsx",
+        folder.parent / "summary.kept-1.csv",
+        folder.parent / "index.kept-1.html",
+    ):
+        assert path.read_text() == "mine"
+
+
+def test_a_sweep_keeps_an_edited_table_and_never_replaces_its_input(tmp_path, folder):
+    (folder / "sweep.csv").write_text(CURVE)
+    line = "sweep", "design.yaml", "--vary", "lining.friction=0.2..0.3:2"
+    run = command(*line, "--set", "engine.curve=reports/design/sweep.csv")
+    assert (run.returncode, visible(folder)) == (2, {"sweep.csv": CURVE.encode()})
+    assert "kept as sweep.kept-1.csv" in command(*line).stderr
+    assert (folder / "sweep.kept-1.csv").read_text() == CURVE

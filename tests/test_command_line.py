@@ -8,7 +8,7 @@ import pytest
 import clutchmemo
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.resources import PACKAGE
-from support import DESIGNS, VAN, command
+from support import DESIGNS, VAN, command, write_design
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -43,11 +43,20 @@ def test_set_sizes_the_design_anew():
         ("build",),
         ("build", VAN, "--format", "rtf"),
         ("new", "a.yaml", "--kind", "hat"),
+        ("build", VAN, "-o", "here", "--output=there"),
+        ("explain", VAN, "clamp.force", "--depth", "1", "--depth", "2"),
+        ("calc", VAN, "--set", "lining.friction=0.3", "--set", "Lining.Friction=0.2"),
     ],
 )
 def test_bad_input_gets_status_2_and_one_line(tmp_path, arguments):
     run = command(*arguments, cwd=tmp_path)
     assert (run.returncode, run.stdout, run.stderr.count("\n")) == (2, "", 1)
+
+
+def test_a_repeated_format_builds_each(tmp_path):
+    write_design(tmp_path, {"engine": {"max_torque": "100 N*m"}})
+    assert command("build", "design.yaml", "--format", "xlsx", "--format", "dxf,html", cwd=tmp_path).returncode == 0
+    assert {path.name for path in tmp_path.glob("reports/design/memo.*")} == {"memo.xlsx", "memo.html"}
 
 
 def test_calc_loads_no_renderer():

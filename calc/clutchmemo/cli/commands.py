@@ -7,10 +7,21 @@ from typing import Annotated
 import typer
 
 from clutchmemo.cli import audit_commands, explore_commands
-from clutchmemo.cli.options import DesignArgument, FormatOption, OutputOption, SetOption, TemplatesOption, overrides
+from clutchmemo.cli.options import (
+    Commands,
+    DesignArgument,
+    FormatOption,
+    OutputOption,
+    SetOption,
+    TemplatesOption,
+    format_names,
+    overrides,
+)
 from clutchmemo.version import VERSION
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+app = typer.Typer(
+    cls=Commands, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
 
 
 def _print_version(asked: bool) -> None:
@@ -64,7 +75,7 @@ def calc(
 def build(
     designs: Annotated[list[Path] | None, typer.Argument(help="Design files; designs/*.yaml by default.")] = None,
     output: OutputOption = Path("reports"),
-    formats: FormatOption = "pdf,html",
+    formats: FormatOption = None,
     since: Annotated[
         Path | None, typer.Option(metavar="OLD", help="Show the changes since this design, trail or memo.")
     ] = None,
@@ -77,7 +88,7 @@ def build(
 
     with progress(enabled=not verbose):
         outcomes = workflow.build(
-            designs or [], output, formats.split(","), since=since, templates=templates, verbose=verbose
+            designs or [], output, format_names(formats), since=since, templates=templates, verbose=verbose
         )
     raise typer.Exit(print_outcomes(outcomes))
 

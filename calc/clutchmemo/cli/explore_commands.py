@@ -6,7 +6,15 @@ from typing import Annotated
 
 import typer
 
-from clutchmemo.cli.options import DesignArgument, FormatOption, OutputOption, SetOption, TemplatesOption, overrides
+from clutchmemo.cli.options import (
+    DesignArgument,
+    FormatOption,
+    OutputOption,
+    SetOption,
+    TemplatesOption,
+    format_names,
+    overrides,
+)
 from clutchmemo.cli.wording import plain_spaces, print_columns
 from clutchmemo.errors import refusal
 
@@ -93,7 +101,7 @@ def batch(
     design: DesignArgument,
     variants: Annotated[Path, typer.Argument(help="A table with a column name and one for each id.", readable=False)],
     output: OutputOption = Path("reports"),
-    formats: FormatOption = "pdf,html",
+    formats: FormatOption = None,
     claims: Annotated[Path | None, typer.Option(metavar="DIR", help="Mark the tables NAME.csv in this folder.")] = None,
     cores: Annotated[int | None, typer.Option(min=1, help="How many processes; by default one for each core.")] = None,
     profile: Annotated[str, typer.Option(metavar="DIR", help="A Snakemake profile, or 'slurm' for ours.")] = "",
@@ -103,7 +111,7 @@ def batch(
     from clutchmemo.api.batch import Batch
     from clutchmemo.cli.progress import bar
 
-    job = Batch(design, variants, output, formats.split(","), templates)
+    job = Batch(design, variants, output, format_names(formats), templates)
     try:
         with bar("memos built") as advance:
             statuses = [(outcome.status, outcome.error) for _, outcome in job.run(cores, profile, claims, advance)]

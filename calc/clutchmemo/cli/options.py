@@ -1,9 +1,10 @@
 """Arguments and options that several commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from clutchmemo.errors import excerpt, refusal
 
@@ -14,19 +15,44 @@ OutputOption = Annotated[Path, typer.Option("--output", "-o", help="The folder f
 TemplatesOption = Annotated[
     Path | None, typer.Option(metavar="DIR", help="A folder of templates or CSS that overrides ours.")
 ]
-FormatOption = Annotated[str, typer.Option("--format", help="Any of pdf, html, docx, xlsx and dxf, with commas.")]
+FormatOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--format", help="Any of pdf, html, docx, xlsx and dxf, with commas or repeated.", show_default="pdf,html"
+    ),
+]
 SetOption = Annotated[
     list[str] | None, typer.Option("--set", metavar="ID=VALUE", help="Replace an input, as in 'lining.friction=0.3'.")
 ]
 
 
+class Commands(TyperGroup):
+    """Refuses an option that takes one value and is given two, of which the parser would drop the first."""
+
+    def resolve_command(self, ctx: Any, args: list[str]) -> Any:
+        name, command, rest = super().resolve_command(ctx, args)
+        if command is not None:
+            context = command.context_class(command, info_name=name, parent=ctx, resilient_parsing=True)
+            given: list[Any] = command.make_parser(context).parse_args(list(rest))[2]
+            for option in given:
+                if given.count(option) > 1 and not (option.multiple or option.is_flag):
+                    raise refusal(option.opts[0], "it is given more than once, but takes one value")
+        return name, command, rest
+
+
+def format_names(typed: list[str] | None) -> list[str]:
+    return ",".join(typed or ["pdf", "html"]).split(",")
+
+
 def overrides(settings: list[str] | None, option: str = "--set") -> dict[str, str]:
+    from clutchmemo.design.spelling import key
+
     found: dict[str, str] = {}
     for setting in settings or ():
         id, equals, value = setting.partition("=")
         if not equals:
             raise refusal(option, f"found {excerpt(setting)}; write an id, an equals sign and the value")
-        if id.strip() in found:
+        if key(id) in map(key, found):
             raise refusal(option, f"{excerpt(id)} is given twice")
         found[id.strip()] = value
     return found

@@ -161,7 +161,18 @@ def limits(rounds: int) -> Iterator[Row]:
     yield "Slowest refusal at a limit, capped at 1 GB", f"{max(results)[0]:.2f} s", "", "< 2 s"
 
 
-GROUPS = {each.__name__: each for each in (builds, calculations, watching, simulations, planning, limits, batches)}
+def photos(_: int) -> Iterator[Row]:
+    # Made in another process, since a child's peak memory counts what its parent held.
+    run("python", Path(__file__).with_name("photos.py"), VAN, "photos.yaml")
+    seconds, memory = run("clutchmemo", "build", "photos.yaml", "--format", "pdf,html,docx")
+    size = Path("reports/photos/memo.pdf").stat().st_size / 1e6
+    yield "Peak memory for the van with fifty 5 MB photos, as PDF, HTML and Word", f"{memory:.0f} MB", "", "< 1000 MB"
+    yield "Time of that build, and size of its PDF", f"{seconds:.0f} s, {size:.0f} MB", "", ""
+
+
+GROUPS = {
+    each.__name__: each for each in (builds, calculations, watching, simulations, planning, limits, batches, photos)
+}
 
 
 def main() -> None:

@@ -11,6 +11,7 @@ import numpy as np
 from clutchmemo.api import stamps
 from clutchmemo.api.calculation import read
 from clutchmemo.api.keeping import Keeper, refuse_to_replace
+from clutchmemo.api.originals import original
 from clutchmemo.api.outputs import csv_text, write_whole
 from clutchmemo.audit.derivation import find_id
 from clutchmemo.chapters.kinds import KINDS
@@ -73,7 +74,7 @@ class Study:
 
     def write(self, file: Path, values: Mapping[str, Any]) -> None:
         """Save the design with these values, and copies of the files that it names. Nothing is overwritten."""
-        named = {file.parent / name: content for name, content in list(self.design.files.items())[1:]}
+        named = {file.parent / name: original(self.design, name) for name in list(self.design.files)[1:]}
         for path, content in named.items():
             if path == file or (os.path.lexists(path) and stamps.content_of(path) != content):
                 raise refusal(path, "the design needs another file of this name; write it to another folder")

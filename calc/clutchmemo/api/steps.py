@@ -13,7 +13,8 @@ from clutchmemo.api.outputs import OPTIONAL, PRINT_PAGE, TRAIL, WORK
 from clutchmemo.errors import ClutchmemoError, InputError
 
 if TYPE_CHECKING:
-    from clutchmemo.memo.pages import Memo
+    from clutchmemo.memo.assets import StandIns
+    from clutchmemo.memo.pages import Medium, Memo
     from clutchmemo.trail.model import Trail
 
 INPUTS, FIGURES = f"{WORK}/inputs.zip", f"{WORK}/figures.json"
@@ -64,6 +65,7 @@ class Job:
 
 def calculate(job: Job) -> Files:
     from clutchmemo.api import calculation
+    from clutchmemo.api.originals import original
     from clutchmemo.notation.language import catalogue_file
 
     wanted: list[Path] = []
@@ -72,7 +74,7 @@ def calculate(job: Job) -> Files:
     except InputError:
         job.sources |= {path: stamps.digest_of(path) for path in wanted}
         raise
-    job.sources |= {design.path.parent / name: stamps.digest(content) for name, content in design.files.items()}
+    job.sources |= {design.path.parent / name: stamps.digest(original(design, name)) for name in design.files}
     trail = calculation.trail_of(design)
     if (catalogue := catalogue_file(trail.document.get("language", ""))).is_file():
         job.sources[catalogue] = stamps.digest_of(catalogue)
@@ -89,7 +91,7 @@ def figures(job: Job) -> Files:
     return {FIGURES: json.dumps(catalogue.figures(job.trail()))}
 
 
-def _memo(job: Job) -> "Memo":
+def _memo(job: Job, pictures: "StandIns") -> "Memo":
     from clutchmemo.audit.difference import difference
     from clutchmemo.memo.pages import Memo
     from clutchmemo.memo.templating import Templates
@@ -97,32 +99,48 @@ def _memo(job: Job) -> "Memo":
 
     trail = job.trail()
     since = difference(storage.loads(job.since), trail) if job.since else None
-    return Memo(trail, json.loads(job.use(FIGURES)), since, job.inputs(), Templates(job.templates, job.template_files))
+    return Memo(
+        trail,
+        json.loads(job.use(FIGURES)),
+        since,
+        pictures.files(job.inputs()),
+        Templates(job.templates, job.template_files),
+    )
+
+
+def _page(job: Job, medium: "Medium") -> bytes:
+    from clutchmemo.memo.assets import StandIns
+    from clutchmemo.memo.pages import render
+
+    pictures = StandIns()
+    return pictures.put_in(render(_memo(job, pictures), medium))
 
 
 def html(job: Job) -> Files:
-    from clutchmemo.memo.pages import Screen, render
+    from clutchmemo.memo.pages import Screen
 
-    return {"memo.html": render(_memo(job), Screen())}
+    return {"memo.html": _page(job, Screen())}
 
 
 def print_page(job: Job) -> Files:
-    from clutchmemo.memo.pages import Print, render
+    from clutchmemo.memo.pages import Print
 
-    return {PRINT_PAGE: render(_memo(job), Print())}
+    return {PRINT_PAGE: _page(job, Print())}
 
 
 def pdf(job: Job) -> Files:
     from clutchmemo.memo.pdf import to_pdf
 
     evidence = job.inputs() | {TRAIL: job.use(TRAIL)}
-    return {"memo.pdf": to_pdf(job.use(PRINT_PAGE).decode(), evidence)}
+    return {"memo.pdf": to_pdf(job.use(PRINT_PAGE), evidence)}
 
 
 def docx(job: Job) -> Files:
+    from clutchmemo.memo.assets import StandIns
     from clutchmemo.memo.word import word_document
 
-    return {"memo.docx": word_document(_memo(job))}
+    pictures = StandIns()
+    return {"memo.docx": word_document(_memo(job, pictures), pictures)}
 
 
 def dxf(job: Job) -> Files:

@@ -17,9 +17,7 @@ TemplatesOption = Annotated[
 ]
 FormatOption = Annotated[
     list[str] | None,
-    typer.Option(
-        "--format", help="Any of pdf, html, docx, xlsx and dxf, with commas or repeated.", show_default="pdf,html"
-    ),
+    typer.Option("--format", metavar="LIST", help="Any of pdf, html, docx, xlsx and dxf; pdf,html by default."),
 ]
 SetOption = Annotated[
     list[str] | None, typer.Option("--set", metavar="ID=VALUE", help="Replace an input, as in 'lining.friction=0.3'.")

@@ -1,7 +1,7 @@
 """The part of a design that is about the memo, not the clutch: the title page and the author's own text."""
 
-import io
 import posixpath
+from dataclasses import dataclass
 from typing import Any
 
 from clutchmemo.design import limits, spelling
@@ -23,6 +23,48 @@ DOCUMENT_KEYS = (*TITLE_PAGE, "logo", "drawings", *PASSAGES, *PLACES)
 _LONGEST_FIELD = 300
 
 
+@dataclass
+class _Pictures:
+    """Loads pictures into the design's files at print size, which is how they are hashed, shown and embedded."""
+
+    design: Design
+    total: int = 0
+
+    def load(self, typed: str) -> str:
+        name = self.design.load(typed)
+        content = self.design.files[name]
+        if self.total > limits.ALL_PICTURES_BYTES:
+            self.design.files[name] = b""  # the design is refused already, and originals would fill the memory
+            return name
+        if not (name.lower().endswith(".svg") and _is_svg(content)):
+            from clutchmemo.design.pictures import at_print_size
+
+            try:
+                content = at_print_size(content)
+            except ValueError as error:
+                raise ValueError(f"{excerpt(typed)} {error}") from None
+        self.design.files[name] = content
+        self.total += len(content)
+        if self.total > limits.ALL_PICTURES_BYTES:
+            raise ValueError(
+                f"with {excerpt(typed)}, the pictures at print size pass the limit of "
+                f"{limits.ALL_PICTURES_BYTES / 1e6:g} MB for one memo; show fewer"
+            )
+        return name
+
+
+def is_loaded_from(loaded: bytes, original: bytes) -> bool:
+    """Whether a file with the content `original` stands in a design's files as `loaded`."""
+    if loaded == original:
+        return True
+    from clutchmemo.design.pictures import at_print_size
+
+    try:
+        return at_print_size(original) == loaded
+    except ValueError:
+        return False
+
+
 def read_document(design: Design, top: dict[str, tuple[int, Node]], entries: Entries) -> None:
     """The author's passages go under `passages`, by keys such as `introduction` and `after.lining`."""
     fields = {key: top[key] for key in TOP_KEYS if key in top}
@@ -36,15 +78,20 @@ def read_document(design: Design, top: dict[str, tuple[int, Node]], entries: Ent
             f"{place}.{name}": entry
             for name, entry in entries.mapping(fields.pop(place)[1], f"document.{place}").items()
         }
+    pictures = _Pictures(design)
     for key, (line, node) in fields.items():
         with entries.at(line, key if key in TOP_KEYS else f"document.{key}"):
             if key.partition(".")[0] in (*PASSAGES, *PLACES):
-                design.document.setdefault("passages", {})[key] = _passage(design, scalar(node), line, entries)
+                design.document.setdefault("passages", {})[key] = _passage(
+                    design, scalar(node), line, entries, pictures
+                )
+            elif key == "logo":
+                design.document[key] = pictures.load(scalar(node))
             else:
-                design.document[key] = _field(design, key, scalar(node))
+                design.document[key] = _field(key, scalar(node))
 
 
-def _field(design: Design, key: str, typed: str) -> str | bool:
+def _field(key: str, typed: str) -> str | bool:
     match key:
         case "language":
             return spelling.choice(typed, languages())
@@ -52,48 +99,29 @@ def _field(design: Design, key: str, typed: str) -> str | bool:
             return spelling.choice(typed, SYSTEMS)
         case "drawings":
             return read_flag(typed)
-        case "logo":
-            return _picture(design, typed)
     if len(typed) > _LONGEST_FIELD or typed.strip().count("\n") > 3:
         raise ValueError(f"the title page holds at most {_LONGEST_FIELD} letters and 4 lines in a field")
     return typed.strip()
 
 
-def _passage(design: Design, typed: str, line: int, entries: Entries) -> dict[str, Any]:
+def _passage(design: Design, typed: str, line: int, entries: Entries, pictures: _Pictures) -> dict[str, Any]:
     """Markdown, or the name of a file of it. `line` is the one that its first line stands on."""
     file, line = design.path.name, line + ("\n" in typed)
     if typed.strip().lower().endswith(".md") and "\n" not in typed.strip():
         file, line = design.load(typed, limits.DESIGN_BYTES), 1
         typed = decode_or_refuse(design.files[file], str(design.path.parent / file))
-    pictures = {}
+    shown = {}
     for offset, token in markdown.inline_tokens(typed):
         if token.type == "image":
             with entries.at(line + offset, "picture", str(design.path.parent / file)):
                 name = markdown.picture_name(token)
-                pictures[name] = _picture(
-                    design, name if "://" in name else posixpath.join(posixpath.dirname(file), name)
-                )
+                shown[name] = pictures.load(name if "://" in name else posixpath.join(posixpath.dirname(file), name))
     return {
         "text": "".join(letter for letter in typed if letter >= " " or letter in "\n\t"),
         "file": file,
         "line": line,
-        "pictures": pictures,
+        "pictures": shown,
     }
-
-
-def _picture(design: Design, typed: str) -> str:
-    name = design.load(typed)
-    if not (name.lower().endswith(".svg") and _is_svg(design.files[name])):
-        from PIL import Image
-
-        try:
-            with Image.open(io.BytesIO(design.files[name]), formats=("PNG", "JPEG")) as picture:
-                if picture.width * picture.height > limits.PICTURE_PIXELS:
-                    raise ValueError(f"{excerpt(typed)} has more pixels than the limit of {limits.PICTURE_PIXELS}")
-                picture.load()
-        except (OSError, SyntaxError, Image.DecompressionBombError):
-            raise ValueError(f"{excerpt(typed)} is not a whole PNG, JPEG or SVG picture") from None
-    return name
 
 
 def _is_svg(content: bytes) -> bool:

@@ -10,5 +10,9 @@ SMALLEST, LARGEST = 1e-15, 1e15
 """The magnitudes, in SI, that a number other than zero may have."""
 SIMULATION_STEPS = 1_000_000
 PICTURE_PIXELS = 50_000_000
+PRINTED_PICTURE_BYTES = 600_000
+"""A larger PNG or JPEG is not refused, but made smaller."""
+ALL_PICTURES_BYTES = 40_000_000
+"""At print size, and counted each time that one is shown. The PDF holds each twice: on its page and as evidence."""
 VARIANTS = 10_000
 SWEEP_POINTS = 1_000_000

@@ -3,7 +3,9 @@
 import base64
 import io
 import re
+from collections.abc import Mapping
 from functools import cache
+from hashlib import sha256
 from urllib.parse import quote
 
 from markupsafe import Markup
@@ -30,10 +32,45 @@ def svg_inline(svg: str) -> Markup:
 
 def picture(name: str, content: bytes, description: str = "", style: str = "") -> Markup:
     """A user's picture. As an `<img>`, an SVG can neither run scripts nor reach the page."""
+    return Markup('<img class="{}" alt="{}" src="{}">').format(style, description or name, _picture_url(content))
+
+
+def _picture_url(content: bytes) -> str:
     kind = "png" if content.startswith(b"\x89PNG") else "jpeg" if content.startswith(b"\xff\xd8") else "svg+xml"
-    return Markup('<img class="{}" alt="{}" src="{}">').format(
-        style, description or name, data_url(content, f"image/{kind}")
-    )
+    return data_url(content, f"image/{kind}")
+
+
+class StandIns:
+    """Short URLs in place of a page's pictures, while it is rendered or parsed.
+
+    A page is copied many times on its way, and with its mathematical letters Python holds it at four bytes a letter.
+    """
+
+    _URL = re.compile(rb'(?<= src=")data:image/[a-z+]+;base64,[A-Za-z0-9+/=]+')
+
+    def __init__(self) -> None:
+        self._urls: dict[str, str] = {}
+
+    def files(self, files: Mapping[str, bytes]) -> dict[str, bytes]:
+        """To render a page with. The first bytes of a file tell its kind."""
+        short = {name: content[:4] + sha256(content).digest() for name, content in files.items()}
+        self._urls |= {_picture_url(short[name]): _picture_url(files[name]) for name in files}
+        return short
+
+    def url(self, url: str) -> str:
+        """The real one."""
+        return self._urls.get(url, url)
+
+    def put_in(self, page: str) -> bytes:
+        return self._URL.sub(lambda found: self.url(found[0].decode()).encode(), page.encode())
+
+    def take_out(self, page: bytes) -> str:
+        def shortened(found: re.Match[bytes]) -> bytes:
+            short = b"%s%s" % (found[0][: found[0].index(b",") + 1], sha256(found[0]).hexdigest().encode())
+            self._urls[short.decode()] = found[0].decode()
+            return short
+
+        return self._URL.sub(shortened, page).decode()
 
 
 def linked_font(name: str) -> str:

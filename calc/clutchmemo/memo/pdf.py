@@ -10,7 +10,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from clutchmemo.errors import ClutchmemoError, excerpt, refusal
-from clutchmemo.memo.assets import linked_font
+from clutchmemo.memo.assets import StandIns, linked_font
 from clutchmemo.resources import FONT_NAMES
 
 _NO_DATE = datetime(2000, 1, 1, tzinfo=UTC)
@@ -57,7 +57,7 @@ def _refusing_fetches(work: Callable[[], Any]) -> Any:
         raise refusal("memo.pdf", cause) from None
 
 
-def lay_out(page: str, **options: Any) -> Any:
+def lay_out(page: str, real_url: Callable[[str], str] = str, **options: Any) -> Any:
     """WeasyPrint's document. It may load our fonts and what the page itself holds, and nothing else."""
     weasyprint = load_weasyprint()
     os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # fontTools stamps each embedded font with the time otherwise
@@ -67,17 +67,18 @@ def lay_out(page: str, **options: Any) -> Any:
         def fetch(self, url: str, headers: Any = None) -> Any:
             if not url.startswith("data:") and url not in fonts:
                 raise weasyprint.urls.FatalURLFetchingError(url)
-            return super().fetch(url, headers)
+            return super().fetch(real_url(url), headers)
 
     return _refusing_fetches(lambda: weasyprint.HTML(string=page, url_fetcher=OwnFilesOnly()).render(**options))
 
 
-def to_pdf(page: str, evidence: Mapping[str, bytes]) -> bytes:
+def to_pdf(page: bytes, evidence: Mapping[str, bytes]) -> bytes:
     """A PDF/A-3b that carries the files of `evidence`."""
     details = {"created": _NO_DATE, "modified": _NO_DATE, "relationship": "Source"}
     attachments = [
         load_weasyprint().Attachment(file_obj=io.BytesIO(content), name=name, description=name, **details)
         for name, content in evidence.items()
     ]
-    document = lay_out(page, pdf_variant="pdf/a-3b")
+    pictures = StandIns()
+    document = lay_out(pictures.take_out(page), pictures.url, pdf_variant="pdf/a-3b")
     return bytes(_refusing_fetches(lambda: document.write_pdf(attachments=attachments, pdf_variant="pdf/a-3b")))

@@ -23,11 +23,11 @@ class _Word:
         return Markup('<span data-equation="{}"></span>').format(len(self.equations) - 1)
 
 
-def word_document(memo: Memo) -> bytes:
+def word_document(memo: Memo, pictures: assets.StandIns | None = None) -> bytes:
     medium = _Word()
     page = render(memo, medium)
     dated, undated = io.BytesIO(), io.BytesIO()
-    Converter(page, medium.equations).document.save(dated)
+    Converter(page, medium.equations, pictures.url if pictures else str).document.save(dated)
     with zipfile.ZipFile(dated) as source, zipfile.ZipFile(undated, "w") as target:
         for name in source.namelist():
             target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)

@@ -1,6 +1,7 @@
 """The blocks of the memo's HTML as Word's paragraphs, tables and sections."""
 
 import re
+from collections.abc import Callable
 from typing import Any
 
 from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
@@ -39,12 +40,11 @@ _LEFT = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
 
 
 class Converter:
-    def __init__(self, page: str, shown: list[Equation]) -> None:
+    def __init__(self, page: str, shown: list[Equation], real_url: Callable[[str], str]) -> None:
         root = html.document_fromstring(page, html.HTMLParser(huge_tree=True))
         self.equations = shown
-        self.runs = Runs(
-            pictures(root.xpath("//img/@src"), "".join(re.findall(r"@font-face \{.*?\}", root.findtext("head/style"))))
-        )
+        fonts = "".join(re.findall(r"@font-face \{.*?\}", root.findtext("head/style")))
+        self.runs = Runs(pictures(root.xpath("//img/@src"), fonts, real_url))
         self.document = empty_document(
             root.findtext("head/title"), "".join(root.xpath("//meta[@name='author']/@content")), root.get("lang")
         )

@@ -1,11 +1,12 @@
 """A page's pictures as Word takes them. Vector ones are rendered by WeasyPrint, so that they look as in the PDF."""
 
 import io
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 from urllib.request import urlopen
 
 import pypdfium2
+from docx.image.image import Image as WordImage
 from markupsafe import Markup
 from PIL import Image
 
@@ -22,11 +23,11 @@ class Picture(NamedTuple):
     height: float
 
 
-def pictures(urls: Iterable[str], fonts: str) -> dict[str, Picture]:
+def pictures(urls: Iterable[str], fonts: str, real_url: Callable[[str], str]) -> dict[str, Picture]:
     """By their `data:` URLs. `fonts` is CSS that declares the memo's fonts."""
     urls = [url for url in dict.fromkeys(urls) if url.startswith("data:")]
     vectors = [url for url in urls if url.startswith("data:image/svg")]
-    found = {url: _bitmap(url) for url in urls if url not in vectors}
+    found = {url: _bitmap(real_url(url)) for url in urls if url not in vectors}
     if not vectors:
         return found
     style = (
@@ -34,7 +35,7 @@ def pictures(urls: Iterable[str], fonts: str) -> dict[str, Picture]:
         "max-height: 296mm; break-after: page }"
     )
     body = Markup().join(Markup('<img id="i{}" src="{}">').format(index, url) for index, url in enumerate(vectors))
-    document = lay_out(f"<style>{fonts}{style}</style>{body}")
+    document = lay_out(f"<style>{fonts}{style}</style>{body}", real_url)
     rendered = pypdfium2.PdfDocument(document.write_pdf())
     for index, url in enumerate(vectors):
         *_, width, height = document.pages[index].anchors[f"i{index}"]
@@ -50,4 +51,16 @@ def pictures(urls: Iterable[str], fonts: str) -> dict[str, Picture]:
 
 def _bitmap(url: str) -> Picture:
     with urlopen(url) as response, Image.open(io.BytesIO(content := response.read())) as image:
+        if not _word_reads(content):
+            image.save(plain := io.BytesIO(), "PNG")
+            content = plain.getvalue()
         return Picture(content, image.width * _MM_PER_PX, image.height * _MM_PER_PX)
+
+
+def _word_reads(content: bytes) -> bool:
+    """python-docx knows a JPEG only by the usual headers, and divides by the resolution that they state."""
+    try:
+        header = WordImage.from_blob(content)
+        return header.width > 0 and header.height > 0
+    except Exception:  # it lets through whatever its parsers raise
+        return False

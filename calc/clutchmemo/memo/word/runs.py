@@ -45,7 +45,8 @@ class Runs:
     def picture(self, paragraph: Any, element: Any, room: tuple[float, float]) -> None:
         if picture := self.pictures.get(element.get("src")):
             scale = min(1, room[0] / picture.width, room[1] / picture.height)
-            paragraph.add_run().add_picture(io.BytesIO(picture.content), width=Mm(picture.width * scale))
+            shape = paragraph.add_run().add_picture(io.BytesIO(picture.content), width=Mm(picture.width * scale))
+            shape._inline.attrib.update({"distL": "0", "distR": "0"})  # or LibreOffice pushes it into the margin
 
     def fill(self, paragraph: Any, element: Any, formats: frozenset[str] = frozenset()) -> None:
         """Add an element's content."""

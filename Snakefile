@@ -1,16 +1,20 @@
-"""From each design to its memo. Takes --config designs=a.yaml,b.yaml output=reports formats=pdf,html."""
+"""From each design to its memo. Takes --config designs=a.yaml,b.yaml output=reports formats=pdf,html.
+
+What each rule reads stands in calc/clutchmemo/api/graph.py, which `watch` and `batch` follow too. The design, the files
+that it names, the templates and the code count through each rule's receipt and stamp.
+"""
 
 import sys
 
 from snakemake.exceptions import WorkflowError
 
-from clutchmemo.api.outputs import PRINT_PAGE
-from clutchmemo.api.plan import CHUNKS, Plan
-from clutchmemo.api.steps import FIGURES, INPUTS
-from clutchmemo.errors import ClutchmemoError
+from clutchmemo.api import graph
+from clutchmemo.api.engine import runner_for
+from clutchmemo.api.plan import CHUNKS
 
-plan = Plan(config)
-plan.drop_void_receipts()
+runner, is_standalone = runner_for(config)
+runner.receipts.drop_void()
+plan = runner.plan
 
 
 workdir: plan.output
@@ -20,25 +24,43 @@ wildcard_constraints:
     design="[^/]+",
 
 
+def inputs(step):
+    return ["{design}/" + file for file in graph.inputs(step)]
+
+
+def receipt(step):
+    return "{design}/" + graph.receipt(step)
+
+
+def stamp(step):
+    return lambda wildcards: runner.receipts.stamp(step, wildcards.design)
+
+
 def do(step, wildcards):
-    try:
-        plan.run(step, wildcards.design)
-    except ClutchmemoError as error:
-        raise WorkflowError(str(error)) from None
+    error = runner.run([step], wildcards.design)
+    tell_of_kept_files(wildcards.design)
+    if error:
+        raise WorkflowError(str(error))
+
+
+def tell_of_kept_files(design):
+    for note in runner.take_kept(design) if is_standalone else ():
+        logger.warning(note)
 
 
 onstart:
-    plan.set_aside(workflow.dag.needrun_jobs())
-    for notes in plan.kept.values():
-        logger.warning("\n".join(notes))
+    for job in workflow.dag.needrun_jobs():
+        if job.rule.name in graph.STEPS:
+            runner.make_way(job.rule.name, job.wildcards.design)
+            tell_of_kept_files(job.wildcards.design)
 
 
 onsuccess:
-    plan.tidy()
+    runner.tidy(plan.designs)
 
 
 onerror:
-    plan.tidy()
+    runner.tidy(plan.designs)
 
 
 for refusal in plan.refused.values():
@@ -50,114 +72,110 @@ rule all:
         plan.targets(),
 
 
-# The design, the tables that it names, the templates and the code count through each rule's stamp.
 rule calculate:
+    """The trail, and a copy of the files that it was calculated from."""
     output:
         "{design}/trail.json",
-        "{design}/" + INPUTS,
-        plan.receipt("calculate"),
+        "{design}/.work/inputs.zip",
+        receipt("calculate"),
     params:
-        stamp=plan.stamp("calculate"),
+        stamp=stamp("calculate"),
     run:
-        do("calculate", wildcards)
+        do(rule, wildcards)
 
 
 rule figures:
+    """The charts and drawings, as SVG."""
     input:
-        "{design}/trail.json",
+        inputs("figures"),
     output:
-        "{design}/" + FIGURES,
-        plan.receipt("figures"),
+        "{design}/.work/figures.json",
+        receipt("figures"),
     params:
-        stamp=plan.stamp("figures"),
+        stamp=stamp("figures"),
     run:
-        do("figures", wildcards)
+        do(rule, wildcards)
 
 
 rule html:
+    """The memo for a browser."""
     input:
-        "{design}/trail.json",
-        "{design}/" + FIGURES,
-        "{design}/" + INPUTS,
+        inputs("html"),
     output:
         "{design}/memo.html",
-        plan.receipt("html"),
+        receipt("html"),
     params:
-        stamp=plan.stamp("html"),
+        stamp=stamp("html"),
     run:
-        do("html", wildcards)
+        do(rule, wildcards)
 
 
-# After memo.html, so that there is a memo to read even where no PDF can be made.
 rule print_page:
+    """The page that the PDF is set from."""
     input:
-        "{design}/memo.html",
-        "{design}/trail.json",
-        "{design}/" + FIGURES,
-        "{design}/" + INPUTS,
+        inputs("print_page"),
     output:
-        "{design}/" + PRINT_PAGE,
-        plan.receipt("print_page"),
+        "{design}/print.html",
+        receipt("print_page"),
     params:
-        stamp=plan.stamp("print_page"),
+        stamp=stamp("print_page"),
     run:
-        do("print_page", wildcards)
+        do(rule, wildcards)
 
 
 rule pdf:
+    """The memo to hand in, with its trail and inputs attached."""
     input:
-        "{design}/" + PRINT_PAGE,
-        "{design}/trail.json",
-        "{design}/" + INPUTS,
+        inputs("pdf"),
     output:
         "{design}/memo.pdf",
-        plan.receipt("pdf"),
+        receipt("pdf"),
     params:
-        stamp=plan.stamp("pdf"),
+        stamp=stamp("pdf"),
     run:
-        do("pdf", wildcards)
+        do(rule, wildcards)
 
 
 rule xlsx:
+    """The workbook with live formulas."""
     input:
-        "{design}/trail.json",
+        inputs("xlsx"),
     output:
         "{design}/memo.xlsx",
-        plan.receipt("xlsx"),
+        receipt("xlsx"),
     params:
-        stamp=plan.stamp("xlsx"),
+        stamp=stamp("xlsx"),
     run:
-        do("xlsx", wildcards)
+        do(rule, wildcards)
 
 
 rule docx:
+    """The memo for Word."""
     input:
-        "{design}/trail.json",
-        "{design}/" + FIGURES,
-        "{design}/" + INPUTS,
+        inputs("docx"),
     output:
         "{design}/memo.docx",
-        plan.receipt("docx"),
+        receipt("docx"),
     params:
-        stamp=plan.stamp("docx"),
+        stamp=stamp("docx"),
     run:
-        do("docx", wildcards)
+        do(rule, wildcards)
 
 
-# Which drawings there are depends on the design, so the receipt stands for them.
 rule dxf:
+    """The drawings for CAD. Which there are depends on the design, so the receipt stands for them."""
     input:
-        "{design}/trail.json",
+        inputs("dxf"),
     output:
-        plan.receipt("dxf"),
+        receipt("dxf"),
     params:
-        stamp=plan.stamp("dxf"),
+        stamp=stamp("dxf"),
     run:
-        do("dxf", wildcards)
+        do(rule, wildcards)
 
 
-# One job of `clutchmemo batch`: many rows in one process, here or on a cluster.
 rule chunk:
+    """One job of `clutchmemo batch`: many rows in one process, here or on a cluster."""
     input:
         CHUNKS + "/{index}.json",
     output:

@@ -16,10 +16,11 @@ from typing import Any
 from clutchmemo.api import batch_report
 from clutchmemo.api.calculation import read
 from clutchmemo.api.engine import locked
+from clutchmemo.api.hashes import content_of as file_content
 from clutchmemo.api.keeping import Keeper, refuse_to_replace
-from clutchmemo.api.outputs import DELIVERABLES, PRINT_PAGE, write_whole
+from clutchmemo.api.outputs import VISIBLE, write_whole
 from clutchmemo.api.plan import CHUNKS, Plan, checked_formats
-from clutchmemo.api.stamps import content_of as file_content
+from clutchmemo.api.runner import Runner
 from clutchmemo.api.workflow import Outcome, outcome
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.design.model import Design
@@ -58,8 +59,8 @@ class Batch:
     def _at_row(self, variant: Variant, cause: str) -> InputError:
         return refusal(self.table, f"row '{variant.name[:60]}': {cause}", variant.line)
 
-    def plan(self) -> tuple[Plan | None, list[Variant]]:
-        """Writes each row's design file, and returns the plan with the rows that are out of date."""
+    def plan(self) -> tuple[Runner | None, list[Variant]]:
+        """Writes each row's design file, and returns their runner with the rows that are out of date."""
         folder, content = self.output / _DESIGNS, content_of(self._base)
         rows = [each for each in self.variants if each.line not in self.errors]
         for each in rows:
@@ -72,7 +73,8 @@ class Batch:
         for each in rows:
             if error := plan.refused.get(folder / f"{each.name}.yaml"):
                 self.errors[each.line] = self._at_row(each, str(error).partition(": ")[2])
-        return plan, [each for each in rows if each.line not in self.errors and not plan.is_current(each.name)]
+        runner, rows = Runner(plan), [each for each in rows if each.line not in self.errors]
+        return runner, [each for each in rows if not runner.receipts.all_hold(each.name)]
 
     def _named_files(self, rows: list[Variant]) -> dict[str, bytes]:
         """The design's own files and those that cells name. One that is missing is left for its row to report."""
@@ -107,11 +109,11 @@ class Batch:
         cores = cores or os.cpu_count() or 1
         self._refuse_to_replace_inputs(claims)
         with locked(self.output):
-            plan, stale = self.plan()
+            runner, stale = self.plan()
             advance(0, len(stale))
-            if plan and stale:
-                self._build(plan, stale, cores, profile, advance)
-            results = [(each, self._outcome(plan, each)) for each in self.variants]
+            if runner and stale:
+                self._build(runner, stale, cores, profile, advance)
+            results = [(each, self._outcome(runner, each)) for each in self.variants]
             title = self._base.document.get("title") or self.design.stem
             return batch_report.write(self.output, title, results, claims, Keeper(self.kept.append))
 
@@ -122,29 +124,30 @@ class Batch:
         inputs += filter(None, (batch_report.claims_of(each.name, claims) for each in rows)) if claims else ()
         files = [
             *batch_report.files(claims),
-            *(f"{each.name}/{file}" for each in rows for file in (*DELIVERABLES, PRINT_PAGE)),
+            *(f"{each.name}/{file}" for each in rows for file in VISIBLE),
             *(f"{_DESIGNS}/{file}" for file in (*named[1:], *(f"{each.name}.yaml" for each in rows))),
         ]
         refuse_to_replace(inputs, (self.output / file for file in files))
 
-    def _outcome(self, plan: Plan | None, variant: Variant) -> Outcome:
+    def _outcome(self, runner: Runner | None, variant: Variant) -> Outcome:
         if error := self.errors.get(variant.line):
             return Outcome(self.table, error.status, error=str(error))
-        assert plan is not None
-        return outcome(plan, variant.name, self.output, None)
+        assert runner is not None
+        return outcome(runner, variant.name, self.output)
 
     def _build(
-        self, plan: Plan, stale: list[Variant], cores: int, profile: str, advance: Callable[[int, int], object]
+        self, runner: Runner, stale: list[Variant], cores: int, profile: str, advance: Callable[[int, int], object]
     ) -> None:
-        folder = plan.output / CHUNKS
+        output = runner.plan.output
+        folder = output / CHUNKS
         shutil.rmtree(folder, ignore_errors=True)
         count = min(len(stale), cores * math.ceil(len(stale) / (cores * _LARGEST_CHUNK)))
         for index in range(count):
             write_whole(folder / f"{index}.json", json.dumps(self._config(stale[index::count])))
         for each in stale:
-            plan.outdate(each.name)
-            self.kept += plan.kept.get(each.name, ())
-        write_whole(folder / "config.json", json.dumps({"output": str(plan.output), "chunks": count}))
+            runner.start_afresh(each.name)
+            self.kept += runner.take_kept(each.name)
+        write_whole(folder / "config.json", json.dumps({"output": str(output), "chunks": count}))
         executor = (
             ["--profile", str(PROFILES / profile if profile == "slurm" else Path(profile).resolve())]
             if profile
@@ -170,7 +173,7 @@ class Batch:
         ]
         with (
             (folder / "snakemake.log").open("w") as log,
-            subprocess.Popen([*line, *options, *executor], cwd=plan.output, stdout=log, stderr=log) as process,
+            subprocess.Popen([*line, *options, *executor], cwd=output, stdout=log, stderr=log) as process,
         ):
             while process.poll() is None:
                 time.sleep(0.2)
@@ -181,6 +184,7 @@ class Batch:
             report = reports.get(
                 each.name, {"status": 3, "error": f"it was not built; see {self.output / CHUNKS / 'snakemake.log'}"}
             )
+            self.kept += report.get("kept", ())
             if report["status"]:
                 error = self._at_row(each, report["error"])
                 self.errors[each.line] = error if report["status"] == error.status else ClutchmemoError(str(error))

@@ -2,19 +2,24 @@
 
 import contextlib
 import logging
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
 from filelock import FileLock, Timeout
 
-from clutchmemo.api.plan import LOG
+from clutchmemo.api.plan import Plan
+from clutchmemo.api.runner import Runner
 from clutchmemo.errors import ClutchmemoError
 from clutchmemo.resources import SNAKEFILE
 
+_HANDED: ContextVar[Runner | None] = ContextVar("runner", default=None)
+"""Snakemake's config can carry only plain data into a Snakefile, and nothing out of it."""
+
 
 @contextlib.contextmanager
-def locked(output: Path) -> Iterator[None]:
+def locked(output: Path, announce: Callable[[str], object] = lambda message: None) -> Iterator[None]:
     """The operating system holds this lock. Unlike Snakemake's own, it ends with a process that is killed."""
     lock = FileLock(output / ".snakemake" / "clutchmemo.lock")
     try:
@@ -22,7 +27,7 @@ def locked(output: Path) -> Iterator[None]:
         try:
             lock.acquire(blocking=False)
         except Timeout:
-            LOG.info("waiting for another build in %s", output)
+            announce(f"waiting for another build in {output}")
             lock.acquire()
     except OSError as error:
         raise ClutchmemoError(f"{output}: the output folder cannot be written: {error.strerror}") from None
@@ -32,20 +37,26 @@ def locked(output: Path) -> Iterator[None]:
         lock.release()
 
 
-def run_snakefile(config: Mapping[str, Any], output: Path, *, verbose: bool) -> Exception | None:
-    """Returns what stopped the workflow, if anything did."""
+def runner_for(config: Mapping[str, Any]) -> tuple[Runner, bool]:
+    """The Snakefile's runner, and whether it stands alone, with no caller to read what happened from it."""
+    handed = _HANDED.get()
+    return handed or Runner(Plan(config)), handed is None
+
+
+def run_snakefile(runner: Runner, *, verbose: bool) -> Exception | None:
+    """Returns what stopped the workflow, if anything did. The errors of single designs are left in `runner`."""
     from snakemake.api import SnakemakeApi
     from snakemake.scheduling.greedy import SchedulerSettings
     from snakemake.settings import types as settings
 
     chatter = logging.getLogger("snakemake.logging")
     chatter.disabled = not verbose
+    output, handing = runner.plan.output, _HANDED.set(runner)
     try:
         with contextlib.chdir(output), SnakemakeApi(settings.OutputSettings(enable_file_logging=verbose)) as api:
             workflow = api.workflow(
                 snakefile=SNAKEFILE,
                 resource_settings=settings.ResourceSettings(cores=1),
-                config_settings=settings.ConfigSettings(config=dict(config)),
             )
             workflow.dag(settings.DAGSettings(force_incomplete=True)).execute_workflow(
                 execution_settings=settings.ExecutionSettings(
@@ -58,4 +69,5 @@ def run_snakefile(config: Mapping[str, Any], output: Path, *, verbose: bool) -> 
         return error
     finally:
         chatter.disabled = False
+        _HANDED.reset(handing)
     return None

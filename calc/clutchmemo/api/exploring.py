@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from clutchmemo.api import stamps
+from clutchmemo.api import hashes
 from clutchmemo.api.calculation import read
 from clutchmemo.api.keeping import Keeper, refuse_to_replace
 from clutchmemo.api.originals import original
@@ -76,7 +76,7 @@ class Study:
         """Save the design with these values, and copies of the files that it names. Nothing is overwritten."""
         named = {file.parent / name: original(self.design, name) for name in list(self.design.files)[1:]}
         for path, content in named.items():
-            if path == file or (os.path.lexists(path) and stamps.content_of(path) != content):
+            if path == file or (os.path.lexists(path) and hashes.content_of(path) != content):
                 raise refusal(path, "the design needs another file of this name; write it to another folder")
         changes = {spelling.key(id): text for id, text in self.overrides.items()} | self.typed(values)
         write_new(file, variant_text(content_of(self.design), changes))

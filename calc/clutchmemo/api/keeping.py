@@ -12,8 +12,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from clutchmemo.api.hashes import content_of, digest, digest_of
 from clutchmemo.api.outputs import WORK, write_whole
-from clutchmemo.api.stamps import content_of, digest, digest_of
 from clutchmemo.errors import ClutchmemoError, refusal
 
 

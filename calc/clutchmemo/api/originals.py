@@ -1,6 +1,6 @@
 """A design's files as the user has them. The design itself holds its pictures at print size."""
 
-from clutchmemo.api.stamps import content_of
+from clutchmemo.api.hashes import content_of
 from clutchmemo.design.document import is_loaded_from
 from clutchmemo.design.model import Design
 

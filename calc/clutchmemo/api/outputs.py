@@ -22,8 +22,11 @@ OPTIONAL = FORMATS["dxf"]
 TRAIL = "trail.json"
 DELIVERABLES = (TRAIL, *(name for names in FORMATS.values() for name in names))
 PRINT_PAGE = "print.html"
+VISIBLE = (*DELIVERABLES, PRINT_PAGE)
+"""The files that a user may edit, or have one of the same name."""
 WORK = ".work"
 """Files in here are the program's alone."""
+INPUTS, FIGURES = f"{WORK}/inputs.zip", f"{WORK}/figures.json"
 
 
 def write_whole(path: Path, content: bytes | str, *, durable: bool = True) -> None:

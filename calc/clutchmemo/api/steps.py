@@ -3,13 +3,12 @@
 import io
 import json
 import zipfile
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from clutchmemo.api import stamps
-from clutchmemo.api.outputs import OPTIONAL, PRINT_PAGE, TRAIL, WORK
+from clutchmemo.api import hashes
+from clutchmemo.api.outputs import FIGURES, INPUTS, OPTIONAL, PRINT_PAGE, TRAIL
 from clutchmemo.errors import ClutchmemoError, InputError
 
 if TYPE_CHECKING:
@@ -17,7 +16,6 @@ if TYPE_CHECKING:
     from clutchmemo.memo.pages import Medium, Memo
     from clutchmemo.trail.model import Trail
 
-INPUTS, FIGURES = f"{WORK}/inputs.zip", f"{WORK}/figures.json"
 Files = dict[str, bytes | str | None]
 """None stands for a file that this design does not have."""
 
@@ -42,12 +40,12 @@ class Job:
 
     def read(self) -> dict[Path, str]:
         """The hashes of all that it read from outside its folder."""
-        return self.sources | {path: stamps.digest(content) for path, content in self.template_files.items()}
+        return self.sources | {path: hashes.digest(content) for path, content in self.template_files.items()}
 
     def use(self, file: str) -> bytes:
         """What an earlier step wrote, and nothing that has since taken its place."""
         content = (self.folder / file).read_bytes()
-        self.used[file] = stamps.digest(content)
+        self.used[file] = hashes.digest(content)
         if self.used[file] != self.made.get(file):
             raise ClutchmemoError(f"{self.folder / file}: this is not the file that the build wrote; build again")
         return content
@@ -72,12 +70,12 @@ def calculate(job: Job) -> Files:
     try:
         design = calculation.read(job.home / job.design, wanted=wanted)
     except InputError:
-        job.sources |= {path: stamps.digest_of(path) for path in wanted}
+        job.sources |= {path: hashes.digest_of(path) for path in wanted}
         raise
-    job.sources |= {design.path.parent / name: stamps.digest(original(design, name)) for name in design.files}
+    job.sources |= {design.path.parent / name: hashes.digest(original(design, name)) for name in design.files}
     trail = calculation.trail_of(design)
     if (catalogue := catalogue_file(trail.document.get("language", ""))).is_file():
-        job.sources[catalogue] = stamps.digest_of(catalogue)
+        job.sources[catalogue] = hashes.digest_of(catalogue)
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in design.files.items():
@@ -154,28 +152,3 @@ def xlsx(job: Job) -> Files:
     from clutchmemo.memo.workbook import workbook
 
     return {"memo.xlsx": workbook(job.trail())}
-
-
-@dataclass(frozen=True)
-class Step:
-    work: Callable[[Job], Files]
-    doing: str
-    layers: tuple[str, ...]
-    """The folders of the package that it runs, beyond those of the steps before it."""
-    after: tuple[str, ...] = ("calculate",)
-    """The steps that must have run before it."""
-    paged: bool = False
-    """Whether it renders the templates, and so depends on the options for them."""
-
-
-_DRAWN = ("calculate", "figures")
-STEPS = {
-    "calculate": Step(calculate, "calculating", ("api", "trail", "notation", "design", "chapters", "explore"), ()),
-    "figures": Step(figures, "drawing the figures", ("figures",)),
-    "html": Step(html, "writing the pages", ("memo", "audit"), _DRAWN, paged=True),
-    "print_page": Step(print_page, "preparing the print", ("memo", "audit"), _DRAWN, paged=True),
-    "docx": Step(docx, "writing the Word document", ("memo", "audit"), _DRAWN, paged=True),
-    "dxf": Step(dxf, "writing the DXF files", ("figures",)),
-    "xlsx": Step(xlsx, "writing the workbook", ("memo",)),
-    "pdf": Step(pdf, "setting the PDF", ("memo",), (*_DRAWN, "html", "print_page")),
-}

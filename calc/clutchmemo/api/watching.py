@@ -8,22 +8,25 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from clutchmemo.api import stamps
+from clutchmemo.api import graph, hashes
 from clutchmemo.api.engine import locked
 from clutchmemo.api.plan import Plan
+from clutchmemo.api.runner import Runner
 from clutchmemo.audit.difference import Difference, difference
 from clutchmemo.errors import ClutchmemoError
 from clutchmemo.trail.model import Trail
 
 _POLL = 0.03
 _LARGE = 100_000
+_FIRST = graph.steps_for(["html"])
+_LATER = [step for step in graph.steps_for(["pdf"]) if step not in _FIRST]
 
 
 @dataclass(frozen=True)
 class Event:
-    """A file that is ready, with the trail and what changed when it is the first of a build; or an error."""
+    """A file that is ready, with the trail and what changed when it is the first of a build; or an error or warning."""
 
     file: Path | None = None
     trail: Trail | None = None
@@ -52,12 +55,12 @@ def _digest(path: Path) -> str:
     with contextlib.suppress(OSError):
         if (status := path.stat()).st_size > _LARGE:
             return _remembered_digest(path, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
-    return stamps.digest_of(path)
+    return hashes.digest_of(path)
 
 
 @lru_cache(maxsize=4096)
 def _remembered_digest(path: Path, *signature: int) -> str:
-    return stamps.digest_of(path)
+    return hashes.digest_of(path)
 
 
 def watch(design: Path, output: Path, templates: Path | None = None) -> Iterator[Event]:
@@ -69,40 +72,55 @@ def watch(design: Path, output: Path, templates: Path | None = None) -> Iterator
     files.note({design.absolute(): ""})
     while True:
         files.refresh()
-        outputs = _Files()
+        runner, outputs = None, _Files()
         try:
-            plan, name = Plan(config), design.stem
+            runner, name = Runner(Plan(config)), design.stem
+            plan = runner.plan
             if plan.refused:
                 raise plan.refused[design]
             with locked(plan.output):
-                plan.outdate(name)
-                yield from (Event(error=f"warning: {note}") for note in plan.kept.get(name, ()))
-                for step in ("calculate", "figures", "html"):
-                    job = plan.job(name)
-                    try:
-                        plan.run(step, name, job)
-                    finally:
-                        files.note(job.read())
-                trail = job.trail()
+                runner.start_afresh(name)
+                error = runner.run(_FIRST, name)
+                files.note(runner.read)
+                yield from _warnings(runner.take_kept(name))
+                if error:
+                    raise error
+                trail = runner.job(name).trail()
                 yield Event(output / name / "memo.html", trail, difference(last, trail) if last else None)
                 last = trail
-                if _set_pdf(config, name, files):
-                    plan.tidy()
-                    yield Event(output / name / "memo.pdf")
-                outputs.note({plan.output / name / file: digest for file, digest in plan.job(name).made.items()})
+                if result := _set_pdf(config, name, files):
+                    files.note(result.read)
+                    runner.tidy([name])
+                    yield from _warnings(result.kept)
+                    yield Event(error=result.error) if result.error else Event(output / name / "memo.pdf")
+                outputs.note({plan.output / name / file: made for file, made in runner.receipts.made(name).items()})
         except ClutchmemoError as error:
             yield Event(error=str(error))
-        while not files.changed():
-            if outputs.changed():
-                with locked(plan.output):  # it may be another build's work, which then stands
-                    if not plan.is_current(name):
-                        break
-                    outputs.refresh()
+        while not (files.changed() or (runner and _are_spoilt(outputs, runner, design.stem))):
             time.sleep(_POLL)
 
 
-def _set_pdf(config: dict[str, Any], name: str, files: _Files) -> bool:
-    """In a process of its own, which is abandoned when a file changes meanwhile. Returns whether it finished."""
+def _warnings(notes: list[str]) -> list[Event]:
+    return [Event(error=f"warning: {note}") for note in notes]
+
+
+def _are_spoilt(outputs: _Files, runner: Runner, name: str) -> bool:
+    """Changed outputs may be the work of another build, which then stands."""
+    if not outputs.changed():
+        return False
+    with locked(runner.plan.output):
+        outputs.refresh()
+        return not runner.receipts.all_hold(name)
+
+
+class _PdfResult(NamedTuple):
+    error: str
+    kept: list[str]
+    read: dict[Path, str]
+
+
+def _set_pdf(config: dict[str, Any], name: str, files: _Files) -> _PdfResult | None:
+    """In a process of its own, which is abandoned, with no result, when a file changes meanwhile."""
     from clutchmemo.memo.pdf import load_weasyprint
 
     load_weasyprint()  # a forked process inherits it
@@ -113,12 +131,10 @@ def _set_pdf(config: dict[str, Any], name: str, files: _Files) -> bool:
     try:
         while not answer.poll(_POLL):
             if files.changed():
-                return False
-        with contextlib.suppress(EOFError):
-            if not (error := answer.recv()):
-                return True
-            raise ClutchmemoError(error)
-        raise ClutchmemoError("the process that sets the PDF was stopped")
+                return None
+        return _PdfResult(*answer.recv())
+    except EOFError:
+        return _PdfResult("the process that sets the PDF was stopped", [], {})
     finally:
         process.kill()
         process.join()
@@ -127,9 +143,6 @@ def _set_pdf(config: dict[str, Any], name: str, files: _Files) -> bool:
 
 def _pdf_process(config: dict[str, Any], name: str, question: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    try:
-        for step in ("print_page", "pdf"):
-            Plan(config).run(step, name)
-        question.send("")
-    except ClutchmemoError as error:
-        question.send(str(error))
+    runner = Runner(Plan(config))
+    error = runner.run(_LATER, name)
+    question.send(_PdfResult(str(error or ""), runner.take_kept(name), runner.read))

@@ -86,9 +86,15 @@ def build(
     from clutchmemo.api import workflow
     from clutchmemo.cli.progress import print_outcomes, progress
 
-    with progress(enabled=not verbose):
+    with progress(enabled=not verbose) as show:
         outcomes = workflow.build(
-            designs or [], output, format_names(formats), since=since, templates=templates, verbose=verbose
+            designs or [],
+            output,
+            format_names(formats),
+            since=since,
+            templates=templates,
+            verbose=verbose,
+            announce=show,
         )
     raise typer.Exit(print_outcomes(outcomes))
 

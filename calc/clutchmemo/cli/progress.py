@@ -1,41 +1,24 @@
 """Progress while a build runs, and how it went."""
 
 import contextlib
-import logging
 import sys
 from collections.abc import Callable, Iterable, Iterator
 
-from clutchmemo.api.plan import LOG
 from clutchmemo.api.workflow import Outcome
 from clutchmemo.cli.wording import verdict
 
 
 @contextlib.contextmanager
-def listening(show: Callable[[str], object]) -> Iterator[None]:
-    class Listener(logging.Handler):
-        def emit(self, record: logging.LogRecord) -> None:
-            if record.levelno == logging.INFO:
-                show(record.getMessage())
-
-    LOG.addHandler(handler := Listener())
-    try:
-        yield
-    finally:
-        LOG.removeHandler(handler)
-
-
-@contextlib.contextmanager
-def progress(*, enabled: bool = True) -> Iterator[None]:
-    """A spinner on a terminal, and a line for each step elsewhere."""
+def progress(*, enabled: bool = True) -> Iterator[Callable[[str], object]]:
+    """Gives a function that shows what is being done: by a spinner on a terminal, and a line elsewhere."""
     if not (enabled and sys.stderr.isatty()):
-        with listening(lambda message: print(message, file=sys.stderr)):
-            yield
+        yield lambda message: print(message, file=sys.stderr)
         return
     from rich.console import Console
     from rich.text import Text
 
-    with Console(stderr=True).status("planning") as status, listening(lambda message: status.update(Text(message))):
-        yield
+    with Console(stderr=True).status("planning") as status:
+        yield lambda message: status.update(Text(message))
 
 
 def print_outcomes(outcomes: Iterable[Outcome]) -> int:

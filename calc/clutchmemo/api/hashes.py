@@ -1,0 +1,41 @@
+"""Hashes of files, and of the package's own code."""
+
+from collections.abc import Iterable
+from functools import cache
+from hashlib import file_digest, sha256
+from pathlib import Path
+
+from clutchmemo.resources import PACKAGE
+
+
+def digest(content: bytes | None) -> str:
+    return "absent" if content is None else sha256(content).hexdigest()
+
+
+def content_of(path: Path) -> bytes | None:
+    try:
+        return path.read_bytes() if path.is_file() and path.stat().st_size < 1e8 else None
+    except OSError:
+        return None
+
+
+def digest_of(path: Path) -> str:
+    try:
+        if not path.is_file():
+            return digest(None)
+        with path.open("rb") as file:
+            return file_digest(file, sha256).hexdigest()
+    except OSError:
+        return digest(None)
+
+
+@cache
+def _layer_digest(layer: str) -> str:
+    files = (PACKAGE / layer).rglob("*") if layer else PACKAGE.iterdir()
+    sources = sorted(file for file in files if file.suffix in (".py", ".csv", ".txt"))
+    return digest(b"".join(file.name.encode() + file.read_bytes() for file in sources))
+
+
+def code_digest(layers: Iterable[str]) -> str:
+    """Of these folders of the package, as they were when this process first asked."""
+    return digest("".join(map(_layer_digest, ("", *layers))).encode())

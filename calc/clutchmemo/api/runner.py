@@ -1,0 +1,117 @@
+"""Running the steps of a plan: for the Snakefile's rules, for `watch`, and for a batch's rows."""
+
+import contextlib
+import gc
+import os
+import threading
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from clutchmemo.api import admission, graph
+from clutchmemo.api.hashes import digest
+from clutchmemo.api.keeping import Keeper, drop_previous
+from clutchmemo.api.outputs import DELIVERABLES, VISIBLE, write_whole
+from clutchmemo.api.plan import Plan
+from clutchmemo.api.receipts import Receipts
+from clutchmemo.api.steps import Job
+from clutchmemo.errors import ClutchmemoError, InputError
+
+# Jobs run in threads, which saves seconds of start-up each, but matplotlib and Pango are not thread-safe.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+class Runner:
+    """`announce` hears of each step as it starts. Designs go by the names of their folders."""
+
+    def __init__(self, plan: Plan, announce: Callable[[str], object] = lambda message: None) -> None:
+        self.plan, self.receipts, self._announce = plan, Receipts(plan), announce
+        self.errors: dict[str, ClutchmemoError] = {}
+        """The first error of each design."""
+        self.read: dict[Path, str] = {}
+        """The hashes of the files that the steps read outside the output folder, whether or not they succeeded."""
+        self._kept: dict[str, list[str]] = {}
+        self._blocked: dict[str, ClutchmemoError] = {}
+
+    def make_way(self, step: str, name: str) -> None:
+        """Before anything runs, since Snakemake deletes a job's outputs, and no old file may pass for new."""
+        keeper = self._keeper(name)
+        for file in (file for file in graph.outdated_by(step) if file in VISIBLE):
+            try:
+                (keeper.set_aside if file in DELIVERABLES else keeper.remove)(self.plan.output / name / file)
+            except ClutchmemoError as error:
+                self._blocked[name] = error
+
+    def start_afresh(self, name: str) -> None:
+        self.make_way("calculate", name)
+        self.receipts.drop_all(name)
+
+    def run(self, steps: Iterable[str], name: str) -> ClutchmemoError | None:
+        """Returns the error that stopped these steps, if one did."""
+        for step in steps:
+            with _ONE_AT_A_TIME, _rare_collections():
+                if error := self._blocked.get(name) or self._attempt(step, name):
+                    self.errors.setdefault(name, error)
+                    return error
+        return None
+
+    def tidy(self, names: Iterable[str]) -> None:
+        """Drop what was set aside, for each design that now has all its files."""
+        for name in names:
+            if all((self.plan.output / file).is_file() for file in self.plan.required(name)):
+                for path in filter(Path.is_file, (self.plan.output / name / file for file in DELIVERABLES)):
+                    drop_previous(path)
+
+    def take_kept(self, name: str) -> list[str]:
+        """A message for each file that was kept under another name since this was last asked."""
+        return [self._as_typed(note) for note in self._kept.pop(name, ())]
+
+    def job(self, name: str) -> Job:
+        plan = self.plan
+        made = self.receipts.made(name)
+        return Job(plan.designs[name], plan.output / name, plan.home, plan.since, plan.templates, made)
+
+    def _attempt(self, step: str, name: str) -> ClutchmemoError | None:
+        self._announce(f"{name}: {graph.STEPS[step].doing}")
+        job = self.job(name)
+        try:
+            if step == "calculate":
+                admission.claim(job.folder, job.home / job.design)
+            wrote = {file: self._write(name, file, made) for file, made in graph.STEPS[step].work(job).items()}
+            read = {str(path): hashed for path, hashed in job.read().items()}
+            self.receipts.write(step, name, read | job.used, wrote)
+        except InputError as error:
+            return InputError(*(replace(each, file=self._as_typed(each.file)) for each in error.problems))
+        except Exception as fault:
+            if os.environ.get("CLUTCHMEMO_DEBUG") and not isinstance(fault, ClutchmemoError):
+                traceback.print_exc()
+            return ClutchmemoError.from_fault(fault)
+        finally:
+            self.read |= job.read()
+        return None
+
+    def _write(self, name: str, file: str, made: bytes | str | None) -> str:
+        """Returns the file's hash."""
+        content = made.encode() if isinstance(made, str) else made
+        if content is not None:
+            (self._keeper(name).write if file in VISIBLE else write_whole)(self.plan.output / name / file, content)
+        return digest(content)
+
+    def _keeper(self, name: str) -> Keeper:
+        return Keeper(self._kept.setdefault(name, []).append)
+
+    def _as_typed(self, path: str) -> str:
+        """Jobs run in the output folder, but messages name files as the user did."""
+        return path.removeprefix(f"{self.plan.home}{os.sep}")
+
+
+@contextlib.contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Layout and plotting make millions of long-lived objects, which the collector would scan again and again."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000, 2, 2)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)

@@ -132,6 +132,13 @@ def test_watch_keeps_an_edit_and_says_so(tmp_path, folder):
     assert (folder / "memo.kept-1.html").read_text() == "mine"
 
 
+def test_a_file_in_the_place_of_a_folder_stays_and_stops_no_other_design(tmp_path, folder):
+    (folder.parent / "other").write_text("mine")
+    outcomes = build(["design.yaml", write_design(tmp_path, PASSING, "other.yaml")], formats="xlsx")
+    assert [outcome.status for outcome in outcomes] == [0, 2]
+    assert (folder.parent / "other").read_text() == "mine"
+
+
 def test_a_table_that_the_build_would_replace_is_refused_and_stays(tmp_path, folder):
     (folder / "memo.xlsx").write_text(CURVE)
     write_design(tmp_path, {"engine": {"curve": "reports/design/memo.xlsx"}})

@@ -19,6 +19,8 @@ def check(design: Path, home: Path, folder: Path, rival: Path | None) -> None:
         raise refusal(design, "this is not a regular file" if path.exists() else "there is no such file")
     if name.startswith(".") or name != name.strip() or any(each in "{}" or not each.isprintable() for each in name):
         raise refusal(design, "its name cannot name a folder; rename it without braces, or a dot or space at its edge")
+    if os.path.isfile(folder):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+        raise refusal(design, f"the file {folder} has the name of its folder; move it, or choose another with -o")
     owner = home / rival if rival else _owner(folder)
     if owner is not None and owner.is_file() and not owner.samefile(path):
         cause = f"{folder} belongs to {owner.resolve()}; rename one design, or choose another folder with -o"

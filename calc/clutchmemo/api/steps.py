@@ -3,21 +3,21 @@
 import io
 import json
 import zipfile
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from clutchmemo.api import stamps
-from clutchmemo.api.outputs import TRAIL, WORK
-from clutchmemo.errors import InputError
+from clutchmemo.api import hashes
+from clutchmemo.api.outputs import FIGURES, INPUTS, OPTIONAL, PRINT_PAGE, TRAIL
+from clutchmemo.errors import ClutchmemoError, InputError
 
 if TYPE_CHECKING:
-    from clutchmemo.memo.pages import Memo
+    from clutchmemo.memo.assets import StandIns
+    from clutchmemo.memo.pages import Medium, Memo
     from clutchmemo.trail.model import Trail
 
-INPUTS, FIGURES, PRINT_PAGE = f"{WORK}/inputs.zip", f"{WORK}/figures.json", "print.html"
-Files = dict[str, bytes | str]
+Files = dict[str, bytes | str | None]
+"""None stands for a file that this design does not have."""
 
 
 @dataclass
@@ -30,33 +30,52 @@ class Job:
     since: str = ""
     """The JSON of an earlier trail, for a revision page."""
     templates: Path | None = None
-    read: dict[Path, bytes | None] = field(default_factory=dict)
+    made: dict[str, str] = field(default_factory=dict)
+    """The hashes of what the earlier steps wrote."""
+    sources: dict[Path, str] = field(default_factory=dict)
+    """The hashes of the design's files, as they were read."""
+    template_files: dict[Path, bytes | None] = field(default_factory=dict)
+    used: dict[str, str] = field(default_factory=dict)
+    """The hashes of what it read of `made`."""
+
+    def read(self) -> dict[Path, str]:
+        """The hashes of all that it read from outside its folder."""
+        return self.sources | {path: hashes.digest(content) for path, content in self.template_files.items()}
+
+    def use(self, file: str) -> bytes:
+        """What an earlier step wrote, and nothing that has since taken its place."""
+        content = (self.folder / file).read_bytes()
+        self.used[file] = hashes.digest(content)
+        if self.used[file] != self.made.get(file):
+            raise ClutchmemoError(f"{self.folder / file}: this is not the file that the build wrote; build again")
+        return content
 
     def trail(self) -> "Trail":
         from clutchmemo.trail import storage
 
-        return storage.loads((self.folder / TRAIL).read_bytes(), str(self.folder / TRAIL))
+        return storage.loads(self.use(TRAIL), str(self.folder / TRAIL))
 
     def inputs(self) -> dict[str, bytes]:
         """The design and the files that it names, as they were when the trail was calculated."""
-        with zipfile.ZipFile(self.folder / INPUTS) as archive:
+        with zipfile.ZipFile(io.BytesIO(self.use(INPUTS))) as archive:
             return {name: archive.read(name) for name in archive.namelist()}
 
 
 def calculate(job: Job) -> Files:
     from clutchmemo.api import calculation
+    from clutchmemo.api.originals import original
     from clutchmemo.notation.language import catalogue_file
 
     wanted: list[Path] = []
     try:
         design = calculation.read(job.home / job.design, wanted=wanted)
     except InputError:
-        job.read |= {path: stamps.content_of(path) for path in wanted}
+        job.sources |= {path: hashes.digest_of(path) for path in wanted}
         raise
-    job.read |= {design.path.parent / name: content for name, content in design.files.items()}
+    job.sources |= {design.path.parent / name: hashes.digest(original(design, name)) for name in design.files}
     trail = calculation.trail_of(design)
     if (catalogue := catalogue_file(trail.document.get("language", ""))).is_file():
-        job.read[catalogue] = catalogue.read_bytes()
+        job.sources[catalogue] = hashes.digest_of(catalogue)
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in design.files.items():
@@ -70,7 +89,7 @@ def figures(job: Job) -> Files:
     return {FIGURES: json.dumps(catalogue.figures(job.trail()))}
 
 
-def _memo(job: Job) -> "Memo":
+def _memo(job: Job, pictures: "StandIns") -> "Memo":
     from clutchmemo.audit.difference import difference
     from clutchmemo.memo.pages import Memo
     from clutchmemo.memo.templating import Templates
@@ -79,69 +98,57 @@ def _memo(job: Job) -> "Memo":
     trail = job.trail()
     since = difference(storage.loads(job.since), trail) if job.since else None
     return Memo(
-        trail, json.loads((job.folder / FIGURES).read_bytes()), since, job.inputs(), Templates(job.templates, job.read)
+        trail,
+        json.loads(job.use(FIGURES)),
+        since,
+        pictures.files(job.inputs()),
+        Templates(job.templates, job.template_files),
     )
 
 
-def html(job: Job) -> Files:
-    from clutchmemo.memo.pages import Screen, render
+def _page(job: Job, medium: "Medium") -> bytes:
+    from clutchmemo.memo.assets import StandIns
+    from clutchmemo.memo.pages import render
 
-    return {"memo.html": render(_memo(job), Screen())}
+    pictures = StandIns()
+    return pictures.put_in(render(_memo(job, pictures), medium))
+
+
+def html(job: Job) -> Files:
+    from clutchmemo.memo.pages import Screen
+
+    return {"memo.html": _page(job, Screen())}
 
 
 def print_page(job: Job) -> Files:
-    from clutchmemo.memo.pages import Print, render
+    from clutchmemo.memo.pages import Print
 
-    return {PRINT_PAGE: render(_memo(job), Print())}
+    return {PRINT_PAGE: _page(job, Print())}
 
 
 def pdf(job: Job) -> Files:
     from clutchmemo.memo.pdf import to_pdf
 
-    evidence = job.inputs() | {TRAIL: (job.folder / TRAIL).read_bytes()}
-    return {"memo.pdf": to_pdf((job.folder / PRINT_PAGE).read_text(encoding="utf-8"), evidence)}
+    evidence = job.inputs() | {TRAIL: job.use(TRAIL)}
+    return {"memo.pdf": to_pdf(job.use(PRINT_PAGE), evidence)}
 
 
 def docx(job: Job) -> Files:
+    from clutchmemo.memo.assets import StandIns
     from clutchmemo.memo.word import word_document
 
-    return {"memo.docx": word_document(_memo(job))}
+    pictures = StandIns()
+    return {"memo.docx": word_document(_memo(job, pictures), pictures)}
 
 
 def dxf(job: Job) -> Files:
     from clutchmemo.figures import drawing_dxf, sheets
 
     drawn = {f"{name}.dxf": drawing_dxf.dxf(sheet) for name, sheet in sheets.sheets(job.trail()).items()}
-    job.read |= {job.folder / name: content for name, content in drawn.items()}  # Snakemake does not watch these
-    return {**drawn}
+    return {**dict.fromkeys(OPTIONAL), **drawn}
 
 
 def xlsx(job: Job) -> Files:
     from clutchmemo.memo.workbook import workbook
 
     return {"memo.xlsx": workbook(job.trail())}
-
-
-@dataclass(frozen=True)
-class Step:
-    work: Callable[[Job], Files]
-    doing: str
-    layers: tuple[str, ...]
-    """The folders of the package that it runs, beyond those of the steps before it."""
-    after: tuple[str, ...] = ("calculate",)
-    """The steps that must have run before it."""
-    paged: bool = False
-    """Whether it renders the templates, and so depends on the options for them."""
-
-
-_DRAWN = ("calculate", "figures")
-STEPS = {
-    "calculate": Step(calculate, "calculating", ("api", "trail", "notation", "design", "chapters", "explore"), ()),
-    "figures": Step(figures, "drawing the figures", ("figures",)),
-    "html": Step(html, "writing the pages", ("memo", "audit"), _DRAWN, paged=True),
-    "print_page": Step(print_page, "preparing the print", ("memo", "audit"), _DRAWN, paged=True),
-    "docx": Step(docx, "writing the Word document", ("memo", "audit"), _DRAWN, paged=True),
-    "dxf": Step(dxf, "writing the DXF files", ("figures",)),
-    "xlsx": Step(xlsx, "writing the workbook", ("memo",)),
-    "pdf": Step(pdf, "setting the PDF", ("memo",), (*_DRAWN, "html", "print_page")),
-}

@@ -6,13 +6,25 @@ from typing import Annotated
 
 import typer
 
-from clutchmemo.cli.options import DesignArgument, FormatOption, OutputOption, SetOption, TemplatesOption, overrides
+from clutchmemo.cli.options import (
+    DesignArgument,
+    FormatOption,
+    OutputOption,
+    SetOption,
+    TemplatesOption,
+    format_names,
+    overrides,
+)
 from clutchmemo.cli.wording import plain_spaces, print_columns
 from clutchmemo.errors import refusal
 
 app = typer.Typer()
 WriteOption = Annotated[Path | None, typer.Option(metavar="FILE", help="Save the best as a new design.")]
 _MOST_ROWS = 500
+
+
+def _warn(message: str) -> None:
+    print(f"warning: {message}", file=sys.stderr)
 
 
 @app.command()
@@ -36,7 +48,7 @@ def sweep(
         f"\n{passing} of {len(rows) - 1} points pass"
         + (f"; the passing region is bounded by {', '.join(bounds)}." if bounds else ".")
     )
-    for file in report.write(output / design.stem, rows):
+    for file in report.write(output / design.stem, rows, _warn):
         print(file)
 
 
@@ -89,7 +101,7 @@ def batch(
     design: DesignArgument,
     variants: Annotated[Path, typer.Argument(help="A table with a column name and one for each id.", readable=False)],
     output: OutputOption = Path("reports"),
-    formats: FormatOption = "pdf,html",
+    formats: FormatOption = None,
     claims: Annotated[Path | None, typer.Option(metavar="DIR", help="Mark the tables NAME.csv in this folder.")] = None,
     cores: Annotated[int | None, typer.Option(min=1, help="How many processes; by default one for each core.")] = None,
     profile: Annotated[str, typer.Option(metavar="DIR", help="A Snakemake profile, or 'slurm' for ours.")] = "",
@@ -99,9 +111,13 @@ def batch(
     from clutchmemo.api.batch import Batch
     from clutchmemo.cli.progress import bar
 
-    job = Batch(design, variants, output, formats.split(","), templates)
-    with bar("memos built") as advance:
-        statuses = [(outcome.status, outcome.error) for _, outcome in job.run(cores, profile, claims, advance)]
+    job = Batch(design, variants, output, format_names(formats), templates)
+    try:
+        with bar("memos built") as advance:
+            statuses = [(outcome.status, outcome.error) for _, outcome in job.run(cores, profile, claims, advance)]
+    finally:
+        for note in job.kept:
+            _warn(note)
     for _, error in statuses:
         if error:
             print(plain_spaces(error), file=sys.stderr)

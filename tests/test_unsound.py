@@ -83,7 +83,7 @@ def test_an_engines_own_figures_only_get_advice():
         ("automatic", "upshift.offgoing_capacity=100 N*m", "upshift.offgoing_capacity"),
         ("alfa", "diaphragm.bearing_diameter=20 mm", "diaphragm.bearing_diameter"),
         ("alfa", "diaphragm.outer_diameter=260 mm", "diaphragm.outer_diameter"),
-        ("alfa", "diaphragm.cone_height=9 mm; diaphragm.installed_deflection=9.5 mm", "diaphragm.released_force"),
+        ("alfa", "diaphragm.cone_height=9 mm; diaphragm.installed_deflection=8 mm", "diaphragm.released_force"),
         ("alfa", "lining.running_gap=0.05 mm", "lining.running_gap"),
         ("alfa", "plate.thickness=1.6 mm", "plate.thickness"),
         ("alfa", "plate.thickness=160 mm", "plate.greatest_thickness"),

@@ -15,11 +15,13 @@ from clutchmemo.trail.expression import Expr, first_known, floor, known, quantit
 
 RING = SpringInputs("diaphragm", adopt=True)
 PLATE_DIAMETER = Input(
-    "diaphragm.plate_diameter", "D_p", "mm", "diameter at which the spring bears on the plate", adopt=True
+    "diaphragm.plate_diameter", "D_p", "mm", "diameter at which the spring bears on the plate", adopt=True,
+    typical=(80, 500),
 )
-PIVOT_DIAMETER = Input("diaphragm.pivot_diameter", "D_v", "mm", "diameter of the pivot", adopt=True)
+PIVOT_DIAMETER = Input("diaphragm.pivot_diameter", "D_v", "mm", "diameter of the pivot", adopt=True, typical=(60, 500))
 BEARING_DIAMETER = Input(
-    "diaphragm.bearing_diameter", "D_b", "mm", "diameter at which the release bearing pushes", adopt=True
+    "diaphragm.bearing_diameter", "D_b", "mm", "diameter at which the release bearing pushes", adopt=True,
+    typical=(20, 200),
 )
 INSTALLED = Input(
     "diaphragm.installed_deflection", "x_0", "mm", "installed deflection at the plate", adopt=True, typical=(0.5, 20)

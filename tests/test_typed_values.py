@@ -13,7 +13,7 @@ from clutchmemo import InputError
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.design.values import read_value
 from readback import UNITS
-from support import CASES, DESIGNS, VAN, calculated, quickly, sections
+from support import CASES, DESIGNS, VAN, calculated, quickly, sections, write_design
 
 DECLARED = {id: each for kind in reversed(KINDS.values()) for id, each in kind.inputs.items()}
 RPM = math.pi / 30
@@ -160,3 +160,96 @@ def test_any_text_gives_a_finite_value_or_a_refusal(declared, pieces):
     with contextlib.suppress(ValueError):
         value = read_value(declared, "".join(pieces)).value
         assert isinstance(value, str) or math.isfinite(value)
+
+
+@pytest.mark.parametrize(
+    ("id", "texts", "value"),
+    [
+        ("engine.max_torque", ["170 [Nm]", "170(N·m)", "170 Н·м", "170 Нм", "17 даНм", "170 newton metres"], 170),
+        ("engine.max_torque", ["100 ft/lb", "100 lbs/ft", "100 foot-pounds", "100 lb.-ft.", "1200 in. lbs."], 135.5818),
+        ("engine.max_torque", ["10 кгс·м", "10 kg/m", "10 mkg"], 98.0665),
+        ("engine.max_power", ["100 л.с.", "100 к.с.", "100 metric horsepower", "100 cai putere"], 73549.875),
+        ("engine.max_power", ["66 кВт", "66 kilowatts", "66㎾", "66 kW (90 PS)"], 66000),
+        (
+            "engine.power_speed",
+            ["4200 об/мин", "4200 об./хв", "4200 мин⁻¹", "4200 revolutions per minute", "4200 (1/min)", "4200 [rpm]"],
+            4200 * RPM,
+        ),
+        ("vehicle.frontal_area", ["2.3㎡", "2,3 м²", "2.3 square metres", "2,3 кв. м", "2.3 sq. m"], 2.3),
+        ("vehicle.top_speed", ["36 км/ч", "36 км/год", "36 kilometres per hour", "36 km/oră", "36 km an hour"], 10),
+        ("clamp.force", ["100 pounds", "100 pounds-force", "100 lbs."], 444.8222),
+        ("engagement.inertia", ["8 lb. ft.2", "8 lb-ft²", "8 lb/ft2", "8 pound feet squared"], 0.3371209),
+        ("drive.engagements", ["3 cycles/min", "3 cycles per minute", "180 вкл/ч", "180 cuplări pe oră"], 0.05),
+        ("launch.start_temperature", ["40 °С", "40 degrees Celsius", "104 degrees Fahrenheit", "40 grade C"], 313.15),
+        ("plate.specific_heat", ["480 Дж/(кг·К)", "480 [J/(kg K)]", "480 Дж/(кг·°С)"], 480),
+        ("vehicle.efficiency", ["96 per cent", "96 [%]", "0.96 [-]"], 0.96),
+        ("actuation.pedal_ratio", ["5 to 1", "10/2", "5 : 1", "300:60", "12.5/2.5", "5 la 1"], 5),
+    ],
+)
+def test_units_of_other_trades_and_languages_give_the_same_value(id, texts, value):
+    assert {text: read_value(DECLARED[id], text).value for text in texts} == pytest.approx(
+        dict.fromkeys(texts, value), rel=1e-6
+    )
+
+
+@pytest.mark.parametrize(
+    ("id", "text"),
+    [
+        ("lining.friction", "0.3/0.25"),
+        ("actuation.pedal_ratio", "4 to 5"),
+        ("actuation.pedal_ratio", "5/0"),
+        ("vehicle.first_gear", "1:3.5"),
+        ("vehicle.final_drive", "3.73/4.10"),
+        ("vehicle.payload", "2 tons"),
+        ("springs.allowed_stress", "700 мПа"),
+        ("engine.max_power", "66 kW (120 PS)"),
+    ],
+)
+def test_a_spelling_with_two_readings_is_refused(id, text):
+    with pytest.raises(ValueError, match="found"):
+        read_value(DECLARED[id], text)
+
+
+def test_a_choice_may_be_written_as_the_memo_prints_it():
+    for text, choice in (("autoturism", "car"), ("Autoutilitara", "van"), ("autocamion cu remorcă", "truck-trailer")):
+        assert read_value(DECLARED["vehicle.class"], text).value == choice
+    assert [read_value(DECLARED["lining.oil"], text).value for text in ("da", "Nu")] == [True, False]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "170Nm/4000rpm",
+        "170 Nm @ 4000 rpm",
+        "170 N·m at 4,000 1/min",
+        "17 daNm la 4 000 rot/min",
+        "170 Nm bei 4000 min⁻¹",
+        "170 Нм при 4000 об/мин",
+        "170 Nm (4000 rpm)",
+        "170 [Nm] / 4000 [rpm]",
+        "170/4000 Nm/rpm",
+        "170 Nm (125 lb-ft) at 4000 rpm",
+        "170 Nm ± 5 % @ 4000 rpm",
+        "170 Nm @ 4000–4500 rpm",
+    ],
+)
+def test_a_rating_gives_its_speed_too(tmp_path, text):
+    trail = quickly(write_design(tmp_path, {"engine": {"max_torque": text}}))
+    assert (trail["engine.max_torque"], trail["engine.torque_speed"]) == pytest.approx((170, 4000 * RPM))
+    assert any("lower end" in warning for warning in trail.warnings) == ("4500" in text)
+
+
+@pytest.mark.parametrize(
+    ("engine", "cause"),
+    [
+        (
+            {"max_power": "90kw/5400rpm", "power_speed": "5000 rpm"},
+            "engine.max_power: .*5400.*engine.power_speed.*5.?000",
+        ),
+        ({"max_power": "90 kW at 5000-6000 rpm"}, "not a range"),
+        ({"max_power": "90 kW @ 5400"}, "with units"),
+    ],
+)
+def test_a_rating_whose_speed_is_in_doubt_is_refused(tmp_path, engine, cause):
+    with pytest.raises(InputError, match=cause):
+        calculated(tmp_path, {"engine": engine})

@@ -12,13 +12,19 @@ from clutchmemo.design.declarations import By, Input
 from clutchmemo.design.document import PASSAGES, PLACES, TITLE_PAGE
 from clutchmemo.design.writer import default_text
 from clutchmemo.notation.display_units import SYSTEMS
-from clutchmemo.notation.language import languages
+from clutchmemo.notation.language import languages, translations
 from clutchmemo.resources import SCHEMA
 from clutchmemo.version import FORMAT
 
 ROOT = Path(__file__).parents[1]
 _TEXT = {"not": {"type": ["object", "array"]}}
 _FLAG = {"enum": [True, False, "yes", "no"]}
+_TABLE = {
+    "type": ["string", "object"],
+    "properties": {"file": {"type": "string"}, "sheet": _TEXT, "columns": {"type": "array", "items": _TEXT}},
+    "required": ["file"],
+    "additionalProperties": False,
+}
 
 
 def _setting(setting: Any) -> str:
@@ -48,19 +54,25 @@ def _form(each: Input) -> str:
     )
 
 
+def _with_translations(names: tuple[str, ...]) -> list[str]:
+    return list(dict.fromkeys(translations(language).get(name, name) for language in languages() for name in names))
+
+
 def _value_schema(each: Input) -> dict[str, Any]:
     default = default_text(each)
     schema: dict[str, Any] = {
         "description": f"{each.label} ({_form(each)})" + (f"; if left out: {default}" if default else "")
     }
     if each.form == "choice":
-        return schema | {"enum": list(each.choices)}
+        return schema | {"enum": _with_translations(each.choices)}
     if each.form == "flag":
-        return schema | _FLAG
-    if each.form in ("code", "table") or each.columns:
+        return schema | {"enum": [True, False, *_with_translations(("yes", "no"))]}
+    if each.columns:
+        return schema | _TABLE
+    if each.form == "code":
         return schema | {"type": "string"}
     if each.unit and (each.unit != "%" or each.form == "slope"):
-        return schema | {"type": "string", "pattern": '[0-9].*[A-Za-z%°"]'}
+        return schema | {"type": "string", "pattern": "[0-9].*[^0-9 .,]"}
     return schema | {"type": ["integer" if each.form == "count" else "number", "string"], "pattern": "[0-9]"}
 
 

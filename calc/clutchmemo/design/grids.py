@@ -1,94 +1,86 @@
-"""The cells of a CSV or XLSX file, before anything is known of their meaning."""
+"""The cells of a text or XLSX file, before anything is known of their meaning."""
 
 import csv
 import io
-import warnings
-import zipfile
-from collections.abc import Iterator
-from decimal import Decimal
-from typing import Any
+import re
+from collections.abc import Callable, Iterator
 
-from clutchmemo.design import limits
+from clutchmemo.design import code_pages, limits
+from clutchmemo.design.cells import Grid, Row, too_many_rows
 from clutchmemo.design.files import decode
-from clutchmemo.errors import InputError, refusal
+from clutchmemo.design.sheets import sheets
+from clutchmemo.errors import Doubt, refusal
+from clutchmemo.notation.language import text
 
-Grid = Iterator[tuple[int, list[str]]]
-"""The rows that hold something, each with its number."""
-
-_HEAD_ROOM = 100
-"""Title and header rows that do not count against the limit."""
-
-
-class Exact(str):
-    """The text of a cell that a spreadsheet holds as a number, so that its point is a decimal sign."""
+_RULE = re.compile(r"[\s|+:]*[-=_]{3}[-=_\s|+:]*")
+_NUMBERS = re.compile(r"[-+]?[\d.,]+(?: [-+]?[\d.,]+)+")
+_GROUPED = re.compile(r"[-+]?\d{1,3}(?: \d{3})+(?:[.,]\d+)?")
 
 
-def grids(content: bytes, file: str) -> Iterator[Grid]:
+def grids(content: bytes, file: str, warnings: list[Doubt]) -> list[Grid]:
     """Each way to read the file: every sheet of a workbook, or every separator of a text."""
     if content.startswith(b"PK\x03\x04"):
-        yield from _sheets(content, file)
-        return
+        return sheets(content, file)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise refusal(file, "this is an old or a password-protected Excel file; save it as plain XLSX or CSV")
-    try:
-        text = decode(content)
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")  # digits and units are alike in the Windows code pages
-    if "\0" in text:
+    whole = _text(content, file, warnings)
+    if "\0" in whole:
         raise refusal(file, "this is neither CSV text nor an XLSX workbook")
-    for separator in "\t;,":
-        yield _text_rows(text, separator, file)
-
-
-def too_many_rows(file: str) -> InputError:
-    return refusal(file, f"the table has more rows than the limit of {limits.TABLE_ROWS}")
-
-
-def _text_rows(text: str, separator: str, file: str) -> Grid:
-    if max(text.count("\n"), text.count("\r")) > 10 * limits.TABLE_ROWS:
+    if max(whole.count("\n"), whole.count("\r")) > 10 * limits.TABLE_ROWS:
         raise too_many_rows(file)
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    return [
+        *(Grid(_separated(whole, separator, file), separator) for separator in "\t;,|" if separator in whole),
+        *(Grid(_aligned(whole, split), " ") for split in (_at_wide_gaps, _at_every_gap)),
+    ]
+
+
+def _text(content: bytes, file: str, warnings: list[Doubt]) -> str:
+    try:
+        return decode(content)
+    except UnicodeDecodeError:
+        whole, page = code_pages.guess(content)
+    if page:
+        message = text("the file is not Unicode and is read as {page}; if names look wrong, save it as UTF-8")
+        warnings.append(Doubt(file, None, message, fields={"page": page.replace("cp", "Windows-")}))
+    return whole
+
+
+def _separated(whole: str, separator: str, file: str) -> Iterator[Row]:
+    reader = csv.reader(io.StringIO(whole, newline=""), delimiter=separator, skipinitialspace=True)
     try:
         for cells in reader:
             if len(cells) > limits.TABLE_COLUMNS:
                 raise refusal(file, f"the row has more cells than the limit of {limits.TABLE_COLUMNS}", reader.line_num)
-            if "".join(cells).strip():
+            if (joined := "".join(cells).strip()) and not _is_rule(joined):
                 yield reader.line_num, cells
     except csv.Error as error:
         raise refusal(file, f"the row cannot be read as CSV: {error}", reader.line_num) from None
 
 
-def _sheets(content: bytes, file: str) -> Iterator[Grid]:
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(part.file_size for part in archive.infolist()) > limits.TABLE_BYTES:
-                raise refusal(file, f"unpacked, the workbook exceeds the limit of {limits.TABLE_BYTES / 1e6:g} MB")
-            for name in archive.namelist():
-                if "worksheets/" in name and archive.read(name).count(b"</row>") > limits.TABLE_ROWS + _HEAD_ROOM:
-                    raise too_many_rows(file)
-
-        from openpyxl import load_workbook
-
-        with warnings.catch_warnings(action="ignore"):
-            workbook = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            sheets = [list(_sheet_rows(sheet)) for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl lets through whatever its parsers raise
-        raise refusal(file, f"this is not an XLSX workbook, or a damaged one ({error})") from None
-    return map(iter, sheets)
+def _is_rule(line: str) -> bool:
+    return line[0] in "-=_|+:" and _RULE.fullmatch(line[:2000]) is not None
 
 
-def _sheet_rows(sheet: Any) -> Grid:
-    sheet.reset_dimensions()
-    for number, cells in enumerate(sheet.iter_rows(), start=1):
-        texts = [_cell_text(cell) for cell in cells[: limits.TABLE_COLUMNS]]
-        if "".join(texts).strip():
-            yield number, texts
+def _aligned(whole: str, split: Callable[[str], list[str]]) -> Iterator[Row]:
+    for number, line in enumerate(io.StringIO(whole, newline=None), start=1):
+        if (line := line.strip()) and not _is_rule(line):
+            is_heading = not re.search(r"(?<!\S)[\d.,]+(?!\S)", line)
+            yield number, split(line.lstrip("#% ") if is_heading else line)[: limits.TABLE_COLUMNS]
 
 
-def _cell_text(cell: Any) -> str:
-    if isinstance(cell.value, int | float) and not isinstance(cell.value, bool):
-        number = Decimal(f"{cell.value:.15g}")
-        return Exact(f"{number.scaleb(2):f} %" if "%" in cell.number_format else f"{number:f}")
-    return "" if cell.value is None else str(cell.value)
+def _at_wide_gaps(line: str) -> list[str]:
+    """A single space is inside a cell, unless it stands between two numbers."""
+    cells = re.split(r"\s{2,}|\t", line)
+    return [
+        part
+        for cell in cells
+        for part in (
+            cell.split() if _NUMBERS.fullmatch(cell) and (len(cells) == 1 or not _GROUPED.fullmatch(cell)) else [cell]
+        )
+    ]
+
+
+def _at_every_gap(line: str) -> list[str]:
+    """A unit in brackets stays with the word before it, and a text in quotes stays whole."""
+    cells = re.findall(r'"[^"]*"|\[[^\]]{0,40}\]|\([^)]{0,40}\)|[^\s\[(]+(?: ?[\[(][^\])]{0,40}[\])])?|\S', line)
+    return [cell.strip('"') for cell in cells]

@@ -19,11 +19,12 @@ _TOO_DEEP = f"the nesting is deeper than the limit of {limits.NESTING} levels"
 
 @dataclass
 class Node:
-    """A text, a mapping (with its pairs in order, repeats included), or a list, which has neither."""
+    """A text, a mapping (with its pairs in order, repeats included), or a list of items."""
 
     line: int
     text: str | None = None
     pairs: list[tuple[Node, Node]] | None = None
+    items: list[Node] | None = None
     size: int = field(default=1, repr=False)
     """Its length with every alias written out."""
 
@@ -33,6 +34,20 @@ class Node:
 
 
 def parse_outline(text: str, file: str) -> Node:
+    """Between braces or brackets YAML allows no `speed [rpm]`, but it can mean only one thing, so it is let through."""
+    try:
+        return _parse(text, file, {})
+    except InputError as error:
+        shielded = re.sub(r"(?<=[\w.])( ?)\[([^\[\],\n]{1,40})\]", "\\1\ue000\\2\ue001", text)
+        if shielded == text:
+            raise
+        try:
+            return _parse(shielded, file, str.maketrans("\ue000\ue001", "[]"))
+        except InputError as later:
+            raise max(error, later, key=lambda each: each.problems[0].line or 0) from None
+
+
+def _parse(text: str, file: str, restored: dict[int, int]) -> Node:
     anchors: dict[str, Node] = {}
     count = 0
 
@@ -48,7 +63,7 @@ def parse_outline(text: str, file: str) -> Node:
         if event.tag:
             raise refusal(file, "a text that starts with ! must be put in quotes", line)
         if isinstance(event, yaml.ScalarEvent):
-            found = Node(line, event.value, size=len(event.value) + 1)
+            found = Node(line, event.value.translate(restored), size=len(event.value) + 1)
         else:
             if depth > limits.NESTING:
                 raise refusal(file, _TOO_DEEP, line)
@@ -58,6 +73,8 @@ def parse_outline(text: str, file: str) -> Node:
             found = Node(line, size=1 + sum(item.size for item in items))
             if isinstance(event, yaml.MappingStartEvent):
                 found.pairs = list(zip(items[::2], items[1::2], strict=True))
+            else:
+                found.items = items
         if found.size > limits.DESIGN_BYTES:
             raise refusal(file, f"its aliases expand beyond the limit of {limits.DESIGN_BYTES / 1e6:g} MB", line)
         if event.anchor:

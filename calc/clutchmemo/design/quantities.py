@@ -1,16 +1,18 @@
 """A typed value with its unit. Design files, `--set` and every table are read through this."""
 
 import math
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 
 from clutchmemo.design import limits
-from clutchmemo.design.numerals import leading_number
+from clutchmemo.design.numerals import Numeral, leading_number
 from clutchmemo.design.unit_names import read_unit
 from clutchmemo.errors import excerpt
 from clutchmemo.notation.display_units import unit_text
 from clutchmemo.trail.units import unit
 
 _UNITS_WITH_THOUSANDS = ("kg", "lb", "rpm")
+_SAME_FIGURE = 0.02
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,7 @@ class Quantity:
 
 
 def read_quantity(
-    typed: str, expected: str, *, thousands: bool = False, slope: bool = False, implied: str = ""
+    typed: str, expected: str, *, thousands: bool = False, slope: bool = False, ratio: bool = False, implied: str = ""
 ) -> Quantity:
     """Read a text where a quantity in `expected` is declared. `implied` is the unit of its column, if any.
 
@@ -35,7 +37,9 @@ def read_quantity(
     try:
         if len(typed) > limits.VALUE_LETTERS:
             raise ValueError("it is too long for a value")
-        number = leading_number(typed)
+        number = _quotient(leading_number(typed)) if ratio else leading_number(typed)
+        if restated := re.fullmatch(r"([^(]*?) ?\((\d[^()]*[^\W\d][^()]*)\)", number.rest):
+            number = _confirmed(number, restated[1], restated[2], expected, implied)
         name, meant = read_unit(number.rest or implied, "slope" if slope else expected)
         grouped = number.may_be_thousands and thousands and meant in map(unit, _UNITS_WITH_THOUSANDS)
         scale = meant.factor * (1000 if grouped else 1)
@@ -55,6 +59,38 @@ def read_quantity(
         number.may_be_thousands and not grouped,
         grouped,
     )
+
+
+def is_ratio(id: str) -> bool:
+    """Whether `8/4` can only be a quotient. For a coefficient of friction, it would be two values."""
+    return id.endswith(("ratio", "first_gear", "final_drive"))
+
+
+def _quotient(above: Numeral) -> Numeral:
+    found = re.fullmatch(r"(:|/|to|la|zu|к) ?(\d[\d.,]*)", above.rest, re.IGNORECASE)
+    if not found:
+        return above
+    below = leading_number(found[2]).value
+    if below == 1:
+        return replace(above, rest="")
+    if found[1] not in ":/" or not below:
+        raise ValueError("it is a range, or no ratio")
+    if found[1] == ":" and above.value == 1:
+        raise ValueError(f"it could mean {below:g} or its inverse")
+    if (above.value % 1 or below % 1) and 0.5 < above.value / below < 2:
+        raise ValueError("it could be two ratios or their quotient")
+    return Numeral(above.value / below, "", 0.0)
+
+
+def _confirmed(number: Numeral, own_unit: str, restated: str, expected: str, implied: str) -> Numeral:
+    """`66 kW (90 PS)` is its first figure, if the two agree."""
+    if re.match("1 ?/", restated):
+        return number
+    meant = read_unit(own_unit or implied, expected)[1]
+    other = read_quantity(restated, expected).value
+    if not math.isclose(number.value * meant.factor + meant.offset, other, rel_tol=_SAME_FIGURE):
+        raise ValueError("the figure in brackets is a different one")
+    return replace(number, rest=own_unit)
 
 
 def _slope(value: float, is_tangent: bool, wants_tangent: bool) -> float:

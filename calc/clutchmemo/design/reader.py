@@ -1,6 +1,8 @@
 """From a design file, and values set on the command line, to a `Design`. All faults are reported together."""
 
+import math
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from clutchmemo.design import limits, spelling
@@ -10,13 +12,16 @@ from clutchmemo.design.entries import Entries, scalar
 from clutchmemo.design.files import decode_or_refuse, read_bytes
 from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.outline import Node, parse_outline
+from clutchmemo.design.ratings import SPEED_OF, Rating, range_warning, read_rating
+from clutchmemo.design.table_source import Source, read_source
 from clutchmemo.design.tables import read_table
 from clutchmemo.design.values import read_value
-from clutchmemo.errors import Doubt, excerpt, refusal
+from clutchmemo.errors import excerpt, refusal
+from clutchmemo.notation.style import Notation
 from clutchmemo.version import FORMAT
 
 Declarations = Mapping[str, Input]
-_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".prn", ".xlsx")
 
 
 def read_design(
@@ -43,8 +48,8 @@ def read_design(
         design.kind = spelling.choice(scalar(top["kind"][1]), kinds)
     if design.kind:
         typed = _typed_values(design, top, kinds[design.kind], entries)
-        for id, text in (overrides or {}).items():
-            typed[spelling.key(id)] = Given(text, COMMAND_LINE)
+        for id, value in (overrides or {}).items():
+            typed[spelling.key(id)] = Given(value, COMMAND_LINE)
         read_values(design, typed, kinds[design.kind], entries)
     entries.raise_problems()
     return design
@@ -74,7 +79,9 @@ def _typed_values(
             design.sections[section] = line
             for name, (at, value) in entries.mapping(node, section).items():
                 with entries.at(at, f"{section}.{name[:60]}"):
-                    typed[f"{section}.{name}"] = Given(scalar(value), entries.file, at)
+                    id = f"{section}.{name}"
+                    is_source = value.pairs and id in declared and declared[id].columns
+                    typed[id] = Given(read_source(value, id, entries) if is_source else scalar(value), entries.file, at)
         elif section not in others:
             homes = [each.section for each in declared.values() if section in (each.name, each.id)]
             hint = f"; indent it under '{homes[0]}:'" if homes else spelling.suggestion(section, (*sections, *others))
@@ -83,23 +90,56 @@ def _typed_values(
 
 
 def read_values(design: Design, typed: Mapping[str, Given], declared: Declarations, entries: Entries) -> None:
-    """Give the design these values, which are still texts."""
-    for count, (id, text) in enumerate(typed.items()):
-        with entries.at(text.line, id[:80], text.file):
+    """Give the design these values, which are still texts, or the sources of tables."""
+    speeds: dict[str, Given] = {}
+    for count, (id, entry) in enumerate(typed.items()):
+        with entries.at(entry.line, id[:80], entry.file):
             if id not in declared:
                 hint = spelling.suggestion(id, declared) if count < 2 * len(declared) else ""
                 raise ValueError(f"unknown key, or a result, which cannot be given{hint}")
             design.sections.setdefault(declared[id].section, None)
-            design.given[id] = _given(design, declared[id], text)
+            if SPEED_OF.get(id) in declared and (rating := read_rating(entry.value)):
+                speeds[id] = _rated_speed(design, id, rating, entry)
+                entry = replace(entry, value=rating.figure)
+            design.given[id] = _given(design, declared[id], entry)
+    for id, entry in speeds.items():
+        with entries.at(entry.line, id, entry.file):
+            _give_speed(design, declared[SPEED_OF[id]], entry)
+
+
+def _rated_speed(design: Design, id: str, rating: Rating, typed: Given) -> Given:
+    if rating.is_range:
+        if id != "engine.max_torque":
+            raise ValueError(f"found {excerpt(typed.value)}, but {SPEED_OF[id]} is one speed, not a range; write one")
+        design.warnings.append(range_warning(typed.file, typed.line, id, rating))
+    return replace(typed, value=rating.speed)
+
+
+def _give_speed(design: Design, declared: Input, typed: Given) -> None:
+    quoted = _given(design, declared, typed)
+    stated = design.given.setdefault(declared.id, quoted)
+    if not math.isclose(stated.value, quoted.value, rel_tol=1e-3):
+        place = f"on line {stated.line}" if stated.line else f"by {stated.file}"
+        raise ValueError(
+            f"it is quoted at {excerpt(typed.value)}, but {declared.id} is given {place} as "
+            f"{Notation().quantity(stated.value, declared.unit)}; keep one of the two speeds"
+        )
 
 
 def _given(design: Design, declared: Input, typed: Given) -> Given:
-    if declared.form == "table" or (declared.columns and typed.value.strip().lower().endswith(_TABLE_SUFFIXES)):
-        name = design.load(typed.value)
-        table = read_table(design.files[name], str(design.path.parent / name), declared.columns)
+    source = typed.value
+    if isinstance(source, str) and (
+        declared.form == "table" or (declared.columns and source.strip().lower().endswith(_TABLE_SUFFIXES))
+    ):
+        source = Source(source)
+    if isinstance(source, Source):
+        name = design.load(source.file)
+        table = read_table(
+            design.files[name], str(design.path.parent / name), declared.columns, source.sheet, source.columns
+        )
         design.warnings += table.warnings
         return Given(name, typed.file, typed.line, table)
-    reading = read_value(declared, typed.value)
+    reading = read_value(declared, source)
     if reading.warning:
-        design.warnings.append(Doubt(typed.file, typed.line, reading.warning, declared.id))
+        design.warnings.append(replace(reading.warning, file=typed.file, line=typed.line))
     return Given(reading.value, typed.file, typed.line, tolerance=reading.tolerance)

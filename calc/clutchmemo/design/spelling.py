@@ -1,15 +1,45 @@
 """Keys and choices in any letter case, with spaces, hyphens or underscores."""
 
 import re
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
 from clutchmemo.errors import excerpt
+from clutchmemo.notation.language import languages, translations
+
+_STROKED = str.maketrans({"ł": "l", "đ": "dj", "ø": "o"})
 
 
 def key(typed: str) -> str:
     """`Outer Diameter` and `outer-diameter` as `outer_diameter`."""
     return re.sub(r"[\s_\-–]+", "_", typed.strip().casefold())
+
+
+def without_accents(small: str) -> str:
+    parts = unicodedata.normalize("NFD", small.translate(_STROKED))
+    return "".join(part for part in parts if not unicodedata.combining(part))
+
+
+def squashed(typed: str) -> str:
+    """Only the letters and digits, small and without accents."""
+    return re.sub(r"[\W_]+", "", without_accents(typed.casefold()))
+
+
+def translated(name: str) -> set[str]:
+    """What memos in other languages print for a name, squashed."""
+    return {squashed(word) for language in languages() if (word := translations(language).get(name))}
+
+
+def named_choice(typed: str, choices: Collection[str]) -> str:
+    """As `choice`, but also by the name that a memo prints for it."""
+    try:
+        return choice(typed, choices)
+    except ValueError:
+        meant = [each for each in choices if squashed(typed) in translated(each)]
+        if len(meant) != 1:
+            raise
+        return meant[0]
 
 
 def choice(typed: str, choices: Iterable[str]) -> str:

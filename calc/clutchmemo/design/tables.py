@@ -1,24 +1,26 @@
-"""A user's table: its header is found, and each cell is read with its column's unit."""
+"""A user's table as columns of SI numbers or texts. Whatever is chosen or left out on the way is reported."""
 
-import re
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
-from clutchmemo.design import limits, spelling
+from clutchmemo.design.cells import cell_at, is_gap
+from clutchmemo.design.column_values import MOST_PROBLEMS, have_own_units, read_figures, read_texts
 from clutchmemo.design.declarations import Column
-from clutchmemo.design.grids import Exact, Grid, grids, too_many_rows
-from clutchmemo.design.quantities import read_quantity
-from clutchmemo.design.unit_names import read_unit
-from clutchmemo.errors import Doubt, InputError, Problem, refusal
+from clutchmemo.design.headings import Certainty, Fit, assign
+from clutchmemo.design.layout import Block, find_block, listed
+from clutchmemo.design.listed_columns import SKIPPED, listed_block
+from clutchmemo.design.plausible import implausible
+from clutchmemo.design.rated_columns import with_ratings_split
+from clutchmemo.design.row_shapes import misshapen, without_summary
+from clutchmemo.design.totals import Figures, find_total
+from clutchmemo.errors import Doubt, InputError, Problem, excerpt, refusal
+from clutchmemo.notation.language import text
 
-_TITLE_ROWS = 50
-_MOST_PROBLEMS = 20
-_GAPS = {"", "-", "–", "—", "?", "n/a", "na"}
-_HEADING = re.compile(r"(?P<name>[^\[(]*)(?:\[(?P<square>.*)\]|\((?P<round>.*)\))?", re.DOTALL)
-
-Row = tuple[int, list[str]]
+_SAME_FIGURES = 0.02
+"""Two columns this close are one quantity in two units; hp and PS are 1.4 % apart."""
 
 
 @dataclass
@@ -29,144 +31,135 @@ class Table:
     rows: list[int] = field(default_factory=list)
     columns: dict[str, list[Any]] = field(default_factory=dict)
     warnings: list[Doubt] = field(default_factory=list)
+    unused: list[str] = field(default_factory=list)
+    """The headings of the columns that were not read."""
 
 
-def split_heading(cell: str) -> tuple[str, str]:
-    """The name and the unit in `power [kW]` or `Power (kW)`."""
-    found = _HEADING.fullmatch(cell.strip())
-    if not found:
-        return spelling.key(cell), ""
-    return spelling.key(found["name"].strip(" ,")), (found["square"] or found["round"] or "").strip()
-
-
-def find_header(content: bytes, file: str, columns: Sequence[Column]) -> tuple[Row, list[Row]]:
-    """The header, which is the row that names the most columns, and the rows below it."""
-    names = _names(columns)
-    required = {column.name for column in columns if column.required}
-    best: tuple[int, list[Row], Grid] | None = None
-    for grid in grids(content, file):
-        head = list(islice(grid, _TITLE_ROWS))
-        for index, (_, cells) in enumerate(head):
-            named = {names[name].name for cell in cells if (name := split_heading(cell)[0]) in names}
-            if named and named >= required and (best is None or len(named) > best[0]):
-                best = len(named), head[index:], grid
-    if best is None:
-        wanted = ", ".join(column.name + (f" [{column.unit}]" if column.unit else "") for column in columns[:8])
-        raise refusal(file, f"no header row names {' and '.join(sorted(required))}; the columns are: {wanted}", 1)
-    rows = best[1][1:] + list(islice(best[2], limits.TABLE_ROWS + 2))
-    if len(rows) > limits.TABLE_ROWS + _is_unit_row(rows):
-        raise too_many_rows(file)
-    return best[1][0], rows
-
-
-def headings(header: Row, rows: list[Row]) -> tuple[list[tuple[str, str]], list[Row]]:
-    """Each heading's name and unit, which may stand in a second header row, and the rows of data."""
-    found = [split_heading(cell) for cell in header[1]]
-    if not _is_unit_row(rows):
-        return found, rows
-    below = [_bare_unit(cell) for cell in rows[0][1]] + [""] * len(found)
-    return [(name, unit or second) for (name, unit), second in zip(found, below, strict=False)], rows[1:]
-
-
-def read_table(content: bytes, file: str, columns: Sequence[Column]) -> Table:
-    header, rows = find_header(content, file, columns)
-    named, rows = headings(header, rows)
-    if not rows:
-        raise refusal(file, "the table has no rows below its header", header[0])
-    table = Table(file, [line for line, _ in rows])
-    problems = [Problem(file, line, SURPLUS) for line, cells in rows if has_surplus(cells, header)][:_MOST_PROBLEMS]
-    names = _names(columns)
-    for position, (name, unit) in enumerate(named):
-        if (column := names.get(name)) is None:
+def read_table(
+    content: bytes, file: str, columns: Sequence[Column], sheet: str = "", names: Sequence[str] = ()
+) -> Table:
+    """`sheet` and `names` are those that the design gives, if it does."""
+    table = Table(file)
+    if names:
+        block = listed_block(content, file, columns, table.warnings, sheet, names)
+    else:
+        block = find_block(content, file, columns, table.warnings, sheet)
+    if not block.rows:
+        raise refusal(file, "the table has no rows below its header", block.line)
+    block = with_ratings_split(block, columns, file, table.warnings)
+    fits = _usable(assign(block.headings, columns), columns, block)
+    present = [column for column in columns if column.name in fits]
+    numeric = {fits[column.name][0].position for column in present if column.unit is not None}
+    block = without_summary(block, numeric, file, table.warnings)
+    table.rows = [line for line, _ in block.rows]
+    texts = {each[0].position for each in fits.values()} - numeric
+    problems = [Problem(file, *fault) for fault in islice(misshapen(block, numeric, texts), MOST_PROBLEMS)]
+    shifted = {problem.line for problem in problems}
+    figures: dict[Column, Figures] = {}
+    for column in sorted(present, key=lambda column: fits[column.name][0].position):
+        try:
+            found = _read_best(table, block, column, fits[column.name])
+        except InputError as error:
+            problems += [problem for problem in error.problems if problem.line not in shifted]
             continue
-        if column.name in table.columns:
-            problems.append(Problem(file, header[0], "the column appears twice; remove one", f"column {column.name}"))
-            continue
-        cells = [(line, cells[position] if position < len(cells) else "") for line, cells in rows]
-        table.columns[column.name] = _read_column(table, column, unit, header[0], cells, problems)
+        table.columns[column.name] = found.values if isinstance(found, Figures) else found
+        figures |= {column: found} if isinstance(found, Figures) else {}
+    problems = problems or _total(table, [figures[each] for each in present if each in figures], present)
+    problems = problems or _strays(table, block, fits, list(figures))
     if problems:
-        raise InputError(*sorted(problems, key=lambda problem: problem.line or 0)[:_MOST_PROBLEMS])
+        raise InputError(*sorted(problems, key=lambda problem: problem.line or 0)[:MOST_PROBLEMS])
+    _warn_of_unused(table, block, {each[0].position for each in fits.values()})
     return table
 
 
-SURPLUS = "the row has more cells than the header; put decimal commas in quotes, or separate cells with semicolons"
+def _cells(block: Block, position: int) -> list[str]:
+    return [cell_at(cells, position) for _, cells in block.rows]
 
 
-def has_surplus(cells: list[str], header: Row) -> bool:
-    """A sign that a decimal comma has split a cell. A spreadsheet's cells cannot be split."""
-    width = max(index for index, cell in enumerate(header[1], start=1) if cell.strip())
-    return any(re.match(r"\s*\d", cell) for cell in cells[width:]) and not any(
-        isinstance(cell, Exact) for cell in cells
+def _usable(fits: dict[str, list[Fit]], columns: Sequence[Column], block: Block) -> dict[str, list[Fit]]:
+    """Without a further column that is named loosely and has no unit anywhere, if the table can do without it."""
+    optional = [column.name for column in columns if column.unit and not column.required and column.name in fits]
+    if not any(fits[name][0].certainty == Certainty.SURE for name in optional):
+        return fits
+    return {
+        name: each
+        for name, each in fits.items()
+        if name not in optional or each[0].unit or each[0].is_exact or have_own_units(_cells(block, each[0].position))
+    }
+
+
+def _read_best(table: Table, block: Block, column: Column, fits: list[Fit]) -> Figures | list[str | None]:
+    best, where = fits[0], f"column {column.name}"
+    found = _read(table, block, column, best, table.warnings)
+    for rival in (each for each in fits[1:] if each.rank == best.rank):
+        if not _agree(found, _read(table, block, column, rival, [])):
+            both = " and ".join(
+                f"{excerpt(str(block.headings[each.position]))} (column {each.position + 1})" for each in (best, rival)
+            )
+            cause = f"the column appears twice, as {both}; remove one, or list the table's 'columns' in the design"
+            raise InputError(Problem(table.file, block.line, cause, where))
+    fields = {"heading": excerpt(str(block.headings[best.position]))}
+    if others := [block.headings[each.position] for each in fits[1:] if each.certainty > Certainty.WRONG_UNIT]:
+        message = text("it is read from {heading}, not from {others}")
+        table.warnings.append(Doubt(table.file, block.line, message, where, fields | {"others": listed(others)}))
+    elif best.certainty == Certainty.GUESS:
+        message = text("it is read from {heading}, which has the right unit; check that this is what it holds")
+        table.warnings.append(Doubt(table.file, block.line, message, where, fields))
+    return found
+
+
+def _read(table: Table, block: Block, column: Column, fit: Fit, warnings: list[Doubt]) -> Figures | list[str | None]:
+    cells = _cells(block, fit.position)
+    if column.unit is None:
+        return read_texts(table.file, column, table.rows, cells)
+    lacks_unit = column.unit and not fit.unit and not have_own_units(cells)
+    if (fit.fault or lacks_unit) and not all(map(is_gap, cells)):
+        cause = f"{fit.fault or 'the column has no unit'}; head it '{column.name} [{column.unit or '-'}]'"
+        raise InputError(Problem(table.file, block.line, cause, f"column {column.name}"))
+    return read_figures(table.file, column, fit.unit, table.rows, cells, warnings)
+
+
+def _agree(one: Figures | list[str | None], other: Figures | list[str | None]) -> bool:
+    if not (isinstance(one, Figures) and isinstance(other, Figures)):
+        return one == other
+    return all(
+        b is None or (a is not None and math.isclose(a, b, rel_tol=_SAME_FIGURES, abs_tol=max(places) / 2))
+        for a, b, *places in zip(one.values, other.values, one.places, other.places, strict=True)
     )
 
 
-def _names(columns: Sequence[Column]) -> dict[str, Column]:
-    return {name: column for column in columns for name in (column.name, *column.aliases)}
+def _total(table: Table, figures: list[Figures], present: list[Column]) -> list[Problem]:
+    is_curve = all(column.unit is not None for column in present)
+    total = find_total(figures, is_curve=is_curve) if figures else None
+    if total and total.is_certain:
+        cause = f"this row holds the {total.what} of the others, and is no data; remove it"
+        return [Problem(table.file, table.rows[total.index], cause)]
+    if total:
+        message = text("this row equals the total or the mean of the others; remove it if that is what it is")
+        table.warnings.append(Doubt(table.file, table.rows[total.index], message))
+    return []
 
 
-def _bare_unit(cell: str) -> str:
-    cell = cell.strip()
-    return cell[1:-1] if cell[:1] + cell[-1:] in ("[]", "()") else cell
-
-
-def _is_unit_row(rows: list[Row]) -> bool:
-    """A first row with no number in it, where the next one has some."""
-
-    def has_number(row: Row) -> bool:
-        return any(re.match(r"[-+−]?[.,]?\d", cell.strip()) and not re.match(r"1 ?/", cell.strip()) for cell in row[1])
-
-    return len(rows) > 1 and not has_number(rows[0]) and has_number(rows[1]) and _names_a_unit(rows[0][1])
-
-
-def _names_a_unit(cells: list[str]) -> bool:
-    for cell in cells:
-        for expected in ("rpm", "kW", "N*m", "mm", "N", "kg", "s", "MPa", "km/h"):
-            try:
-                return bool(read_unit(_bare_unit(cell)[:20], expected))
-            except ValueError:
-                continue
-    return False
-
-
-def _read_column(
-    table: Table, column: Column, unit: str, header: int, cells: list[tuple[int, str]], problems: list[Problem]
-) -> list[Any]:
-    where = f"column {column.name}"
-    if column.unit and any(cell.strip() for _, cell in cells) and (cause := _unit_fault(column.unit, unit, cells)):
-        problems.append(Problem(table.file, header, f"{cause}; head it '{column.name} [{column.unit}]'", where))
-        return []
-    entries: list[Any] = []
-    grouped = None
-    for line, cell in cells:
-        try:
-            if cell.strip().casefold() in _GAPS:
-                if not column.gaps:
-                    raise ValueError(f"the cell in row {line} is empty")
-                entries.append(None)
-            elif column.unit is None:
-                entries.append(re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", cell.strip()))
-            else:
-                thousands = column.thousands and not isinstance(cell, Exact)
-                found = read_quantity(cell, column.unit, thousands=thousands, implied=unit)
-                entries.append(found.value)
-                grouped = grouped or (line if found.read_as_thousands else None)
-        except ValueError as error:
-            problems.append(Problem(table.file, line, str(error), where))
-            if len(problems) > 3 * _MOST_PROBLEMS:
-                break
-    if grouped:
-        table.warnings.append(
-            Doubt(table.file, grouped, "a separator before three digits is read as thousands", where)
+def _strays(table: Table, block: Block, fits: dict[str, list[Fit]], columns: list[Column]) -> list[Problem]:
+    return [
+        Problem(
+            table.file,
+            table.rows[index],
+            f"found {excerpt(block.rows[index][1][fits[column.name][0].position])}, which is far outside the "
+            "column's plausible range; check its decimal sign and its unit, or remove the row",
+            f"column {column.name}",
         )
-    return entries
+        for column in columns
+        for index in implausible(column, table.columns[column.name])[:MOST_PROBLEMS]
+    ]
 
 
-def _unit_fault(expected: str, unit: str, cells: list[tuple[int, str]]) -> str:
-    if not unit:
-        cells_have_units = any(re.search(r"[^\d\s.,'eE+\-–—?]", cell) for _, cell in cells[:_TITLE_ROWS])
-        return "" if cells_have_units else "the column has no unit"
-    try:
-        read_unit(unit[: limits.VALUE_LETTERS], expected)
-    except ValueError as error:
-        return str(error)
-    return ""
+def _warn_of_unused(table: Table, block: Block, used: set[int]) -> None:
+    filled = {position for _, cells in block.rows for position, cell in enumerate(cells) if cell and cell.strip()}
+    for position in sorted(filled - used):
+        heading = block.headings[position] if position < len(block.headings) else None
+        if heading is not SKIPPED:
+            table.unused.append(str(heading or "") or f"#{position + 1}")
+    if table.unused:
+        message = text("these columns are not used: {headings}")
+        table.warnings.append(Doubt(table.file, block.line, message, fields={"headings": listed(table.unused)}))

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice, product
 
-from clutchmemo.design.numerals import tidied
+from clutchmemo.design.unit_words import in_symbols
 from clutchmemo.trail.units import Unit, coherent, unit
 
 _PLAIN = (
     "m mm cm dm km in ft mi ml l g kg t lb s ms min h mph rad K N daN kN kgf lbf Pa kPa MPa GPa bar psi ksi "
-    "J kJ MJ cal kcal Btu W kW MW kWh hp PS"
+    "J kJ MJ cal kcal Btu W kW MW kWh hp PS oz ozf"
 )
 _SPELLINGS = {name: name for name in _PLAIN.split()} | {
     "µm": "um", "um": "um", "inch": "in", "inches": "in", '"': "in", "feet": "ft", "cc": "ml", "L": "l",
@@ -25,9 +25,14 @@ for _spelling, _name in _SPELLINGS.items():
     _FOLDED.setdefault(_spelling.casefold(), set()).add(_name)
 _WORK = {"J", "kJ", "MJ", "cal", "kcal", "Btu", "kWh", "W", "kW"}
 _MOST_READINGS = 200
+_LONGEST = 40
+_AS_FORCE = {"kg": "kgf", "lb": "lbf", "oz": "ozf"}
+_WEIGHT, _ARM = "(?:lbs?|lbf|oz|kgf?|kp)", r"(?:ft|feet|in|inch|c?m)(?:\^?2)?"
+_SLASH_FOR_TIMES = re.compile(rf"{_WEIGHT} ?/ ?{_ARM}|{_ARM} ?/ ?{_WEIGHT}", re.IGNORECASE)
+"""Workshops write ft/lb for a torque. N/m is left out: it is a proper unit of another quantity."""
 
 _TURNS = r"(?:1|r|rev|revs|rot|rotatii|rotații|obr|u|tr|vrt|ford|ot|o|giri|t)?"
-_EVENTS = r"(?:1|x|times|starts|engagements)?"
+_EVENTS = r"(?:1|x|times|starts|engagements|c)?"
 _MINUTE = r"(?:/min|/minute|perminute|min\^?-1)"
 _SECOND = r"(?:/s|/sec|persecond|s\^?-1)"
 _ANGLES = {"°|deg|degs|degrees?|grade": "deg", "rad|radians?": "rad"}
@@ -38,7 +43,7 @@ _SPECIAL: dict[str, dict[str, str]] = {
     "rad": _ANGLES,
     "slope": _ANGLES | _PERCENT,
     "rad/s": {
-        rf"rpm|r\.p\.m|{_TURNS}\.?{_MINUTE}": "rpm",
+        rf"rpms?|r\.p\.m|{_TURNS}\.?{_MINUTE}": "rpm",
         rf"rad[·*.]?{_SECOND}": "rad/s",
         rf"rps|(?:rev|revs|rot|obr|u|tr){_SECOND}": "60*rpm",
     },
@@ -57,7 +62,7 @@ def read_unit(typed: str, expected: str) -> tuple[str, Unit]:
 
     Raises ValueError when the text is no unit, one of another kind, or could mean two.
     """
-    typed, kind = tidied(typed).rstrip("."), kind_of(expected)
+    typed, kind = in_symbols(typed).rstrip("."), kind_of(expected)
     if kind in _SPECIAL:
         for pattern, name in _SPECIAL[kind].items():
             if re.fullmatch(pattern, typed.replace(" ", "").casefold()):
@@ -65,6 +70,8 @@ def read_unit(typed: str, expected: str) -> tuple[str, Unit]:
     if kind == "N*m/rad" and (torque := re.fullmatch(r"(.+?) ?/ ?(°|deg|rad)", typed)):
         factor = read_unit(torque[1], "N*m")[1].factor / read_unit(torque[2], "deg")[1].factor
         return "", Unit(factor, unit("N*m").dimension)
+    if kind in ("N*m", "kg*m^2") and _SLASH_FOR_TIMES.fullmatch(typed):
+        typed = typed.replace("/", " ")
     if not typed:
         raise ValueError("it has no unit")
     if kind == "rad/s" and re.fullmatch(rf"hz|1?{_SECOND}", typed.replace(" ", "").casefold()):
@@ -85,9 +92,17 @@ def read_unit(typed: str, expected: str) -> tuple[str, Unit]:
     raise ValueError(f"'{typed}' is not a unit of this quantity")
 
 
+@lru_cache(maxsize=4096)
+def is_unit(typed: str, expected: str) -> bool:
+    try:
+        return len(typed) <= _LONGEST and bool(read_unit(typed, expected))
+    except ValueError:
+        return False
+
+
 def _readings(typed: str, exact_case: bool, kind: str) -> Iterator[Unit]:
     """Every way to read the text as a product of units. All that follows a slash is below the line."""
-    typed = re.sub(r"\bsq\.? ?(\w+)", r"\1^2", re.sub(r"\bper\b", "/", typed)).replace("**", "^")
+    typed = re.sub(r"\bsq\.? ?(\w+)", r"\1^2", typed).replace("**", "^")
     typed = re.sub(r"(?i)(°|\bdeg) (?=[CFK]\b)", r"\1", typed)
     if typed.count("(") != typed.count(")") or re.search(r"\) ?[\^\d]|/.*\(.*/.*\)|/ ?\(.*\) ?[·*]", typed):
         return
@@ -111,7 +126,7 @@ def _readings(typed: str, exact_case: bool, kind: str) -> Iterator[Unit]:
         yield _product(factors)
         # The trade writes kg·m and lb/in for kgf·m and lbf/in, and a bare lb for a force.
         if len(factors) > 1 or factors[0][0] == "lb":
-            yield _product([({"kg": "kgf", "lb": "lbf"}.get(name, name), power) for name, power in factors])
+            yield _product([(_AS_FORCE.get(name, name), power) for name, power in factors])
 
 
 def _splittings(letters: str, exact_case: bool, parts: int = 3) -> Iterator[list[str]]:

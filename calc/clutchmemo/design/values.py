@@ -7,8 +7,9 @@ from typing import Any
 from clutchmemo.design import limits, spelling
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.numerals import leading_number
-from clutchmemo.design.quantities import Quantity, read_quantity
-from clutchmemo.errors import excerpt
+from clutchmemo.design.quantities import Quantity, is_ratio, read_quantity
+from clutchmemo.errors import Doubt, excerpt
+from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.units import from_si
 
@@ -19,12 +20,13 @@ _FLAGS = {"yes": True, "no": False, "true": True, "false": False, "on": True, "o
 @dataclass(frozen=True)
 class Reading:
     value: Any
-    warning: str = ""
+    warning: Doubt | None = None
+    """It has no place yet."""
     tolerance: float = 0.0
 
 
 def read_flag(typed: str) -> bool:
-    return _FLAGS[spelling.choice(typed, _FLAGS)]
+    return _FLAGS[spelling.named_choice(typed, _FLAGS)]
 
 
 def read_value(declared: Input, typed: str) -> Reading:
@@ -32,7 +34,7 @@ def read_value(declared: Input, typed: str) -> Reading:
     if not typed.strip():
         raise ValueError("it has no value; write one, or remove the line")
     if declared.form == "choice":
-        return Reading(spelling.choice(typed, declared.choices))
+        return Reading(spelling.named_choice(typed, declared.choices))
     if declared.form == "flag":
         return Reading(read_flag(typed))
     if declared.tidy:
@@ -41,7 +43,9 @@ def read_value(declared: Input, typed: str) -> Reading:
         return Reading(declared.tidy(typed))
     if len(parts := _PLUS_OR_MINUS.split(typed)) == 2:
         return _with_tolerance(declared, *parts)
-    found = read_quantity(typed, declared.unit, thousands=declared.thousands, slope=declared.form == "slope")
+    found = read_quantity(
+        typed, declared.unit, thousands=declared.thousands, slope=declared.form == "slope", ratio=is_ratio(declared.id)
+    )
     if demand := unmet_bound(declared, found.value):
         hint = "; add the % sign if per cent is meant" if declared.unit == "%" and "%" not in typed else ""
         raise ValueError(f"found {excerpt(typed)}, but it must be {demand}{hint}")
@@ -94,13 +98,22 @@ def unmet_bound(declared: Input, value: float) -> str:
     return ""
 
 
-def _warning(declared: Input, typed: str, found: Quantity) -> str:
-    read = f"{excerpt(typed)} is read as {Notation().quantity(found.value, declared.unit)}"
+def _warning(declared: Input, typed: str, found: Quantity) -> Doubt | None:
+    def doubt(message: str) -> Doubt:
+        fields = {"typed": excerpt(typed), "value": Notation().quantity(found.value, declared.unit)}
+        return Doubt("", None, message, declared.id, fields)
+
     if found.read_as_thousands:
-        return f"{read}, with the separator marking thousands; write it without one to be sure"
+        return doubt(
+            text("{typed} is read as {value}, with the separator marking thousands; write it without one to be sure")
+        )
     expected = declared.usual if isinstance(declared.usual, tuple) else declared.wide_range
     if found.may_be_thousands and expected and declared.unit:
         number = from_si(found.value, declared.unit)
         if number < expected[0] / 5 or (number < 20 * expected[0] and declared.unit in ("N", "N*m", "MPa")):
-            return f"{read}, which is unusually small; if the separator marks thousands, leave it out"
-    return ""
+            return doubt(
+                text(
+                    "{typed} is read as {value}, which is unusually small; if the separator marks thousands, leave it out"
+                )
+            )
+    return None

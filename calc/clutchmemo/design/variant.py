@@ -21,11 +21,9 @@ def content_of(design: Design) -> dict[str, Any]:
     """A design's entries as nested texts, under their tidy keys."""
 
     def plain(node: Node) -> Any:
-        return (
-            node.text
-            if node.pairs is None
-            else {spelling.key(key.text or ""): plain(value) for key, value in node.pairs}
-        )
+        if node.pairs is not None:
+            return {spelling.key(key.text or ""): plain(value) for key, value in node.pairs}
+        return node.text if node.items is None else [plain(item) for item in node.items]
 
     return dict(plain(parse_outline(decode(design.files[design.path.name]), str(design.path))))
 

@@ -4,17 +4,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from clutchmemo.design import limits, spelling
+from clutchmemo.design import limits
+from clutchmemo.design.cells import UNSAVED, Unsaved, cell_at
+from clutchmemo.design.conventions import TwoReadingsError, as_decimal, as_thousands, thousands_in, thousands_warning
 from clutchmemo.design.declarations import Column, Input
-from clutchmemo.design.document import TITLE_PAGE
 from clutchmemo.design.entries import Entries
 from clutchmemo.design.files import read_bytes
-from clutchmemo.design.grids import Exact
+from clutchmemo.design.headings import Heading, assign
+from clutchmemo.design.layout import Block, find_block
 from clutchmemo.design.numerals import leading_number
-from clutchmemo.design.tables import SURPLUS, find_header, has_surplus, headings
-from clutchmemo.errors import refusal
+from clutchmemo.design.plausible import input_scale
+from clutchmemo.design.quantities import Quantity, read_quantity
+from clutchmemo.design.ratings import SPEED_OF, read_rating
+from clutchmemo.design.row_shapes import misshapen
+from clutchmemo.design.variant_columns import TEXTS, Target, is_remark, target_of
+from clutchmemo.errors import Doubt, excerpt, refusal
+from clutchmemo.notation.language import text
 
-_TEXTS = ("title", "language", "units", *(f"document.{key}" for key in TITLE_PAGE))
+_NAME = Column("name")
 
 
 @dataclass(frozen=True)
@@ -27,48 +34,105 @@ class Variant:
     fault: str = ""
 
 
-def read_variants(path: Path, declared: Mapping[str, Input]) -> list[Variant]:
-    file = str(path)
-    valid = ["name", *declared, *_TEXTS]
-    columns = [Column("name"), *(Column(id, required=False) for id in valid[1:])]
-    header, rows = find_header(read_bytes(path, limits.TABLE_BYTES), file, columns)
-    named, rows = headings(header, rows)
-    if not 0 < len(rows) <= limits.VARIANTS:
-        raise refusal(
-            file, f"the table has {len(rows)} rows; a batch takes from 1 to the limit of {limits.VARIANTS}", header[0]
-        )
-    entries, ids = Entries(file), [id for id, _ in named]
-    for position, id in enumerate(ids):
-        if id in valid and id in ids[:position]:
-            entries.report(header[0], id, "the column appears twice")
-        # A column of remarks is passed over, but not one that looks like a mistyped id.
-        elif id not in valid and ("." in id.strip(".") or any(id == each.name for each in declared.values())):
-            entries.report(header[0], id[:80], f"unknown id{spelling.suggestion(id, valid)}")
+def read_variants(path: Path, declared: Mapping[str, Input], warnings: list[Doubt] | None = None) -> list[Variant]:
+    """`warnings` receives what was chosen in reading the table."""
+    file, warnings = str(path), [] if warnings is None else warnings
+    columns = [_NAME, *(Column(id, required=False) for id in (*declared, *TEXTS))]
+    block = find_block(read_bytes(path, limits.TABLE_BYTES), file, columns, warnings)
+    if not 0 < len(block.rows) <= limits.VARIANTS:
+        cause = f"the table has {len(block.rows)} rows; a batch takes from 1 to the limit of {limits.VARIANTS}"
+        raise refusal(file, cause, block.line)
+    entries = Entries(file)
+    targets = _targets(block, declared, entries, warnings)
+    faults = dict(misshapen(block, (), [place for place, each in enumerate(block.headings) if is_remark(each)]))
+    typed: dict[str, list[str]] = {}
+    for position, target in targets.items():
+        cells = [cell_at(cells, position) for _, cells in block.rows]
+        for (line, _), cell in zip(block.rows, cells, strict=True):
+            if isinstance(cell, Unsaved):
+                faults.setdefault(line, f"{target.id}: {UNSAVED}")
+        if target.id in declared and declared[target.id].form in ("number", "count", "slope"):
+            cells = _numbers(block, cells, declared[target.id], target.unit, entries, warnings)
+        typed[target.id] = [cell.strip() for cell in cells]
     entries.raise_problems()
 
     variants = []
     seen: set[str] = set()
-    for line, cells in rows:
-        values = {
-            id: _typed(cell, unit, id in declared)
-            for (id, unit), cell in zip(named, cells, strict=False)
-            if id in valid and cell.strip()
-        }
+    for index, (line, _) in enumerate(block.rows):
+        values = {id: cells[index] for id, cells in typed.items() if cells[index]}
         name = values.pop("name", "")
-        fault = SURPLUS if has_surplus(cells, header) else _name_fault(name, seen)
-        variants.append(Variant(name, line, values, fault))
+        variants.append(Variant(name, line, values, faults.get(line) or _name_fault(name, seen)))
         seen.add(name.casefold())
     return variants
 
 
-def _typed(cell: str, unit: str, is_input: bool) -> str:
+def _targets(block: Block, declared: Mapping[str, Input], entries: Entries, warnings: list[Doubt]) -> dict[int, Target]:
+    """By their positions. A column that is neither an id nor marked as remarks is reported."""
+    headings = [Heading("") if is_remark(each) else each for each in block.headings]
+    names = assign(headings, [_NAME]).get("name") or assign(block.headings, [_NAME])["name"]
+    targets = {names[0].position: Target("name")}
+    filled = {position for _, cells in block.rows for position, cell in enumerate(cells) if cell.strip()}
+    named = max(position for position, each in enumerate(block.headings) if each.text)
+    for position in sorted(filled | set(range(named + 1))):
+        heading = block.headings[position] if position < len(block.headings) else Heading("")
+        if position in targets or is_remark(heading):
+            continue
+        if not heading.text:
+            if position in filled and (position < named or not block.separator):
+                cause = "the column has no heading; head it with an id, or with # if it holds remarks"
+                entries.report(block.line, f"column {position + 1}", cause)
+            elif position in filled:
+                message = text("these columns are not used: {headings}")
+                warnings.append(Doubt(entries.file, block.line, message, fields={"headings": f"'#{position + 1}'"}))
+            continue
+        with entries.at(block.line, excerpt(heading.name).strip("'")):
+            target = target_of(heading, declared)
+            if any(target.id == each.id for each in targets.values()):
+                raise ValueError(f"the column appears twice, for {target.id}")
+            targets[position] = target
+            if target.is_inferred:
+                fields = {"heading": excerpt(str(heading)), "id": target.id}
+                message = text("the column {heading} is read as {id}")
+                warnings.append(Doubt(entries.file, block.line, message, fields=fields))
+    return targets
+
+
+def _numbers(
+    block: Block, cells: list[str], declared: Input, unit: str, entries: Entries, warnings: list[Doubt]
+) -> list[str]:
+    """The cells as a design would hold them: with their unit, and with no separator left in doubt."""
+    found = [_quantity(cell, declared, unit) for cell in cells]
+    by_habit = any(
+        each and each.read_as_thousands
+        for each in (_quantity(cell, declared, unit, declared.thousands) for cell in cells)
+    )
     try:
-        number = leading_number(cell) if is_input else None
+        grouped = thousands_in(cells, [each and each.value for each in found], input_scale(declared), by_habit=by_habit)
+    except TwoReadingsError as error:
+        entries.report(block.rows[error.index][0], declared.id, str(error))
+        return cells
+    if grouped:
+        warnings.append(thousands_warning(entries.file, block.rows[grouped[0]][0], declared.id, cells[grouped[0]]))
+    thousands = set(grouped)
+    settled = (as_thousands(cell) if index in thousands else as_decimal(cell) for index, cell in enumerate(cells))
+    return [_with_unit(cell, unit) for cell in settled]
+
+
+def _quantity(cell: str, declared: Input, unit: str, thousands: bool = False) -> Quantity | None:
+    """A cell that cannot be read is left for its row to report."""
+    try:
+        rating = read_rating(cell) if declared.id in SPEED_OF else None
+        nominal = (rating.figure if rating else cell).partition("±")[0].partition("+/-")[0]
+        return read_quantity(nominal, declared.unit, thousands=thousands, slope=declared.form == "slope", implied=unit)
     except ValueError:
-        number = None
-    if number is None or number.rest:
-        return cell.strip()
-    return f"{cell.strip()}{'0' * (isinstance(cell, Exact) and number.may_be_thousands)} {unit}".strip()
+        return None
+
+
+def _with_unit(cell: str, unit: str) -> str:
+    try:
+        return cell if leading_number(cell).rest else f"{cell.strip()} {unit}"
+    except ValueError:
+        return cell
 
 
 def _name_fault(name: str, seen: set[str]) -> str:

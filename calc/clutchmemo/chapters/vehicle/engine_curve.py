@@ -7,7 +7,7 @@ import numpy as np
 from clutchmemo.design.declarations import Column, Input
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.design.tables import Table
-from clutchmemo.errors import InputError, Problem, refusal
+from clutchmemo.errors import InputError, Problem, excerpt, refusal
 from clutchmemo.trail.expression import Const, Expr, interpolate
 from clutchmemo.trail.recorder import thinned
 
@@ -21,36 +21,61 @@ CURVE = Input(
 )  # fmt: skip
 _MISMATCH = 0.03
 _MOST_POINTS, _MOST_ROWS = 400, 30
+_SPIKE = 4
+"""No full-load torque is this many times that at the speeds on both sides of it, or as many times less."""
+_LONGEST_TYPED = 200
+"""A longer table is a log, in which the torque may drop out."""
 
 
 def _columns(sheet: Sheet) -> tuple[Any, Any, Any, Any]:
-    """Speed, power, torque and the file's row, by rising speed. A missing column follows from the other."""
+    """Speed, power, torque and the file's row, by strictly rising speed. A missing column follows from the other.
+
+    Of the rows at one speed, the strongest is full load. A row of zeros only anchors a plot, and is left out.
+    """
     table = sheet.table(CURVE)
     assert table is not None
     _validate(table)
-    order = np.argsort(table.columns["speed"])
-    given = {name: np.array(column)[order] for name, column in table.columns.items()}
+    given = {name: np.array(column) for name, column in table.columns.items()}
     speed = given["speed"]
     power = given["power"] if "power" in given else given["torque"] * speed
-    return speed, power, given.get("torque", power / speed), np.array(table.rows)[order]
+    torque = given["torque"] if "torque" in given else power / np.where(speed > 0, speed, np.inf)
+    order = np.lexsort((-torque, speed))
+    order = order[(np.diff(speed[order], prepend=-1) > 0) & ((speed[order] > 0) | (torque[order] > 0))]
+    rows = np.array(table.rows)[order]
+    _validate_shape(table, torque[order], rows)
+    return speed[order], power[order], torque[order], rows
 
 
 def _validate(table: Table) -> None:
     if len(table.columns) < 2:
-        raise refusal(table.file, "beside the speed, the curve needs a column 'power [kW]' or 'torque [N*m]'", 1)
-    if len(table.rows) < 2:
-        raise refusal(table.file, "a curve needs at least two rows", table.rows[0])
-    problems, seen = [], set()
-    for name, column in table.columns.items():
-        for row, value in zip(table.rows, column, strict=True):
-            if value <= 0:
-                problems.append(Problem(table.file, row, "the value must be above zero", f"column {name}"))
-            if name == "speed" and value in seen:
-                problems.append(Problem(table.file, row, "this speed stands in an earlier row too", "column speed"))
-            seen.add(value)
-        seen.clear()
+        others = f"; none of {', '.join(map(excerpt, table.unused[:8]))} is the engine's own" if table.unused else ""
+        cause = f"beside the speed, the curve needs a column 'power [kW]' or 'torque [N*m]'{others}"
+        raise refusal(table.file, cause, 1)
+    problems = [
+        Problem(table.file, table.rows[index], "the value cannot be below zero", f"column {name}")
+        for name, column in table.columns.items()
+        for index in np.flatnonzero(np.array(column) < 0)[:20]
+    ]
+    problems += [
+        Problem(table.file, table.rows[0], "every value is zero", f"column {name}")
+        for name, column in table.columns.items()
+        if not any(column)
+    ]
     if problems:
         raise InputError(*problems[:20])
+
+
+def _validate_shape(table: Table, torque: Any, rows: Any) -> None:
+    if np.count_nonzero(torque) < 2:
+        raise refusal(table.file, "a curve needs at least two rows with different speeds under load", table.rows[0])
+    strays = []
+    if np.count_nonzero(torque) > 2 and torque.max() > _SPIKE * np.sort(torque)[-2]:
+        strays.append(rows[np.argmax(torque)])
+    elif len(table.rows) <= _LONGEST_TYPED:
+        strays += list(rows[1:-1][_SPIKE * torque[1:-1] < np.minimum(torque[:-2], torque[2:])])
+    if strays:
+        cause = "the torque in this row is far from the rest of the curve; check its decimal signs, or remove the row"
+        raise InputError(*(Problem(table.file, int(row), cause) for row in strays[:20]))
 
 
 def torque_at(sheet: Sheet, at: Expr) -> Expr:
@@ -74,7 +99,8 @@ def rate(
         sheet.pick(declared, float(column[row]), f"{sheet.choice(CURVE)}:{rows[row]}", sheet[CURVE.id])
         sheet.trail.values[declared.id].built = False
 
-    mismatch = np.abs(power / (torque * speed) - 1)
+    implied = torque * speed
+    mismatch = np.abs(np.divide(power, implied, out=np.where(power > 0, 0.0, 1.0), where=implied > 0) - 1)
     worst = int(np.argmax(mismatch))
     sheet.advise(
         CURVE.id, bool(mismatch[worst] > _MISMATCH),

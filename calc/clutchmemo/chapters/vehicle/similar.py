@@ -10,6 +10,7 @@ from clutchmemo.chapters.chapter import Chapter
 from clutchmemo.design.declarations import Column, Input
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.design.tables import Table
+from clutchmemo.design.words import is_summary_label
 from clutchmemo.errors import InputError, Problem
 from clutchmemo.notation.language import text
 from clutchmemo.trail.evaluation import procedure
@@ -40,20 +41,6 @@ TABLE = Input(
     ),
 )
 _LONGEST_SUM = 12
-_NOT_MODELS = {
-    "total",
-    "totals",
-    "sum",
-    "mean",
-    "average",
-    "min",
-    "max",
-    "minimum",
-    "maximum",
-    "medie",
-    "media",
-    "suma",
-}
 
 
 @procedure("similar.mean", "the arithmetic mean of a column, without its gaps")
@@ -104,7 +91,7 @@ def _validate(table: Table, columns: dict[str, Any]) -> None:
     ]
     for index, (row, model) in enumerate(zip(table.rows, table.columns["model"], strict=True)):
         is_blank = all(column[index] is None for name, column in table.columns.items() if name != "model")
-        if is_blank or model.casefold().strip(" :") in _NOT_MODELS:
+        if is_blank or is_summary_label(model):
             problems.append(
                 Problem(table.file, row, "this looks like a total or a note, not a vehicle; remove the row")
             )

@@ -1,0 +1,81 @@
+"""The cells of one column as texts, or as numbers in SI."""
+
+import math
+import re
+
+from clutchmemo.design import limits
+from clutchmemo.design.cells import UNSAVED, Exact, Unsaved, is_gap
+from clutchmemo.design.conventions import TwoReadingsError, as_thousands, thousands_in, thousands_warning
+from clutchmemo.design.declarations import Column
+from clutchmemo.design.plausible import column_scale
+from clutchmemo.design.quantities import is_ratio, read_quantity
+from clutchmemo.design.totals import Figures
+from clutchmemo.design.unit_names import read_unit
+from clutchmemo.errors import Doubt, InputError, Problem
+
+MOST_PROBLEMS = 20
+_PLAIN = re.compile(r"-?\d{1,9}(?:[.,](\d{1,9}))?", re.ASCII)
+
+
+def _absence(cell: str, column: Column, line: int) -> str:
+    if isinstance(cell, Unsaved):
+        return UNSAVED
+    return f"the cell in row {line} is empty" if is_gap(cell) and not column.gaps else ""
+
+
+def read_texts(file: str, column: Column, lines: list[int], cells: list[str]) -> list[str | None]:
+    problems = [
+        Problem(file, line, cause, f"column {column.name}")
+        for line, cell in zip(lines, cells, strict=True)
+        if (cause := _absence(cell, column, line))
+    ]
+    if problems:
+        raise InputError(*problems[:MOST_PROBLEMS])
+    return [None if is_gap(cell) else cell if isinstance(cell, Exact) else _printable(cell) for cell in cells]
+
+
+def _printable(cell: str) -> str:
+    return re.sub("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", " ", cell.strip())
+
+
+def read_figures(
+    file: str, column: Column, unit: str, lines: list[int], cells: list[str], warnings: list[Doubt]
+) -> Figures:
+    """`unit` is the heading's, which a cell's own replaces."""
+    expected, where = column.unit or "", f"column {column.name}"
+    meant = read_unit(unit, expected)[1] if unit or not expected else None
+
+    def read(cell: str) -> tuple[float, float]:
+        if meant and (plain := _PLAIN.fullmatch(cell)):  # most cells, and several times quicker
+            return float(cell.replace(",", ".")) * meant.factor + meant.offset, meant.factor / 10 ** len(plain[1] or "")
+        found = read_quantity(cell, expected, ratio=is_ratio(column.name), implied=unit)
+        return found.value, found.last_place
+
+    figures, problems = Figures([], []), []
+    for line, cell in zip(lines, cells, strict=True):
+        try:
+            if cause := _absence(cell, column, line):
+                raise ValueError(cause)
+            value, place = (None, math.nan) if is_gap(cell) else read(cell.strip())
+            figures.values.append(value)
+            figures.places.append(place)
+        except ValueError as error:
+            problems.append(Problem(file, line, str(error), where))
+            if len(problems) >= MOST_PROBLEMS:
+                break
+    if problems:
+        raise InputError(*problems)
+    try:
+        grouped = thousands_in(cells, figures.values, column_scale(column))
+    except TwoReadingsError as error:
+        raise InputError(Problem(file, lines[error.index], str(error), where)) from None
+    for index in grouped:
+        figures.values[index], figures.places[index] = read(as_thousands(cells[index]).strip())
+    if grouped:
+        warnings.append(thousands_warning(file, lines[grouped[0]], where, cells[grouped[0]]))
+    return figures
+
+
+def have_own_units(cells: list[str]) -> bool:
+    filled = (cell[: limits.VALUE_LETTERS] for cell in cells[:50] if not is_gap(cell))
+    return any(re.search(r"[^\d\s.,'eE+\-–—?]", cell) for cell in filled)

@@ -1,0 +1,181 @@
+"""Finding the table in a file: its sheet, its separator, its header and the rows below that."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice, zip_longest
+
+from clutchmemo.design import limits
+from clutchmemo.design.cells import HEAD_ROOM, Grid, Row, has_number, starts_with_number, too_many_rows
+from clutchmemo.design.declarations import Column
+from clutchmemo.design.grids import grids
+from clutchmemo.design.headings import Certainty, Heading, assign, unbracketed
+from clutchmemo.design.spelling import squashed
+from clutchmemo.design.unit_names import is_unit
+from clutchmemo.design.words import wording
+from clutchmemo.errors import Doubt, InputError, excerpt, refusal
+from clutchmemo.notation.language import text
+
+_COMMON_UNITS = ("rpm", "kW", "N*m", "mm", "N", "kg", "s", "MPa", "km/h", "%")
+_SAMPLE_ROWS = 20
+_MOST_HEADINGS = 3000
+"""In one sheet, no more cells than this are tried as headings."""
+
+
+@dataclass(frozen=True)
+class Block:
+    line: int
+    """The header's."""
+    headings: list[Heading]
+    rows: list[Row]
+    separator: str
+    """Empty for a workbook, whose cells cannot be split."""
+
+
+@dataclass(frozen=True)
+class Header:
+    line: int
+    headings: list[Heading]
+    end: int
+    """The index of the first row below it."""
+    named: int
+    score: tuple[int, ...]
+    has_data: bool
+
+
+def find_block(content: bytes, file: str, columns: Sequence[Column], warnings: list[Doubt], sheet: str = "") -> Block:
+    """The header is the row that names the most columns. A second one with rows of its own is refused."""
+    found: list[tuple[Header, Grid, list[Row]]] = []
+    for grid, head in heads(content, file, warnings, sheet):
+        if best := max(_headers(head, columns), key=lambda each: each.score, default=None):
+            found.append((best, grid, head))
+    if not found:
+        raise _no_header(file, columns)
+    header, grid, head = max(found, key=lambda each: (each[0].named > 1, not each[1].is_hidden, each[0].score))
+    warn_of_sheets(file, grid, [other for each, other, _ in found if each.named >= min(header.named, 2)], warnings)
+    rows = all_rows(head, grid, file)
+    for other in _headers(rows, columns):
+        is_apart = other.end < header.end - 2 or other.end > header.end + 1
+        if is_apart and other.has_data and other.named > 1:
+            first, second = sorted((header.line, other.line))
+            cause = f"a second table starts here, below that of line {first}; keep one, or give each its own file"
+            raise refusal(file, cause, second)
+    if len(rows) - header.end > limits.TABLE_ROWS:
+        raise too_many_rows(file)
+    return Block(header.line, header.headings, rows[header.end :], grid.separator)
+
+
+def heads(content: bytes, file: str, warnings: list[Doubt], sheet: str) -> Iterator[tuple[Grid, list[Row]]]:
+    """Each grid that may hold the table, with its first rows."""
+    every = grids(content, file, warnings)
+    names = [grid.sheet for grid in every if grid.sheet]
+    if sheet and not names:
+        raise refusal(file, f"the design names the sheet {excerpt(sheet)}, but this is a text file, which has none")
+    if sheet:
+        every = [grid for grid in every if grid.sheet == sheet] or [
+            grid for grid in every if squashed(grid.sheet) == squashed(sheet)
+        ]
+        if len(every) != 1:
+            raise refusal(file, f"there is no sheet {excerpt(sheet)}; the sheets are {listed(names)}")
+        every[0].is_hidden = False
+    return ((grid, list(islice(grid.rows, HEAD_ROOM))) for grid in every)
+
+
+def all_rows(head: list[Row], grid: Grid, file: str) -> list[Row]:
+    rows = head + list(islice(grid.rows, limits.TABLE_ROWS + 1))
+    if len(rows) > limits.TABLE_ROWS + HEAD_ROOM:
+        raise too_many_rows(file)
+    return rows
+
+
+def warn_of_sheets(file: str, taken: Grid, fitting: list[Grid], warnings: list[Doubt]) -> None:
+    fields = {"sheet": excerpt(taken.sheet)}
+    if others := [grid.sheet for grid in fitting if grid.sheet != taken.sheet]:
+        message = text("the sheet {sheet} is read, but such a table also stands in {others}")
+        warnings.append(Doubt(file, None, message, fields=fields | {"others": listed(others)}))
+    elif taken.is_hidden:
+        warnings.append(Doubt(file, None, text("the table is read from the hidden sheet {sheet}"), fields=fields))
+
+
+def listed(names: Sequence[object]) -> str:
+    return ", ".join(excerpt(str(name)) for name in names[:12]) + ", …" * (len(names) > 12)
+
+
+def headings_at(rows: list[Row], index: int) -> tuple[list[Heading], int]:
+    """A row as headings, with the groups above and the units below it, and the index of the next row."""
+    cells = [cell.strip() for cell in rows[index][1]]
+    below = rows[index + 1][1] if _continues(rows, index + 1) else []
+    above = rows[index - 1][1] if index and _is_row_of_groups(rows[index - 1], rows[index][0]) else []
+    headings = []
+    for cell, group, unit in zip_longest(cells, above[: len(cells)], below, fillvalue=""):
+        name = f"{group.strip()} {cell}".strip() if cell and group.strip() != cell else cell
+        unit = "" if unit.strip() in (cell, "-", "[-]") else unit.strip()
+        headings.append(Heading(name, unit) if name else Heading(unit))
+    return headings, index + 1 + bool(below)
+
+
+def _continues(rows: list[Row], index: int) -> bool:
+    """Whether a row is the second of a header: it has units and no number, and the next one has numbers."""
+    if not 0 < index < len(rows) - 1 or has_number(rows[index][1]) or not has_number(rows[index + 1][1]):
+        return False
+    return any(map(_is_common_unit, rows[index][1]))
+
+
+def _is_common_unit(cell: str) -> bool:
+    return bool(cell.strip()) and any(is_unit(unbracketed(cell), each) for each in _COMMON_UNITS)
+
+
+def _is_row_of_units(rows: list[Row], index: int) -> bool:
+    """Such a row is no header by itself, or `Nm` would be taken without the `wheel torque` above it."""
+    filled = [cell for cell in rows[index][1] if cell.strip()]
+    above = rows[index - 1][1]
+    return (
+        _continues(rows, index)
+        and not has_number(above)
+        and len({cell for cell in above if cell.strip()}) > 1
+        and len(above) >= len(filled)
+        and all(_is_common_unit(cell) or wording(cell).unknown or not wording(cell).notions for cell in filled)
+    )
+
+
+def _is_row_of_groups(row: Row, header: int) -> bool:
+    """`Engine` and `Wheel` over the columns of each, unlike a title."""
+    groups = {cell.strip() for cell in row[1]} - {""}
+    is_title = len(groups) == 1 and bool(row[1][0].strip())
+    is_known = [not wording(Heading(group).name).unknown or _is_common_unit(group) for group in groups]
+    return row[0] == header - 1 and not is_title and not has_number(row[1]) and all(is_known)
+
+
+def _headers(rows: list[Row], columns: Sequence[Column]) -> Iterator[Header]:
+    required = {column.name for column in columns if column.required}
+    tried = 0
+    for index, (line, cells) in enumerate(rows):
+        is_mixed = has_number(cells)
+        if is_mixed and (index > HEAD_ROOM or all(starts_with_number(cell) or not cell for cell in cells)):
+            continue
+        if tried > _MOST_HEADINGS or _is_row_of_units(rows, index):
+            continue
+        tried += 0 if is_mixed else len(cells)
+        headings, end = headings_at(rows, index)
+        if is_mixed and not _has_declared_name(headings, columns):
+            continue
+        fits = assign([replace(each, text="") if starts_with_number(each.text) else each for each in headings], columns)
+        if fits and fits.keys() >= required:
+            sample = [cells for _, cells in rows[end : end + _SAMPLE_ROWS]]
+            has_data = len(sample) > 1 and all(map(has_number, sample[:2]))
+            named = sum(each[0].certainty > Certainty.WRONG_UNIT for each in fits.values())
+            alike = sum(len(each) == len(cells) for each in sample) > len(sample) / 2
+            certainty = sum(each[0].certainty for each in fits.values())
+            score = (len(fits) > 1, has_data, named, len(fits), alike, certainty)
+            yield Header(line, headings, end, len(fits), score, has_data and not is_mixed)
+
+
+def _has_declared_name(headings: list[Heading], columns: Sequence[Column]) -> bool:
+    names = {squashed(name) for column in columns if column.required for name in (column.name, *column.aliases)}
+    return any(squashed(heading.name) in names for heading in headings)
+
+
+def _no_header(file: str, columns: Sequence[Column]) -> InputError:
+    required = " and ".join(column.name for column in columns if column.required)
+    wanted = ", ".join(column.name + (f" [{column.unit}]" if column.unit else "") for column in columns[:8])
+    hint = "; for a table without a header, list its 'columns' in the design" * any(each.unit for each in columns)
+    return refusal(file, f"no header row names {required}; the columns are: {wanted}{hint}", 1)

@@ -1,0 +1,96 @@
+"""A table whose columns the design lists: from the left, or by the file's own headings."""
+
+from collections.abc import Sequence
+
+from clutchmemo.design import limits
+from clutchmemo.design.cells import Row, cell_at, has_number, is_gap, starts_with_number, too_many_rows
+from clutchmemo.design.declarations import Column
+from clutchmemo.design.headings import Certainty, Heading, assign
+from clutchmemo.design.layout import Block, all_rows, headings_at, heads, listed, warn_of_sheets
+from clutchmemo.design.spelling import squashed
+from clutchmemo.design.unit_names import read_unit
+from clutchmemo.errors import Doubt, excerpt, refusal
+from clutchmemo.notation.language import text
+
+SKIPPED = Heading("-")
+"""A column that the design leaves out on purpose."""
+
+
+def listed_block(
+    content: bytes, file: str, columns: Sequence[Column], warnings: list[Doubt], sheet: str, names: Sequence[str]
+) -> Block:
+    wanted = [SKIPPED if is_gap(name) or name.casefold() in ("skip", "~", "_") else Heading(name) for name in names]
+    fits = assign(wanted, columns)
+    if missing := [column.name for column in columns if column.required and column.name not in fits]:
+        raise refusal(file, f"the design lists the columns {listed(names)}, and none of them is {missing[0]}")
+    numeric = [fits[each.name][0].position for each in columns if each.unit is not None and each.name in fits]
+    found = []
+    for grid, head in heads(content, file, warnings, sheet):
+        if by_name := _by_name(head, wanted):
+            found.append((grid, head, *by_name, True))
+        elif (start := _first_data(head, numeric, columns)) is not None:
+            found.append((grid, head, wanted, start, False))
+    if not found:
+        raise refusal(file, f"no row has numbers in the columns that the design lists, {listed(names)}", 1)
+    grid, head, headings, start, is_by_name = max(
+        found,
+        key=lambda each: (not each[0].is_hidden, each[4], sum(len(cells) == len(each[2]) for _, cells in each[1]) > 0),
+    )
+    warn_of_sheets(file, grid, [each[0] for each in found], warnings)
+    if start and not is_by_name:
+        _check_own_header(file, head[: start + 1], wanted, columns)
+        message = text("the design lists the columns, so the lines above this one are not read")
+        warnings.append(Doubt(file, head[start][0], message))
+    rows = all_rows(head, grid, file)[start:]
+    if len(rows) > limits.TABLE_ROWS:
+        raise too_many_rows(file)
+    return Block(head[max(start - 1, 0)][0], headings, rows, grid.separator)
+
+
+def _by_name(head: list[Row], wanted: list[Heading]) -> tuple[list[Heading], int] | None:
+    """The header with all but the wanted columns skipped, if it has each of them once."""
+    for index in (index for index, (_, cells) in enumerate(head) if not has_number(cells)):
+        own, end = headings_at(head, index)
+        chosen = [SKIPPED] * len(own)
+        for heading in wanted:
+            places = [place for place, each in enumerate(own) if squashed(str(each)) == squashed(heading.text)]
+            places = places or [
+                place for place, each in enumerate(own) if squashed(each.name) == squashed(heading.name)
+            ]
+            if heading is SKIPPED or len(places) != 1:
+                break
+            units = own[places[0]].brackets
+            chosen[places[0]] = Heading(heading.text, units[-1] if units else "")
+        else:
+            return chosen, end
+    return None
+
+
+def _first_data(head: list[Row], numeric: list[int], columns: Sequence[Column]) -> int | None:
+    enough = any if any(column.gaps for column in columns) else all
+    for index, (_, cells) in enumerate(head):
+        if enough(starts_with_number(cell_at(cells, position)) for position in numeric):
+            return index
+    return None
+
+
+def _check_own_header(file: str, top: list[Row], wanted: list[Heading], columns: Sequence[Column]) -> None:
+    """The list may name what the file's header leaves open, but not contradict it."""
+    meant = {each[0].position: (name, each[0].unit) for name, each in assign(wanted, columns).items()}
+    units = {column.name: column.unit for column in columns}
+    for index in range(max(len(top) - 3, 0), len(top) - 1):
+        own = headings_at(top, index)[0]
+        for name, fits in assign(own, columns).items() if len(own) >= len(wanted) else ():
+            for found in (each for each in fits if each.certainty >= Certainty.NO_UNIT and each.position in meant):
+                other, unit = meant[found.position]
+                expected = units[name] or ""
+                if other != name or (
+                    unit and found.unit and read_unit(unit, expected)[1] != read_unit(found.unit, expected)[1]
+                ):
+                    raise refusal(
+                        file,
+                        f"column {found.position + 1} is headed {excerpt(str(own[found.position]))}, but the design "
+                        f"lists it as {excerpt(wanted[found.position].text)}; list the columns from the left, with "
+                        "'skip' for one that is not used",
+                        top[index][0],
+                    )

@@ -1,0 +1,58 @@
+"""Which id a column of a batch's table stands for."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from clutchmemo.design import spelling
+from clutchmemo.design.declarations import Input
+from clutchmemo.design.document import TITLE_PAGE
+from clutchmemo.design.headings import Heading, trailing_unit
+from clutchmemo.design.unit_names import is_unit
+from clutchmemo.design.words import wording
+
+TEXTS = ("title", "language", "units", *(f"document.{key}" for key in TITLE_PAGE))
+
+
+@dataclass(frozen=True)
+class Target:
+    id: str
+    unit: str = ""
+    is_inferred: bool = False
+    """The heading is less than the whole id."""
+
+
+def is_remark(heading: Heading) -> bool:
+    said = wording(heading.name)
+    return heading.text.startswith("#") or (said.notions == {"remark"} and not said.unknown)
+
+
+def target_of(heading: Heading, declared: Mapping[str, Input]) -> Target:
+    """Raises ValueError if the heading means no id, or more than one."""
+    valid = [*declared, *TEXTS]
+    meant = {id: _name_and_unit(heading, declared.get(id)) for id in valid}
+    for id, (name, unit) in meant.items():
+        if name == spelling.squashed(id):
+            return Target(id, unit)
+    found = [id for id in valid if meant[id][0] == spelling.squashed(id.partition(".")[2] or id)]
+    # `speed` is the whole name of one id, but as likely short for another.
+    found += [id for id in valid if found and id not in found and id.endswith(f"_{found[0].partition('.')[2]}")]
+    found = found or [id for id, each in declared.items() if meant[id][0] in _labels(each)]
+    if len(found) == 1:
+        return Target(found[0], meant[found[0]][1], is_inferred=True)
+    if found:
+        raise ValueError(f"the column could mean {' or '.join(found[:6])}; head it with the whole id")
+    nearest = spelling.suggestion(spelling.key(heading.name), valid)
+    raise ValueError(f"unknown id{nearest}; if the column holds remarks, start its heading with #")
+
+
+def _name_and_unit(heading: Heading, declared: Input | None) -> tuple[str, str]:
+    name = spelling.squashed(heading.name)
+    if heading.brackets or not declared or not declared.unit or name == spelling.squashed(declared.id):
+        units = [each for each in heading.brackets if declared and is_unit(each, declared.unit)]
+        return name, next(iter(units or heading.brackets), "")
+    name, unit = trailing_unit(heading.name, declared.unit)
+    return spelling.squashed(name), unit
+
+
+def _labels(declared: Input) -> set[str]:
+    return {spelling.squashed(declared.label), *spelling.translated(declared.label)}

@@ -127,7 +127,7 @@ def packed(name, content):
             "csv:3: .*more cells than the header",
         ),
         (CLEAN.replace("18.3", "18.Mar").encode(), "csv:2: column power"),
-        (b"rpm,kW\n1,2\n", "no header row"),
+        (b"left,right\n1,2\n", "no header row"),
         (workbook([["speed [rpm]"]])[:900], "damaged"),
         (b"speed [rpm]\n" + b"1\n" * 100_001, "limit of 100000"),
         (packed("xl/worksheets/sheet1.xml", b" " * 20_000_001), "limit of 20 MB"),

@@ -13,7 +13,7 @@ from clutchmemo.design.vocabulary import MEANINGS, Meaning
 from clutchmemo.design.words import CAMEL_JOINT, LONGEST_HEADING, wording, words_of
 
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\}")
-_SCALE = re.compile(r"(?<![^\W\dx])10(?:0+|\^?\d|[²³])(?![\d%])(?! %)")
+_SCALE = re.compile(r"[x×*·/] ?10+(?![\d%])|(?<![\w.,])10(?:00|\^\d|[²³])(?!\d)")
 _JOINED_UNIT = r"(?<=[a-z]{4})(?=(?:nm|danm|kw|hp|ps|rpm|mm|kg|lbft|ftlbs?)$)"
 
 
@@ -71,7 +71,8 @@ def trailing_unit(name: str, expected: str) -> tuple[str, str]:
         rest = name[joint.end() :].replace("_", " ").strip()
         rest = re.sub(r"(?i)^(1|rot|rev|obr|u|rad|km) (min|s|h)$", r"\1/\2", rest)
         is_symbol = not joint.start() and len(rest) == 1 and rest != "N"
-        if rest and not is_symbol and is_unit(rest, expected):
+        is_channel = re.fullmatch("[A-Za-z]+1", rest)
+        if rest and not is_symbol and not is_channel and is_unit(rest, expected):
             return name[: joint.start()], rest
     return name, ""
 
@@ -94,7 +95,7 @@ def assign(headings: Sequence[Heading], columns: Sequence[Column]) -> dict[str, 
     optional = [column for column in columns if column.unit is not None and not column.required]
     if any(found.certainty == Certainty.SURE for column in optional for found in fits[column.name]):
         # The table can be used as it is, so a column that only resembles a further one is left alone.
-        for column in optional:
+        for column in (each for each in optional if all(found.certainty < Certainty.SURE for found in fits[each.name])):
             fits[column.name] = [
                 each for each in fits[column.name] if each.is_exact or each.certainty > Certainty.GUESS
             ]
@@ -123,7 +124,9 @@ def fit(heading: Heading, column: Column) -> Fit | None:
     words, unit, fault = _words_and_unit(heading, column.unit, is_exact)
     has_unit = bool(unit) or not column.unit
     certainty = Certainty.WRONG_UNIT if fault else Certainty.SURE if has_unit else Certainty.NO_UNIT
-    if is_exact and words == heading.name:
+    if is_exact and (fault or words == heading.name):
+        if fault and len(heading.name) == 1:  # `p [bar]` is no power
+            return None
         return Fit(certainty, unit, is_exact=True, fault=fault)
     if not meaning:
         return None
@@ -173,10 +176,10 @@ def _words_and_unit(heading: Heading, expected: str, is_exact: bool) -> tuple[st
         fault = "the heading has a factor; multiply the cells by it"
     elif len({f"{read_unit(each, expected)[1].factor:.9e}" for each in units}) > 1:
         fault = f"the heading has two units, {' and '.join(units)}"
-    elif strange and not units:
-        fault = _unit_fault(strange[0], expected)
-    elif not is_exact:
-        words += strange
+    elif not units and (strange or (is_exact and heading.brackets)):
+        fault = _unit_fault((strange or heading.brackets)[0], expected)
+    else:
+        words += [each for each in strange if not is_exact or each in heading.text]
     return " ".join(words), unit, fault
 
 

@@ -46,14 +46,14 @@ def find_block(content: bytes, file: str, columns: Sequence[Column], warnings: l
     """The header is the row that names the most columns. A second one with rows of its own is refused."""
     found: list[tuple[Header, Grid, list[Row]]] = []
     for grid, head in heads(content, file, warnings, sheet):
-        if best := max(_headers(head, columns), key=lambda each: each.score, default=None):
+        if best := max(_headers(head, columns, grid.separator == " "), key=lambda each: each.score, default=None):
             found.append((best, grid, head))
     if not found:
         raise _no_header(file, columns)
     header, grid, head = max(found, key=lambda each: (each[0].named > 1, not each[1].is_hidden, each[0].score))
     warn_of_sheets(file, grid, [other for each, other, _ in found if each.named >= min(header.named, 2)], warnings)
     rows = all_rows(head, grid, file)
-    for other in _headers(rows, columns):
+    for other in _headers(rows, columns, grid.separator == " "):
         is_apart = other.end < header.end - 2 or other.end > header.end + 1
         if is_apart and other.has_data and other.named > 1:
             first, second = sorted((header.line, other.line))
@@ -145,7 +145,7 @@ def _is_row_of_groups(row: Row, header: int) -> bool:
     return row[0] == header - 1 and not is_title and not has_number(row[1]) and all(is_known)
 
 
-def _headers(rows: list[Row], columns: Sequence[Column]) -> Iterator[Header]:
+def _headers(rows: list[Row], columns: Sequence[Column], is_aligned: bool) -> Iterator[Header]:
     required = {column.name for column in columns if column.required}
     tried = 0
     for index, (line, cells) in enumerate(rows):
@@ -161,6 +161,8 @@ def _headers(rows: list[Row], columns: Sequence[Column]) -> Iterator[Header]:
         fits = assign([replace(each, text="") if starts_with_number(each.text) else each for each in headings], columns)
         if fits and fits.keys() >= required:
             sample = [cells for _, cells in rows[end : end + _SAMPLE_ROWS]]
+            if is_aligned and len(cells) > 1 and all(len(each) == 1 for each in sample):
+                continue  # only the header has spaces, so another separator is the real one
             has_data = len(sample) > 1 and all(map(has_number, sample[:2]))
             named = sum(each[0].certainty > Certainty.WRONG_UNIT for each in fits.values())
             alike = sum(len(each) == len(cells) for each in sample) > len(sample) / 2

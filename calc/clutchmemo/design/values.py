@@ -113,7 +113,8 @@ def _warning(declared: Input, typed: str, found: Quantity) -> Doubt | None:
         if number < expected[0] / 5 or (number < 20 * expected[0] and declared.unit in ("N", "N*m", "MPa")):
             return doubt(
                 text(
-                    "{typed} is read as {value}, which is unusually small; if the separator marks thousands, leave it out"
+                    "{typed} is read as {value}, which is unusually small; if the separator marks "
+                    "thousands, leave it out"
                 )
             )
     return None

@@ -107,7 +107,9 @@ def _numbers(
         for each in (_quantity(cell, declared, unit, declared.thousands) for cell in cells)
     )
     try:
-        grouped = thousands_in(cells, [each and each.value for each in found], input_scale(declared), by_habit=by_habit)
+        grouped = thousands_in(
+            cells, [each.value if each else None for each in found], input_scale(declared), by_habit=by_habit
+        )
     except TwoReadingsError as error:
         entries.report(block.rows[error.index][0], declared.id, str(error))
         return cells

@@ -89,7 +89,7 @@ _ENGINE = "engine full"
 MEANINGS = {
     "speed": Meaning(("speed",), "rig", "engine", "n ne nmot neng w ω", by_unit=True),
     "power": Meaning(("power",), "most rig", _ENGINE, "p pe pmot peng pmax n ne р", by_unit=True),
-    "torque": Meaning(("torque",), "most rig", _ENGINE, "m me md mo mt mk m1 mmot mmax mfull t te м ме мкр", by_unit=True),
+    "torque": Meaning(("torque",), "most rig", _ENGINE, "m me md mo mt mk m1 mmot mmax t te м ме мкр", by_unit=True),
     "time": Meaning(("time",), "rig", symbols="t τ", by_unit=True),
     "travel": Meaning(("travel",), "rig", symbols="s x f d l h δ λ", by_unit=True),
     "force": Meaning(("force", "load"), "rig force load", symbols="f p q", by_unit=True),

@@ -99,6 +99,12 @@ def rate(
         sheet.pick(declared, float(column[row]), f"{sheet.choice(CURVE)}:{rows[row]}", sheet[CURVE.id])
         sheet.trail.values[declared.id].built = False
 
+    table = sheet.table(CURVE)
+    assert table is not None
+    sheet.advise(
+        CURVE.id, len(set(table.columns["speed"])) < len(table.rows),
+        "some speeds stand in more than one row of the curve. Of those rows, the one with the most torque is used.",
+    )
     implied = torque * speed
     mismatch = np.abs(np.divide(power, implied, out=np.where(power > 0, 0.0, 1.0), where=implied > 0) - 1)
     worst = int(np.argmax(mismatch))

@@ -9,7 +9,7 @@ from clutchmemo.design.cells import HEAD_ROOM, Grid, Row, has_number, starts_wit
 from clutchmemo.design.declarations import Column
 from clutchmemo.design.grids import grids
 from clutchmemo.design.headings import Certainty, Heading, assign, unbracketed
-from clutchmemo.design.spelling import squashed
+from clutchmemo.design.spelling import key, squashed
 from clutchmemo.design.unit_names import is_unit
 from clutchmemo.design.words import wording
 from clutchmemo.errors import Doubt, InputError, excerpt, refusal
@@ -17,7 +17,7 @@ from clutchmemo.notation.language import text
 
 _COMMON_UNITS = ("rpm", "kW", "N*m", "mm", "N", "kg", "s", "MPa", "km/h", "%")
 _SAMPLE_ROWS = 20
-_MOST_HEADINGS = 3000
+_MOST_HEADINGS = 1500
 """In one sheet, no more cells than this are tried as headings."""
 
 
@@ -147,18 +147,21 @@ def _is_row_of_groups(row: Row, header: int) -> bool:
 
 def _headers(rows: list[Row], columns: Sequence[Column], is_aligned: bool) -> Iterator[Header]:
     required = {column.name for column in columns if column.required}
-    tried = 0
+    needed, tried = [column for column in columns if column.required], 0
     for index, (line, cells) in enumerate(rows):
+        if tried > _MOST_HEADINGS:
+            return
         is_mixed = has_number(cells)
-        if is_mixed and (index > HEAD_ROOM or all(starts_with_number(cell) or not cell for cell in cells)):
+        if is_mixed and (index > HEAD_ROOM or not _has_declared_name(cells, needed)):
             continue
-        if tried > _MOST_HEADINGS or _is_row_of_units(rows, index):
+        tried += sum(map(bool, cells))
+        if _is_row_of_units(rows, index):
             continue
-        tried += 0 if is_mixed else len(cells)
         headings, end = headings_at(rows, index)
-        if is_mixed and not _has_declared_name(headings, columns):
+        headings_in_words = [replace(each, text="") if starts_with_number(each.text) else each for each in headings]
+        if not assign(headings_in_words, needed):
             continue
-        fits = assign([replace(each, text="") if starts_with_number(each.text) else each for each in headings], columns)
+        fits = assign(headings_in_words, columns)
         if fits and fits.keys() >= required:
             sample = [cells for _, cells in rows[end : end + _SAMPLE_ROWS]]
             if is_aligned and len(cells) > 1 and all(len(each) == 1 for each in sample):
@@ -171,9 +174,9 @@ def _headers(rows: list[Row], columns: Sequence[Column], is_aligned: bool) -> It
             yield Header(line, headings, end, len(fits), score, has_data and not is_mixed)
 
 
-def _has_declared_name(headings: list[Heading], columns: Sequence[Column]) -> bool:
-    names = {squashed(name) for column in columns if column.required for name in (column.name, *column.aliases)}
-    return any(squashed(heading.name) in names for heading in headings)
+def _has_declared_name(cells: list[str], columns: Sequence[Column]) -> bool:
+    names = {name for column in columns for name in (column.name, *column.aliases)}
+    return any(key(cell.partition("[")[0].partition("(")[0]) in names for cell in cells)
 
 
 def _no_header(file: str, columns: Sequence[Column]) -> InputError:

@@ -233,6 +233,7 @@ def test_a_summary_below_the_data_is_left_out_by_line(below):
         ("rpm,Nm,oil [degC]\n1000,120,80\n3000,85\n5000,170,90\n", "csv:3: .*fewer cells"),
         (HEAD + ROWS + "9000,480\n", "csv:5: .*totals"),
         (HEAD + ROWS + "3000,160\n", "csv:5: .*means"),
+        (HEAD + ROWS + "9,100\n", "csv:5: .*plausible"),
         (HEAD + ROWS + "55000,150\n", "csv:5: .*plausible"),
         (HEAD + "1000,120\n3000,1900\n5000,170\n", "csv:3: .*far from the rest"),
         (HEAD + "1000,120\n3000,19.0\n5000,170\n", "csv:3: .*far from the rest"),
@@ -272,6 +273,15 @@ def test_a_row_that_is_no_vehicle_is_refused_by_line(row, cause):
 
 def test_a_summary_set_apart_from_the_vehicles_is_left_out():
     assert table(VANS + "\nMedia,172,1647,\n", SIMILAR).columns["model"] == ["A", "B", "C"]
+
+
+def test_a_vehicle_below_an_empty_row_is_no_summary():
+    text = "model,kerb mass [kg],payload [kg]\n206,1000,400\n307,1300,500\n\nBerlingo,1400,700\n"
+    assert table(text, SIMILAR).columns["model"] == ["206", "307", "Berlingo"]
+
+
+def test_a_header_is_not_read_as_one_heading_with_several_units():
+    assert table("n [об/мин],Xy [Н·м],Zw [кВт]\n1000,120,13\n3000,190,60\n").columns["torque"] == [120, 190]
 
 
 @pytest.mark.parametrize("head", [HEAD, "rpm,kW\n"])

@@ -162,7 +162,8 @@ def _headers(rows: list[Row], columns: Sequence[Column], is_aligned: bool) -> It
         if not assign(headings_in_words, needed):
             continue
         fits = assign(headings_in_words, columns)
-        if fits and fits.keys() >= required:
+        places = {each[0].position for each in fits.values()}
+        if fits.keys() >= required and len(places) == len(fits):
             sample = [cells for _, cells in rows[end : end + _SAMPLE_ROWS]]
             if is_aligned and len(cells) > 1 and all(len(each) == 1 for each in sample):
                 continue  # only the header has spaces, so another separator is the real one

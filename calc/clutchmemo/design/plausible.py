@@ -30,6 +30,8 @@ _FIGURES: dict[str, tuple[Range, Range]] = {
     "front_axle": ((80, 30_000), (20, 200_000)),
     "rear_axle": ((80, 30_000), (20, 500_000)),
 }
+LONGEST_TYPED = 200
+"""A longer table is a log, which may start from standstill, and in which a signal may drop out."""
 _STRAY = 5
 """A value that is this many times from the nearest other one has probably lost its decimal sign."""
 
@@ -99,4 +101,6 @@ def implausible(column: Column, values: Sequence[float | None]) -> list[int]:
     if can_stray and len(sizes) > 2:
         found += [sizes[-1][1]] if sizes[-1][0] > _STRAY * sizes[-2][0] else []
         found += [sizes[0][1]] if not scale.is_curve and sizes[0][0] * _STRAY < sizes[1][0] else []
+    if column.name == "speed" and 2 < len(sizes) <= LONGEST_TYPED and sizes[0][0] * _STRAY**2 < sizes[1][0]:
+        found.append(sizes[0][1])
     return found

@@ -35,7 +35,10 @@ def _is_data(cells: list[str], numeric: Collection[int], first: list[str]) -> bo
     position, label = _label(cells)
     if isinstance(label, Unsaved):
         return True
-    if not starts_with_number(label) and (is_summary_label(label) or starts_with_number(cell_at(first, position))):
+    # A model may be called 206, so a word below a number proves nothing unless the row is cut short too.
+    is_cut_short = sum(map(bool, cells)) < 3 <= sum(map(bool, first)) and len(numeric) > 1
+    is_out_of_place = position in numeric or (is_cut_short and starts_with_number(cell_at(first, position)))
+    if not starts_with_number(label) and (is_summary_label(label) or is_out_of_place):
         return False
     return any(starts_with_number(cell_at(cells, each)) for each in numeric)
 

@@ -6,7 +6,7 @@ A heading is read as a set of notions, and each column's name says which notions
 from dataclasses import dataclass
 
 NOTIONS = {
-    "speed": """speed speeds rpm revs revolutions omega turati* viteza obroty obrotow obrotowa predkosc* fordulat
+    "speed": """speed spd speeds rpm revs revolutions omega turati* viteza obroty obrotow obrotowa predkosc* fordulat
         fordulatszam* vrtljaj* vrtilna hitrost* obrtaj* brojobrtaja brzin* drehzahl* оборот* частот* скорост*
         обртај* бројобртаја брзин* числооборотов""",
     "torque": """torque torq trq tq moment momentul momentului momenta momentu momencie cuplu cuplul cuplului
@@ -45,15 +45,15 @@ NOTIONS = {
     "most": """max maximum maximal* maxim maxima maxime peak rated nominal* maks maksymaln* maksimal* najvec*
         legnagyobb nevleges hochst nenn макс максимал* номинал*""",
     "engine": """engine eng motor motorul motorului crank crankshaft flywheel brake input silnik* motorja motora
-        kurbelwelle двигател* мотор мотора""",
-    "full": """fullload wot corrected corr efectiv* effective effektiv* corectat* sarcinatotala sarcinaplina
+        shaft kurbelwelle двигател* мотор мотора""",
+    "full": """fullload mfull wot corrected corr efectiv* effective effektiv* corectat* sarcinatotala sarcinaplina
         plinasarcina pelneobciazenie teljesterheles polnaobremenitev punoopterecenje volllast vollast korrigiert*
         полнаянагрузка эффективн* ефективн*""",
     "rig": """measured test spring plate bearing clamp release pressure axial elapsed masurat* arc arcului placa
         rulment apasare feder anpress ausruck mess sprezyn* rugo vzmet* oprug* пружин* опруг*""",
     "elsewhere": """wheel wheels whp wtq rwhp roller drum road ground motoring drag friction loss losses output fuel
         fan turbo pump specific gross gvw trailer idle target demand limit error per part partial reference ref
-        kmh kph mph roata roti rotii rotile pierder* frecare totala kola kolach kol strat* calkowita kerek*
+        mdrag kmh kph mph roata roti rotii rotile pierder* frecare totala kola kolach kol strat* calkowita kerek*
         veszteseg* kolo koles* izgub* tock* gubi* ukupna rad rader schlepp* verlust* reib gesamt teillast колес*
         потер* полная точк* губи* укупна""",
     "filler": """of the at in and for on size type sae din ece std net avg actual angular rotational rotation de la
@@ -88,7 +88,7 @@ class Meaning:
 _ENGINE = "engine full"
 MEANINGS = {
     "speed": Meaning(("speed",), "rig", "engine", "n ne nmot neng w ω", by_unit=True),
-    "power": Meaning(("power",), "most rig", _ENGINE, "p pe pmot peng pmax n ne р", by_unit=True),
+    "power": Meaning(("power",), "most rig", _ENGINE, "p pe pmot peng pmax n ne р ре", by_unit=True),
     "torque": Meaning(("torque",), "most rig", _ENGINE, "m me md mo mt mk m1 mmot mmax t te м ме мкр", by_unit=True),
     "time": Meaning(("time",), "rig", symbols="t τ", by_unit=True),
     "travel": Meaning(("travel",), "rig", symbols="s x f d l h δ λ", by_unit=True),

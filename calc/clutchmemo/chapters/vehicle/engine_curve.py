@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from clutchmemo.design.declarations import Column, Input
+from clutchmemo.design.plausible import LONGEST_TYPED
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.design.tables import Table
 from clutchmemo.errors import InputError, Problem, excerpt, refusal
@@ -23,8 +24,6 @@ _MISMATCH = 0.03
 _MOST_POINTS, _MOST_ROWS = 400, 30
 _SPIKE = 4
 """No full-load torque is this many times that at the speeds on both sides of it, or as many times less."""
-_LONGEST_TYPED = 200
-"""A longer table is a log, in which the torque may drop out."""
 
 
 def _columns(sheet: Sheet) -> tuple[Any, Any, Any, Any]:
@@ -71,7 +70,7 @@ def _validate_shape(table: Table, torque: Any, rows: Any) -> None:
     strays = []
     if np.count_nonzero(torque) > 2 and torque.max() > _SPIKE * np.sort(torque)[-2]:
         strays.append(rows[np.argmax(torque)])
-    elif len(table.rows) <= _LONGEST_TYPED:
+    elif len(table.rows) <= LONGEST_TYPED:
         strays += list(rows[1:-1][_SPIKE * torque[1:-1] < np.minimum(torque[:-2], torque[2:])])
     if strays:
         cause = "the torque in this row is far from the rest of the curve; check its decimal signs, or remove the row"

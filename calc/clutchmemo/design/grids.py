@@ -12,7 +12,7 @@ from clutchmemo.design.sheets import sheets
 from clutchmemo.errors import Doubt, refusal
 from clutchmemo.notation.language import text
 
-_RULE = re.compile(r"[\s|+:]*[-=_]{3}[-=_\s|+:]*")
+_RULE = re.compile(r"[\s|+:]*[-=_]{3}[-=_\s|+:]*|```\w*")
 _NUMBERS = re.compile(r"[-+]?[\d.,]+(?: [-+]?[\d.,]+)+")
 _GROUPED = re.compile(r"[-+]?\d{1,3}(?: \d{3})+(?:[.,]\d+)?")
 
@@ -58,7 +58,7 @@ def _separated(whole: str, separator: str, file: str) -> Iterator[Row]:
 
 
 def _is_rule(line: str) -> bool:
-    return line[0] in "-=_|+:" and _RULE.fullmatch(line[:2000]) is not None
+    return line[0] in "-=_|+:`" and _RULE.fullmatch(line[:2000]) is not None
 
 
 def _aligned(whole: str, split: Callable[[str], list[str]]) -> Iterator[Row]:

@@ -3,10 +3,12 @@ import json
 import pytest
 from pypdf import PdfReader, PdfWriter
 
-from clutchmemo import InputError
+from clutchmemo import InputError, calculate
 from clutchmemo.api.review import verify
 from clutchmemo.audit.evidence import open_memo
-from support import VAN, command
+from clutchmemo.trail.model import Value
+from forgery import typeset
+from support import DESIGNS, VAN, command
 
 
 def forged(path, pages, evidence, change=None):
@@ -61,14 +63,14 @@ def test_altered_inputs_are_noticed(memo, tmp_path):
     assert any(finding.startswith("lining.friction") for finding in result.findings["recalculation"])
 
 
-def test_another_version_may_calculate_differently(memo, tmp_path):
-    def change(trail, _):
-        trail["version"] = "0.0.1"
-        trail["values"]["lining.thickness"]["value"] = 0.004
+def test_another_version_may_calculate_differently(tmp_path):
+    trail = calculate(DESIGNS["cone"])
+    trail.version = "0.0.1"
+    trail.values["cone.unused"] = Value("cone.unused", 0.004, "default", "mm", label="thickness", chapter="cone")
 
-    result = verify(forged(tmp_path / "a.pdf", memo, memo, change))
-    assert result.agrees
-    assert result.excused[0].startswith("lining.thickness")
+    result = verify(typeset(tmp_path / "a.pdf", trail))
+    assert result.agrees, result.findings
+    assert result.excused[0].startswith("cone.unused")
 
 
 def test_truncated_and_foreign_files_get_status_2(memo, tmp_path):

@@ -1,12 +1,12 @@
 """Auditing a design, a trail or a memo."""
 
-import math
 import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from clutchmemo.api.calculation import calculate, read
-from clutchmemo.audit import verification
+from clutchmemo.api.calculation import calculate, read, trail_of
+from clutchmemo.api.stored import require_declared_types, require_usable
+from clutchmemo.audit import recalculation, verification
 from clutchmemo.audit.claims import blank_sheet, read_claims
 from clutchmemo.audit.evidence import LARGEST, Evidence, open_memo
 from clutchmemo.audit.marking import Mark, Marker
@@ -15,7 +15,6 @@ from clutchmemo.chapters.run import run
 from clutchmemo.design.files import read_bytes, write_new
 from clutchmemo.design.model import design_of
 from clutchmemo.errors import InputError, refusal
-from clutchmemo.notation.style import Notation
 from clutchmemo.trail import storage
 from clutchmemo.trail.model import Trail
 from clutchmemo.version import VERSION
@@ -24,9 +23,9 @@ from clutchmemo.version import VERSION
 def open_trail(path: Path) -> Trail:
     """The trail of a design, or the stored one of a `trail.json` or a `memo.pdf`."""
     if path.suffix.lower() == ".pdf":
-        return open_memo(path).trail
+        return require_usable(open_memo(path).trail, path)
     if path.suffix.lower() == ".json":
-        return storage.loads(read_bytes(path, LARGEST), str(path))
+        return require_usable(storage.loads(read_bytes(path, LARGEST), str(path)), path)
     return calculate(path)
 
 
@@ -35,6 +34,7 @@ def mark(source: Path, claimed: Path) -> tuple[Trail, list[Mark]]:
     if stored.kind not in KINDS:
         raise refusal(source, f"this program does not know the kind '{stored.kind}'; upgrade it")
     kind, design = KINDS[stored.kind], design_of(stored, source)
+    require_declared_types(stored, kind, source)
     trail = run(kind, design)
     return trail, Marker(kind, design, read_claims(claimed, trail, kind)).marks()
 
@@ -55,6 +55,8 @@ class Verification:
     findings: dict[str, list[str]]
     excused: list[str] = field(default_factory=list)
     extracted: list[Path] = field(default_factory=list)
+    not_compared: list[str] = field(default_factory=list)
+    """What the pages hold that could be neither confirmed nor refuted."""
 
     @property
     def agrees(self) -> bool:
@@ -62,17 +64,20 @@ class Verification:
 
 
 def verify(memo: Path, extract_to: Path | None = None) -> Verification:
+    from clutchmemo.api.page_review import review_pages
+
     evidence = open_memo(memo)
-    trail = evidence.trail
-    try:
-        findings = {
-            "embedded inputs": list(verification.in_files(evidence)),
-            "stored expressions": list(verification.in_expressions(evidence)),
-            "results on the pages": list(verification.on_pages(trail, evidence.pages())),
-        }
-    except (LookupError, TypeError, ValueError) as error:
-        findings = {"stored expressions": [f"the embedded trail is malformed ({type(error).__name__}: {error})"]}
-    result = Verification(trail, findings, extracted=evidence.extract(extract_to) if extract_to else [])
+    trail = require_usable(evidence.trail, memo)
+    pages = review_pages(evidence)
+    findings = {
+        "embedded inputs": list(verification.in_files(evidence)),
+        "stored expressions": list(verification.in_expressions(evidence)),
+        "results on the pages": pages.results,
+        "all other numbers and text": pages.text,
+        "annotations and overlays": pages.overlaid,
+    }
+    extracted = evidence.extract(extract_to) if extract_to else []
+    result = Verification(trail, findings, extracted=extracted, not_compared=pages.not_compared)
     if trail.version == VERSION:
         findings["recalculation"] = _recalculation(evidence)
     else:
@@ -88,21 +93,8 @@ def _recalculation(evidence: Evidence) -> list[str]:
             if (path := written.get(next(iter(stored.files), ""))) is None:
                 return ["the design is not embedded"]
             design = read(path)
-            fresh = run(KINDS[design.kind], design)
+            fresh = trail_of(design) if stored.version == VERSION else run(KINDS[design.kind], design)
         except InputError as error:
             return [f"the embedded inputs are refused: {str(error).replace(folder, '.')}"]
-    found = [
-        f"{id}: it is in only one of the two calculations"
-        for id in sorted({*stored.values} ^ {*fresh.values} | {*stored.checks} ^ {*fresh.checks})
-    ]
-    for id in (id for id in stored.values if id in fresh.values):
-        old, new = stored[id], fresh[id]
-        if old != new and not (
-            isinstance(old, float) and isinstance(new, float) and math.isclose(old, new, rel_tol=1e-6, abs_tol=1e-12)
-        ):
-            held, calculated = Notation().apart(old, new, fresh.values[id].display_unit)
-            found.append(f"{id}: the trail holds {held}, but the inputs give {calculated}")
-    flipped = (
-        id for id, check in stored.checks.items() if id in fresh.checks and fresh.checks[id].passed != check.passed
-    )
-    return found + [f"{id}: the inputs give the other verdict" for id in flipped]
+    found = list(recalculation.in_values(stored, fresh))
+    return found if found or stored.version != VERSION else list(recalculation.in_the_rest(evidence.trail_text, fresh))

@@ -1,4 +1,4 @@
-"""Opening a memo's PDF: its trail, its inputs and the text of its pages."""
+"""Opening a memo's PDF: its trail and its inputs."""
 
 import io
 import logging
@@ -22,12 +22,8 @@ class Evidence:
     trail_text: bytes
     inputs: dict[str, bytes]
     reader: Any
-
-    def pages(self) -> list[str]:
-        try:
-            return [page.extract_text() for page in self.reader.pages]
-        except Exception as error:  # pypdf lets through whatever its parsers raise
-            raise refusal(self.file, f"the pages of this PDF are damaged ({error})") from None
+    content: bytes
+    keywords: str
 
     def extract(self, folder: Path) -> list[Path]:
         """Write the inputs back. Nothing is written if a name leads outside, or a different file is in the way."""
@@ -56,9 +52,10 @@ def open_memo(path: Path) -> Evidence:
             raise ValueError("its end is missing")
         reader = PdfReader(io.BytesIO(content))
         attached = {name: versions[-1] for name, versions in reader.attachments.items()}
+        keywords = str((reader.metadata and reader.metadata.keywords) or "")
     except Exception as error:  # pypdf lets through whatever its parsers raise
         raise refusal(path, f"this PDF is truncated or damaged ({error})") from None
     if TRAIL not in attached:
         raise refusal(path, "this PDF carries no trail, so it is not a clutchmemo memo, or it was printed anew")
     text = attached.pop(TRAIL)
-    return Evidence(str(path), storage.loads(text, str(path)), text, attached, reader)
+    return Evidence(str(path), storage.loads(text, str(path)), text, attached, reader, content, keywords)

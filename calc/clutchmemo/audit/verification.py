@@ -1,20 +1,16 @@
-"""Whether a memo agrees with itself. Each function yields what differs."""
+"""Whether a memo's trail agrees with itself and its inputs. Each function yields what differs."""
 
 import json
 import math
-import re
 from collections.abc import Iterator
 from hashlib import sha256
 
 from clutchmemo.audit.difference import same
 from clutchmemo.audit.evidence import Evidence
-from clutchmemo.design.numerals import leading_number
-from clutchmemo.notation.digits import last_place
-from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.evaluation import evaluate
-from clutchmemo.trail.model import CALCULATED, Trail, Value
-from clutchmemo.trail.units import coherent, from_si
+from clutchmemo.trail.model import CALCULATED, Value
+from clutchmemo.trail.units import coherent
 
 _PROCEDURE_TOLERANCE = 1e-6
 """Numerical steps may differ this much between machines and library versions."""
@@ -38,7 +34,7 @@ def in_expressions(evidence: Evidence) -> Iterator[str]:
             continue
         try:
             result = float(evaluate(value.expression, numbers))
-        except (LookupError, TypeError, ValueError):
+        except (ArithmeticError, LookupError, TypeError, ValueError):
             yield f"{value.id}: its expression cannot be evaluated"
             continue
         held = value.value if value.origin in CALCULATED else value.result
@@ -59,35 +55,3 @@ def agrees(value: Value, first: object, second: object) -> bool:
     if isinstance(first, float) and isinstance(second, float) and value.origin == "procedure":
         return math.isclose(first, second, rel_tol=_PROCEDURE_TOLERANCE, abs_tol=1e-9)
     return same(first, second)
-
-
-def on_pages(trail: Trail, pages: list[str]) -> Iterator[str]:
-    """A result is drawn just before its equation's number. Extraction garbles spaces, so they are all dropped."""
-    notation = Notation.of(trail)
-    printed, first = _squeezed("".join(pages)), _squeezed("".join(pages[:1]))
-    if trail.fingerprint not in first:
-        yield f"page 1: it does not show the fingerprint of the embedded inputs, {trail.fingerprint}"
-    if (_squeezed(notation.translate(text("The design fails."))) in first) == trail.passed:
-        yield "page 1: its verdict is not the trail's"
-    for value in (value for value in trail.values.values() if value.equation):
-        unit = notation.unit(value.display_unit)
-        ending = re.escape(_squeezed(f"{notation.unit_text(unit)}({value.equation})"))
-        shown = re.findall(rf"=(−?[\d.,]+(?:×10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?){ending}", printed)
-        true = from_si(value.result, unit)
-        if not shown:
-            yield f"{value.id}: equation ({value.equation}) is not on the pages with a result in its unit"
-        elif not any(_rounds_to(true, each) for each in shown):
-            held = notation.in_unit(value.result, unit)
-            yield f"{value.id}: equation ({value.equation}) shows {shown[0]}, but the trail has {held}"
-
-
-def _squeezed(words: str) -> str:
-    return "".join(words.split())
-
-
-def _rounds_to(true: float, shown: str) -> bool:
-    try:
-        number = leading_number(shown)
-    except ValueError:
-        return False
-    return abs(number.value - true) <= 0.5001 * last_place(true)

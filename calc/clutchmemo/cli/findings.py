@@ -57,10 +57,21 @@ def print_verification(result: Verification) -> None:
             f"recalculation by another version: {'different, which is no fault' if result.excused else 'in agreement'}"
         )
         _print_some(result.excused)
+    if result.not_compared:
+        print("not compared:")
+        _print_some(result.not_compared)
     for path in result.extracted:
         print(plain_spaces(f"extracted {path}"))
-    outcome = "passes" if trail.passed else "fails"
-    print(f"The memo is consistent, and its design {outcome}." if result.agrees else "The memo is NOT consistent.")
+    print(_conclusion(result))
+
+
+def _conclusion(result: Verification) -> str:
+    if not result.agrees:
+        return "The memo is NOT consistent."
+    extent = " as far as it could be compared" if result.not_compared else ""
+    if not result.trail.checks:
+        return f"The memo is consistent{extent}, but nothing has been checked in its design."
+    return f"The memo is consistent{extent}, and its design {'passes' if result.trail.passed else 'fails'}."
 
 
 def _print_some(findings: list[str]) -> None:

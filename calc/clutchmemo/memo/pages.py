@@ -17,6 +17,9 @@ from clutchmemo.notation.formula import plain
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Trail
 
+OWN_TEMPLATES = "own templates"
+"""The keyword by which a PDF says that our templates alone would not give its pages."""
+
 
 @dataclass
 class Memo:
@@ -99,7 +102,19 @@ def render(memo: Memo, medium: Medium) -> str:
         page = frame.render(
             chapters=chapters, introduction=introduction, conclusion=passage("conclusion", writer, picture)
         )
-    return inline.with_float_numbers(page)
+    return _declaring(memo.templates, inline.with_float_numbers(page))
+
+
+def _declaring(templates: Templates, page: str) -> str:
+    """It is added here, since the frame may be among the templates that are overridden."""
+    own = templates.own
+    used = [path for path, content in templates.read.items() if own and content is not None and own in path.parents]
+    if not (own and used):
+        return page
+    names = " ".join(sorted(path.relative_to(own).as_posix() for path in used))
+    declaration = str(Markup('<meta name="keywords" content="{}: {}">\n').format(OWN_TEMPLATES, names))
+    head, end, body = page.partition("</head>")
+    return head + declaration + end + body
 
 
 def _questions(trail: Trail) -> dict[str, Any]:

@@ -2,16 +2,27 @@
 
 import json
 from dataclasses import asdict, fields
-from typing import Any, NoReturn
+from typing import Any, get_type_hints
 
 import numpy as np
 
-from clutchmemo.errors import refusal
+from clutchmemo.errors import InputError, refusal
+from clutchmemo.trail import shapes
+from clutchmemo.trail.coherence import require_coherent
 from clutchmemo.trail.evaluation import OPERATION_NAMES
-from clutchmemo.trail.expression import Const, Expr, Op, Ref, references
-from clutchmemo.trail.model import Advice, Check, Law, Omission, Remedy, Trail, Value
-from clutchmemo.trail.units import coherent, unit
+from clutchmemo.trail.expression import Const, Expr, Op, Ref
+from clutchmemo.trail.model import Trail
+from clutchmemo.trail.typed import FieldError, Reader, WrongTypeError, within
+from clutchmemo.trail.units import coherent
 from clutchmemo.version import FORMAT
+
+_REQUIRED = (
+    "kind", "version", "document", "files", "sections", "chapters", "warnings", "laws", "remarks", "omissions",
+    "series", "tables", "requirements", "margins", "alternatives",
+)  # fmt: skip
+"""What every release has written. A part that is added later must be optional."""
+_STORED_AS = {"advice": "remarks", "not_checked": "omissions"}
+_KEYED_BY_ID = ("values", "laws", "checks")
 
 
 def dumps(trail: Trail) -> str:
@@ -84,53 +95,29 @@ def _plain(item: Any) -> Any:
 def loads(text: str | bytes, file: str = "trail.json") -> Trail:
     """Read a stored trail. Nothing in it is run; one that is damaged or foreign is refused."""
     try:
-        data = json.loads(text, parse_constant=_not_a_number)
-        if data["format"] > FORMAT:
-            raise refusal(file, f"the trail has format {data['format']}, newer than this program's {FORMAT}; upgrade")
-        trail = _trail(data)
-        _require_whole(trail)
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError, AssertionError) as error:
-        raise refusal(file, f"not a clutchmemo trail, or a damaged one ({type(error).__name__}: {error})") from None
+        data = json.loads(text)
+        if isinstance(data, dict) and type(format := data.get("format")) is int and format > FORMAT:
+            raise refusal(file, f"the trail has format {format}, newer than this program's {FORMAT}; upgrade")
+        return _trail(data)
+    except (ValueError, OverflowError, RecursionError) as error:
+        raise damaged(file, error) from None
+
+
+def damaged(file: object, cause: object) -> InputError:
+    return refusal(file, f"not a clutchmemo trail, or a damaged one: {cause}")
+
+
+def _trail(item: Any) -> Trail:
+    data = _READER.of(shapes.Published)(item)
+    if missing := [key for key in _REQUIRED if key not in data]:
+        raise FieldError("it is missing", missing[0])
+    for key in _KEYED_BY_ID:
+        entries = within(key, _READER.of(dict[str, dict[str, Any]]), data[key])
+        data[key] = {id: entry | {"id": id} for id, entry in entries.items()}
+    stored = ((name, _STORED_AS.get(name, name), hint) for name, hint in _PARTS.items())
+    trail = Trail(**{name: within(key, _READER.of(hint), data[key]) for name, key, hint in stored if key in data})
+    require_coherent(trail)
     return trail
-
-
-def _not_a_number(text: str) -> NoReturn:
-    raise ValueError(f"{text} is not a number")
-
-
-def _trail(data: dict[str, Any]) -> Trail:
-    return Trail(
-        **{
-            key: data[key]
-            for key in ("kind", "version", "document", "files", "sections", "tables", "chapters", "warnings", "margins")
-        },
-        values={id: _record(Value, entry, id=id) for id, entry in data["values"].items()},
-        alternatives={name: other and _trail(other) for name, other in data["alternatives"].items()},
-        requirements=list(map(_expression, data["requirements"])),
-        laws={id: _record(Law, entry, id=id) for id, entry in data["laws"].items()},
-        checks={id: _record(Check, entry, id=id) for id, entry in data["checks"].items()},
-        advice={key: _record(Advice, entry) for key, entry in data["remarks"].items()},
-        not_checked={id: _record(Omission, entry) for id, entry in data["omissions"].items()},
-        series={name: {key: _const(item) for key, item in part.items()} for name, part in data["series"].items()},
-    )
-
-
-def _record(kind: Any, entry: dict[str, Any], **more: str) -> Any:
-    names = {field.name for field in fields(kind)}
-    return kind(**{key: _field(key, item) for key, item in entry.items() if key in names}, **more)
-
-
-def _field(key: str, item: Any) -> Any:
-    match key:
-        case "expression" | "condition" | "datum" | "left":
-            return _expression(item)
-        case "basis" | "lacks":
-            return tuple(item)
-        case "figures":
-            return {name: _expression(figure) for name, figure in item.items()}
-        case "remedies":
-            return [Remedy(**remedy) for remedy in item]
-    return item
 
 
 def _expression(item: Any) -> Expr:
@@ -139,26 +126,30 @@ def _expression(item: Any) -> Expr:
             return Ref(item)
         case ["call", str(name), *args]:
             return Op("call", tuple(map(_expression, args)), name)
-        case [str(name), *args] if name in OPERATION_NAMES:
+        case [str(name), *args] if name in OPERATION_NAMES - {"call"}:
             return Op(name, tuple(map(_expression, args)))
+        case list():
+            raise FieldError("a list in an expression must begin with a known operation")
         case dict():
             return _const(item)
-    return Const(float(item))
+        case bool() | None:
+            raise WrongTypeError("an expression", item)
+    return Const(float(_READER.of(float)(item)))
 
 
-def _const(item: dict[str, Any]) -> Const:
-    number = np.array(item["value"], dtype=float) if isinstance(item["value"], list) else float(item["value"])
-    return Const(number, item["display_unit"], item.get("symbol", ""))
+def _operation(item: Any) -> Op:
+    if not isinstance(found := _expression(item), Op):
+        raise WrongTypeError("an operation", item)
+    return found
 
 
-def _require_whole(trail: Trail) -> None:
-    """Every value is plain, has a known unit and follows only from earlier ones."""
-    seen: set[str] = set()
-    for value in trail.values.values():
-        unit(value.display_unit)
-        if not isinstance(value.value, int | float | str) or not seen.issuperset(value.mentions):
-            raise ValueError(f"{value.id} does not follow from the values before it")
-        seen.add(value.id)
-    for check in trail.checks.values():
-        if not isinstance(check.condition, Op) or not seen.issuperset(references(check.condition, check.datum)):
-            raise ValueError(f"the check {check.id} uses an unknown value")
+def _const(item: Any) -> Const:
+    entry = _READER.of(shapes.Constant)(item)
+    is_column = isinstance(entry["value"], list)
+    number = within("value", _READER.of(list[float] if is_column else float), entry["value"])
+    value = np.array(number, dtype=float) if is_column else float(number)
+    return Const(value, entry["display_unit"], entry.get("symbol", ""))
+
+
+_READER = Reader({Expr: _expression, Op: _operation, Const: _const, Trail: _trail}, shapes.NARROWED)
+_PARTS = {name: shapes.NARROWED.get((Trail, name), hint) for name, hint in get_type_hints(Trail).items()}

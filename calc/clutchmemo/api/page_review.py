@@ -1,0 +1,106 @@
+"""Whether a memo's pages show its trail, and nothing else."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import pypdfium2
+
+from clutchmemo.api.reprint import Reprint, reprint, typeset
+from clutchmemo.audit import overlays
+from clutchmemo.audit.appearance import appearance
+from clutchmemo.audit.evidence import Evidence
+from clutchmemo.audit.named_numbers import results_of_equations
+from clutchmemo.audit.printed import Printed
+from clutchmemo.audit.reading import Reading
+from clutchmemo.errors import ClutchmemoError, refusal
+
+
+@dataclass
+class PageReview:
+    """What differs in the results, in any other text and over the pages; and what could not be compared."""
+
+    results: list[str] = field(default_factory=list)
+    text: list[str] = field(default_factory=list)
+    overlaid: list[str] = field(default_factory=list)
+    not_compared: list[str] = field(default_factory=list)
+
+
+def review_pages(evidence: Evidence) -> PageReview:
+    try:
+        annotations = list(overlays.annotations(evidence.reader))
+    except Exception as error:  # pypdf lets through whatever its parsers raise
+        raise refusal(evidence.file, f"the pages of this PDF are damaged ({error})") from None
+    try:
+        review = _review(evidence, Printed(evidence.content))
+    except pypdfium2.PdfiumError as error:
+        raise refusal(evidence.file, f"the pages of this PDF are damaged ({error})") from None
+    review.overlaid[:0] = annotations
+    return review
+
+
+def _review(evidence: Evidence, printed: Printed) -> PageReview:
+    trail, written = evidence.trail, reprint(evidence, printed)
+    review, expectation = PageReview(), written.expectation
+    anew = _typeset(written, review) if expectation.is_exact else None
+    if obstacle := _obstacle(evidence, written):
+        review.not_compared.append(f"the look of the pages, and so the lines of figures and drawings: {obstacle}")
+    elif anew:
+        look = appearance(printed, anew)
+        if look.is_the_same and not written.failure:
+            return review
+        review.overlaid += look.faults
+        if look.reflowed:
+            pages = ", ".join(map(str, look.reflowed))
+            review.not_compared.append(f"the look of page {pages}: the lines lie elsewhere when the memo is set here")
+    if written.failure:
+        where = review.text if expectation.same_version and not expectation.own_templates else review.not_compared
+        where.append(f"this version's templates cannot print all of the trail ({written.failure})")
+
+    reading = Reading(trail, printed, expectation)
+    review.results += [*results_of_equations(trail, printed), *_on_the_cover(reading)]
+    review.text += reading.faults
+    review.not_compared += reading.unread
+    for letters, finding in overlays.overprinted(reading.matching):
+        could_mislead = re.search(rf"\d|{reading.verdicts.pattern}", letters)
+        is_watermark = expectation.own_templates and not could_mislead
+        (review.not_compared if is_watermark else review.overlaid).append(finding)
+    review.overlaid += overlays.obscured(reading.matching, plain_ground=not expectation.own_templates)
+    if anew and review.text:
+        # Some text cannot be read back, such as an author's in a script that runs from the right.
+        unreadable = set(map(_without_page, Reading(trail, anew, expectation).faults))
+        review.text = [finding for finding in review.text if _without_page(finding) not in unreadable]
+    return review
+
+
+def _without_page(finding: str) -> str:
+    return re.sub(r"^(near )?page \d+: ", "", finding)
+
+
+def _typeset(written: Reprint, review: PageReview) -> Printed | None:
+    try:
+        return typeset(written.page)
+    except ClutchmemoError as error:
+        review.not_compared.append(f"the look of the pages: they cannot be set here ({error})")
+        return None
+
+
+def _obstacle(evidence: Evidence, written: Reprint) -> str:
+    """Why the memo would not look the same when it is set anew."""
+    if written.expectation.own_templates:
+        return f"the memo declares {evidence.keywords}"
+    if not written.expectation.same_version:
+        return "another version wrote the memo"
+    return "the memo has a revision page, whose earlier trail is not embedded" if written.has_revision else ""
+
+
+def _on_the_cover(reading: Reading) -> Iterator[str]:
+    """An author's own cover need not have these, and then they are among what the pages lack."""
+    if reading.expectation.own_templates:
+        return
+    trail, printed = reading.trail, reading.printed
+    cover = "".join(printed.text[page] for page in printed.pages[:1])
+    if trail.fingerprint not in cover:
+        yield f"page 1: it does not show the fingerprint of the embedded inputs, {trail.fingerprint}"
+    if (reading.verdicts.fails in cover) == trail.passed:
+        yield "page 1: its verdict is not the trail's"

@@ -1,0 +1,67 @@
+"""A memo's pages against the same memo typeset anew, which shows what its text cannot."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pypdfium2
+
+from clutchmemo.audit.printed import Printed, grey
+
+_SCALE = 1.5
+_CONTRAST = 48
+"""Of 255. Pictures that are compressed anew differ by less."""
+_SHIFT = 0.01
+"""In points: how far a letter may lie from its place in the same layout."""
+_MM = 25.4 / 72
+
+
+@dataclass
+class Appearance:
+    """`reflowed` has the pages whose lines or breaks lie elsewhere, as another text library may set them."""
+
+    faults: list[str] = field(default_factory=list)
+    reflowed: list[int] = field(default_factory=list)
+
+    @property
+    def is_the_same(self) -> bool:
+        return not (self.faults or self.reflowed)
+
+
+def appearance(printed: Printed, anew: Printed) -> Appearance:
+    found = Appearance()
+    ours, theirs = pypdfium2.PdfDocument(anew.content), pypdfium2.PdfDocument(printed.content)
+    if len(ours) != len(theirs):
+        found.reflowed = list(range(1, len(theirs) + 1))
+        found.faults = [
+            f"page {number}: it was added, for it has no text"
+            for number, page in enumerate(printed.pages, start=1)
+            if page.start == page.stop
+        ]
+        return found
+    pairs = list(zip(printed.pages, anew.pages, strict=True))
+    reads_alike = [True, *(printed.text[page] == anew.text[other] for page, other in pairs), True]
+    for number, (page, other) in enumerate(pairs, start=1):
+        if reads_alike[number]:
+            is_reflowed = not np.allclose(printed.boxes[page], anew.boxes[other], rtol=0, atol=_SHIFT)
+        else:
+            is_reflowed = not (reads_alike[number - 1] and reads_alike[number + 1])
+        if is_reflowed:
+            found.reflowed.append(number)
+        elif place := _place_of_difference(theirs[number - 1], ours[number - 1]):
+            found.faults.append(f"page {number}: it does not look as the trail sets it, {place}")
+        elif not reads_alike[number]:
+            found.faults.append(f"page {number}: it holds other text than it shows")
+    return found
+
+
+def _place_of_difference(page: pypdfium2.PdfPage, other: pypdfium2.PdfPage) -> str:
+    first, second = grey(page, _SCALE), grey(other, _SCALE)
+    if first.shape != second.shape:
+        return "in its size"
+    rows, columns = np.nonzero(np.abs(first - second) > _CONTRAST)
+    if not len(rows):
+        return ""
+    top, bottom, left, right = (
+        round(each * _MM / _SCALE) for axis in (rows, columns) for each in (min(axis), max(axis))
+    )
+    return f"{top} to {bottom} mm from the top and {left} to {right} mm from the left"

@@ -1,0 +1,113 @@
+"""The text that a PDF's pages hold, in the order in which it is drawn, and where each letter stands."""
+
+import ctypes
+from bisect import bisect_right
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+import pypdfium2
+from pypdfium2 import raw
+
+from clutchmemo.audit.letters import Letters
+
+_MOST_PIXELS = 2500
+"""Along a page's longer side."""
+_SPACE, _WIDE_GAP = 0.25, 0.9
+"""In widths of a letter."""
+
+
+class _Glyph(NamedTuple):
+    letter: str
+    box: tuple[float, float, float, float]
+    left: float
+    right: float
+    baseline: float
+    run: int
+    is_embedded: bool
+
+
+class Printed:
+    """A run is a piece of text that is drawn at once: no paragraph, cell or term begins or ends inside one."""
+
+    def __init__(self, content: bytes) -> None:
+        self.content = content
+        glyphs: list[_Glyph] = []
+        is_apart: list[bool] = []
+        page_ends = []
+        for page in pypdfium2.PdfDocument(content):
+            for glyph in _glyphs(page, first_run=len(glyphs)):
+                gap = _gap(glyphs[-1], glyph) if glyphs else 0.0
+                if gap > _SPACE:
+                    glyphs.append(glyph._replace(letter=" "))
+                    is_apart.append(gap > _WIDE_GAP)
+                glyphs.append(glyph)
+                is_apart.append(False)
+            page_ends.append(len(glyphs))
+        self.letters = Letters.of(glyph.letter for glyph in glyphs)
+        self.text, sources = self.letters.text, self.letters.sources
+        kept = [glyphs[source] for source in sources]
+        self.boxes = np.array([glyph.box for glyph in kept]).reshape(-1, 4)
+        """Left, bottom, right and top of each letter's ink, in points."""
+        self.in_embedded_font = np.array([glyph.is_embedded for glyph in kept], dtype=bool)
+        self.edges = {0, len(kept), *(np.flatnonzero(np.diff([glyph.run for glyph in kept])) + 1).tolist()}
+        """The positions at which runs begin and end."""
+        self.breaks: list[int] = sorted({0, len(kept), *np.searchsorted(sources, np.flatnonzero(is_apart)).tolist()})
+        """The positions at which the text leaves its line, or leaps along it."""
+        self._page_ends: list[int] = np.searchsorted(sources, page_ends).tolist()
+        self.pages = [slice(start, end) for start, end in zip([0, *self._page_ends], self._page_ends, strict=False)]
+
+    def page_of(self, position: int) -> int:
+        """Counted from 1."""
+        return bisect_right(self._page_ends, position) + 1
+
+    def on_one_line(self, first: int, later: int) -> bool:
+        (left, bottom, _, top), (other_left, other_bottom, _, other_top) = self.boxes[[first, later]]
+        is_level = other_bottom < top and bottom < other_top
+        return bool(is_level and left < other_left and self.page_of(first) == self.page_of(later))
+
+
+def _gap(before: _Glyph, glyph: _Glyph) -> float:
+    """In widths of a letter; infinite between lines."""
+    if before.run == glyph.run:
+        return 0.0
+    if abs(before.baseline - glyph.baseline) > 0.1:
+        return np.inf
+    return abs(glyph.left - before.right) / max(before.right - before.left, glyph.right - glyph.left, 0.1)
+
+
+def _glyphs(page: Any, first_run: int) -> list[_Glyph]:
+    glyphs: list[_Glyph] = []
+    for glyph in _code_units(page, first_run):
+        if "\udc00" <= glyph.letter <= "\udfff" and glyphs and "\ud800" <= glyphs[-1].letter < "\udc00":
+            pair = (glyphs.pop().letter + glyph.letter).encode("utf-16", "surrogatepass")
+            glyph = glyph._replace(letter=pair.decode("utf-16"))
+        glyphs.append(glyph)
+    return glyphs
+
+
+def _code_units(page: Any, run: int) -> Iterator[_Glyph]:
+    held = page.get_textpage()
+    text, advance = held.raw, raw.FS_RECTF()
+    left, right, bottom, top, x, y = (ctypes.c_double() for _ in range(6))
+    current, is_embedded = None, True
+    for index in range(held.count_chars()):
+        if raw.FPDFText_IsGenerated(text, index):
+            continue
+        drawn = raw.FPDFText_GetTextObject(text, index)
+        if drawn and ctypes.addressof(drawn.contents) != current:
+            run, current = run + 1, ctypes.addressof(drawn.contents)
+            is_embedded = raw.FPDFFont_GetIsEmbedded(raw.FPDFTextObj_GetFont(drawn)) != 0
+        raw.FPDFText_GetCharBox(text, index, left, right, bottom, top)
+        raw.FPDFText_GetLooseCharBox(text, index, advance)
+        raw.FPDFText_GetCharOrigin(text, index, x, y)
+        letter = chr(min(raw.FPDFText_GetUnicode(text, index), 0x10FFFF))
+        box = left.value, bottom.value, right.value, top.value
+        yield _Glyph(letter, box, x.value, advance.right, y.value, run, is_embedded)
+
+
+def grey(page: Any, scale: float) -> Any:
+    """The page as a reader sees it, without its annotations. A huge page is drawn smaller."""
+    scale = min(scale, _MOST_PIXELS / max(*page.get_size(), 1))
+    pixels = page.render(scale=scale, grayscale=True, draw_annots=False).to_numpy()
+    return pixels.reshape(pixels.shape[:2]).astype(np.int16)

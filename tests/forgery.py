@@ -1,0 +1,66 @@
+"""Memos that are written or changed in ways that `build` would not."""
+
+import io
+import re
+
+from pypdf import PdfReader, PdfWriter
+from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
+
+from clutchmemo import to_json
+from clutchmemo.figures.catalogue import figures
+from clutchmemo.memo.pages import Memo, Print, render
+from clutchmemo.memo.pdf import to_pdf
+from clutchmemo.memo.templating import Templates
+from support import ROOT
+
+
+def typeset(path, trail, change=str, *, templates=None, since=None, folder=ROOT / "designs"):
+    """A trail's memo, after `change` has edited its print page."""
+    files = {name: (folder / name).read_bytes() for name in trail.files}
+    page = change(render(Memo(trail, figures(trail), since, files, Templates(templates)), Print()))
+    path.write_bytes(to_pdf(page, files | {"trail.json": to_json(trail).encode()}))
+    return path
+
+
+def replacing(*edits):
+    """Each edit is a pattern and what replaces its first match."""
+
+    def change(page):
+        for pattern, new in edits:
+            page, count = re.subn(pattern, new, page, count=1, flags=re.DOTALL)
+            assert count, pattern
+        return page
+
+    return change
+
+
+def edited(path, memo, change):
+    """A copy of a PDF, after `change` has worked on pypdf's writer."""
+    writer = PdfWriter(clone_from=memo)
+    change(writer)
+    writer.write(path)
+    return path
+
+
+def lay_over(page, drawing):
+    """Merge a page with these PDF operators over another. Its font /F is Helvetica."""
+    writer, stream = PdfWriter(), DecodedStreamObject()
+    overlay = writer.add_blank_page(page.mediabox.width, page.mediabox.height)
+    stream.set_data(drawing.encode())
+    overlay.replace_contents(stream)
+    font = {"/Type": "/Font", "/Subtype": "/Type1", "/BaseFont": "/Helvetica"}
+    entry = DictionaryObject({NameObject(key): NameObject(name) for key, name in font.items()})
+    overlay["/Resources"][NameObject("/Font")] = DictionaryObject({NameObject("/F"): entry})
+    writer.write(packed := io.BytesIO())
+    page.merge_page(PdfReader(packed).pages[0])
+
+
+def box_of(memo, index, words):
+    """Left, bottom, width and height of the first place at which a page has these words."""
+    import pdfplumber
+
+    with pdfplumber.open(memo) as document:
+        page = document.pages[index]
+        found = page.search(words, regex=False)[0]
+        height = found["bottom"] - found["top"]
+        return found["x0"], page.height - found["bottom"], found["x1"] - found["x0"], 1.2 * height

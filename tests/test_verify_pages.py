@@ -1,0 +1,224 @@
+"""What `verify` reads from the pages. The disc spring's memo is short and fails, so it is the one to forge."""
+
+import re
+
+import pytest
+from pypdf.annotations import FreeText, Link, Rectangle
+from pypdf.generic import ArrayObject, DictionaryObject, NameObject, NumberObject
+
+from clutchmemo import calculate
+from clutchmemo.api.review import verify
+from clutchmemo.audit.difference import difference
+from clutchmemo.cli.findings import print_verification
+from clutchmemo.resources import TEMPLATES
+from forgery import box_of, edited, lay_over, replacing, typeset
+from support import DESIGNS, ROOT, write_design
+
+RELEASED = ROOT / "tests" / "released" / "format-1.pdf"
+TEXT, OVER = "all other numbers and text", "annotations and overlays"
+
+# What is altered: the pattern in the print page, its replacement, and what the report must quote from the page.
+ALTERATIONS = {
+    "substituted number": (r"%3E102%C2%A0mm", "%3E103%C2%A0mm", "103 mm"),
+    "main dimension": (r'(class="main".*?)5\.6(?=\smm)', r"\g<1>5.9", "5.9 mm"),
+    "utilisation in the summary": (r">139(?=\s%</td>)", ">93", "93 %"),
+    "verdict in the summary": (r'(258\s%</td>\s*<td class="result">)fails', r"\1passes", "258 % passes"),
+    "input": (r'(class="inputs".*?)7\.5(?=\smm)', r"\g<1>7.7", "7.7 mm"),
+    "verdict of a check": (r"not satisfied( · 136)", r"satisfied\1", "'satisfied · 136"),
+    "limit of a check": (r'(class="comparison".*?>)1400', r"\g<1>1900", "1900 MPa"),
+    "adopted value": (r'(class="adopted".*?>)630', r"\g<1>680", "680 MPa"),
+    "appendix": (r'(class="appendix".*?<td>)0\.9375', r"\g<1>0.9875", "0.9875"),
+}
+ALTER_ALL = replacing(*((pattern, new) for pattern, new, _ in ALTERATIONS.values()))
+
+
+def spring(version=None, **overrides):
+    trail = calculate(DESIGNS["disc-spring"], {f"disc_spring.{key}": value for key, value in overrides.items()})
+    trail.version = version or trail.version
+    return trail
+
+
+def said(result, name=TEXT):
+    return "\n".join(result.findings[name]).replace("\u00a0", " ")
+
+
+def conclusion(result, capsys):
+    print_verification(result)
+    return capsys.readouterr().out.splitlines()[-1]
+
+
+def overriding(folder, name, change):
+    (folder / name).parent.mkdir(parents=True, exist_ok=True)
+    (folder / name).write_text(change((TEMPLATES / name).read_text(encoding="utf-8")), encoding="utf-8")
+    return folder
+
+
+@pytest.fixture(scope="module")
+def memo(built):
+    return built("disc-spring") / "memo.pdf"
+
+
+@pytest.fixture(scope="module", params=[None, "0.0.1"], ids=["this version", "another version"])
+def altered(request, tmp_path_factory):
+    return verify(typeset(tmp_path_factory.mktemp("altered") / "a.pdf", spring(request.param), ALTER_ALL))
+
+
+def test_an_untouched_memo_is_compared_whole(memo, capsys):
+    assert conclusion(verify(memo), capsys) == "The memo is consistent, and its design fails."
+
+
+@pytest.mark.parametrize("what", ALTERATIONS)
+def test_an_altered_number_or_verdict_is_quoted_with_its_page(altered, what):
+    assert re.search(rf"^page \d+: .*{re.escape(ALTERATIONS[what][2])}", said(altered), re.MULTILINE)
+
+
+def test_a_finding_says_what_the_trail_has(altered):
+    assert re.search(r"page 2: it shows '.*5\.9 mm.*', but the trail gives '.*5\.6 mm", said(altered))
+
+
+def test_a_figure_s_text_and_added_and_removed_sentences_are_noticed(tmp_path):
+    change = replacing(
+        (r"(<figure id=\"fig-disc_spring\".*?%3E)0(%3C/text)", r"\g<1>7\2"),
+        (r'(<section class="chapter">.*?</h2>\s*)<p>.*?</p>', r"\1<p>Approved for 90 kN.</p>"),
+    )
+    found = said(verify(typeset(tmp_path / "a.pdf", spring(), change)))
+    assert "but the trail gives" in found
+    assert "it shows 'Approved for 90 kN.'" in found
+    assert "the pages lack" in found
+
+
+def test_a_number_that_the_author_quotes_is_read_and_a_script_from_the_right_is_no_fault(tmp_path):
+    words = "\ndocument:\n  author: שלום עולם\n  introduction: The spring gives {disc_spring.force} here.\n"
+    design = write_design(tmp_path, DESIGNS["disc-spring"].read_text(encoding="utf-8") + words)
+    change = replacing((r"(The spring gives .*?>)76", r"\g<1>96"))
+    (finding,) = verify(typeset(tmp_path / "a.pdf", calculate(design), change, folder=tmp_path)).findings[TEXT]
+    assert re.search(r"96\s378.*76\s378", finding)
+
+
+def test_every_annotation_but_a_plain_link_is_reported(memo, tmp_path):
+    def annotate(writer):
+        writer.add_annotation(0, FreeText(text="The design passes.", rect=(70, 90, 300, 130)))
+        writer.add_annotation(1, Rectangle(rect=(70, 500, 300, 530), interior_color="ffffff"))
+        painted = Link(rect=(70, 500, 300, 530), url="https://example.org")
+        painted[NameObject("/Border")] = ArrayObject(map(NumberObject, (0, 0, 15)))
+        writer.add_annotation(2, painted)
+        writer.root_object[NameObject("/AcroForm")] = DictionaryObject()
+
+    assert verify(edited(tmp_path / "a.pdf", memo, annotate)).findings[OVER] == [
+        "the file has a form",
+        "page 1: it has an annotation (FreeText) that says 'The design passes.'",
+        "page 2: it has an annotation (Square)",
+        "page 3: it has an annotation (Link)",
+    ]
+
+
+def test_a_cover_with_passes_laid_over_it_and_a_mark_in_a_margin_are_reported(memo, tmp_path):
+    left, bottom, width, height = box_of(memo, 0, "fails")
+
+    def overlay(writer):
+        words = f"BT 0 g /F 13 Tf {left} {bottom + 3} Td (passes.) Tj ET"
+        lay_over(writer.pages[0], f"1 g {left} {bottom} {width} {height} re f {words}")
+        lay_over(writer.pages[3], "0 g 10 400 20 20 re f")
+
+    result = verify(edited(tmp_path / "a.pdf", memo, overlay))
+    assert "page 1: 'passes.' is not the trail's verdict" in said(result)
+    assert "page 1: 'passes.' is written over 'The design fails.'" in said(result, OVER)
+    assert "page 4: it does not look as the trail sets it" in said(result, OVER)
+
+
+def test_what_covers_or_is_added_to_a_released_memo_is_reported(tmp_path):
+    def overlay(writer):
+        lay_over(writer.pages[0], "BT /F 20 Tf 100 400 Td (Approved) Tj ET")
+        lay_over(writer.pages[1], "1 g {} {} {} {} re f".format(*box_of(RELEASED, 1, "683.5")))
+        left, bottom, width, height = box_of(RELEASED, 1, "7200")
+        lay_over(writer.pages[1], f"0 g {left} {bottom + height / 3} {width} 1 re f")
+
+    result = verify(edited(tmp_path / "a.pdf", RELEASED, overlay))
+    assert "page 1: 'Approved' was added" in said(result)
+    assert "page 2: '683.5 MPa' is covered or invisible" in said(result, OVER)
+    assert "page 2: '7200 N' is drawn over" in said(result, OVER)
+
+
+def test_editing_the_version_in_the_trail_excuses_nothing(memo, tmp_path):
+    def backdate(writer):
+        (trail,) = (each for each in writer.attachment_list if each.name == "trail.json")
+        trail.content = re.sub(rb'"version": "[^"]*"', b'"version": "0.0.1"', trail.content)
+
+    assert re.search(r"page 1: .* the trail gives .*0\.0\.1", said(verify(edited(tmp_path / "a.pdf", memo, backdate))))
+
+
+def reworded(page):
+    """As a release might have had it: other words in every paragraph and row, and every equation in another form."""
+    page = re.sub(r"(<p[^>]*>|<tr[^>]*>\s*)(?=[A-Z])", r"\1Now, ", page).replace("%3E=%3C", "%3E=%E2%80%8A%3C")
+    page = re.sub(r'(class="equation".*?%3E=[^/]*/text%3E)', r"\1%3Ctext%20y=%2250%22%3Ek%3C/text%3E", page)
+    return page.replace('">given</td>', '">stated</td>').replace("the ", "this ")
+
+
+def test_a_memo_that_another_release_worded_otherwise_is_consistent_as_far_as_it_could_be_compared(tmp_path, capsys):
+    result = verify(typeset(tmp_path / "a.pdf", spring("0.0.1"), reworded))
+    assert result.agrees, result.findings
+    assert "another version wrote the memo" in result.not_compared[0]
+    assert "consistent as far as it could be compared" in conclusion(result, capsys)
+
+
+def test_its_altered_numbers_are_still_caught_by_the_trail_alone(tmp_path):
+    found = said(verify(typeset(tmp_path / "a.pdf", spring("0.0.1"), lambda page: reworded(ALTER_ALL(page)))))
+    assert re.search(r"103 in .* is no number of equation \(1\.1\)", found)
+    assert re.search(r"7\.7 in .* is not the trail's, which has 7\.5 mm", found)
+
+
+def test_own_styles_and_templates_are_named_and_their_words_are_no_fault(tmp_path, capsys):
+    own = overriding(tmp_path / "own", "disc_spring/strength.html", lambda text: text + "<p>See works rule 17.</p>")
+    (own / "house.css").write_text(
+        "html { font-size: 13pt } h2, th { text-transform: uppercase } .check { text-decoration: underline }"
+        "@page { @bottom-left { content: 'Acme 2031' } }"
+    )
+    result = verify(typeset(tmp_path / "a.pdf", spring(), templates=own))
+    assert result.agrees, result.findings
+    assert "own templates: disc_spring/strength.html house.css" in result.not_compared[0]
+    assert any("See works rule 17." in each for each in result.not_compared)
+    assert "as far as it could be compared" in conclusion(result, capsys)
+
+
+def test_own_templates_can_neither_falsify_nor_hide_a_number(tmp_path):
+    own = overriding(tmp_path / "own", "frame/summary.html", replacing((r"notation\.utilisation\(check\)", '"50 %"')))
+    (own / "house.css").write_text(".inputs .v { color: white }")
+    result = verify(typeset(tmp_path / "a.pdf", spring(), templates=own))
+    assert re.search(r"page 2: it shows .*50 %.* the trail gives .*139 %", said(result))
+    assert "'7.5 mm' is covered or invisible" in said(result, OVER)
+
+
+def test_a_revision_page_is_read_for_its_present_values(tmp_path):
+    since = difference(spring(deflection="2 mm"), trail := spring())
+    result = verify(typeset(tmp_path / "a.pdf", trail, since=since))
+    assert result.agrees, result.findings
+    assert any("changes since an earlier version" in each for each in result.not_compared)
+    change = replacing((r'(class="revision".*?<td>)4\.2', r"\g<1>4.7"))
+    assert "which has 4.2 mm" in said(verify(typeset(tmp_path / "b.pdf", trail, change, since=since)))
+
+
+def test_pages_written_from_an_altered_limit_or_label_fail_the_recalculation(tmp_path):
+    trail = spring()
+    trail.checks["disc_spring.stress_om"].label = "stress at any point"
+    (finding,) = verify(typeset(tmp_path / "a.pdf", trail)).findings["recalculation"]
+    assert finding.startswith("checks/disc_spring.stress_om/label")
+
+
+def test_a_trail_cannot_name_a_template_outside_ours(memo, tmp_path):
+    (tmp_path / "other.html").write_text("{{ 'a stranger wrote this' }}")
+
+    def redirect(writer):
+        (trail,) = (each for each in writer.attachment_list if each.name == "trail.json")
+        trail.content = trail.content.replace(b"disc_spring/strength.html", bytes(tmp_path / "other.html"))
+
+    found = said(verify(edited(tmp_path / "a.pdf", memo, redirect)))
+    assert "there is no template" in found
+    assert "stranger" not in found
+
+
+def test_a_memo_without_checks_is_not_said_to_pass(tmp_path, capsys):
+    design = {"engine": {"max_torque": "200 N*m"}, "torque": {"safety_factor": "1.5"}}
+    trail = calculate(write_design(tmp_path, design))
+    trail.checks.clear()
+    result = verify(typeset(tmp_path / "a.pdf", trail, folder=tmp_path))
+    assert conclusion(result, capsys) == "The memo is consistent, but nothing has been checked in its design."

@@ -1,6 +1,8 @@
-"""What `verify` reads from the pages. The disc spring's memo is short and fails, so it is the one to forge."""
+"""What `verify` reads from the pages. The cone's memo is the shortest, and the disc spring's the shortest that fails."""
 
 import re
+from copy import deepcopy
+from functools import cache
 
 import pytest
 from pypdf.annotations import FreeText, Link, Rectangle
@@ -12,7 +14,7 @@ from clutchmemo.audit.difference import difference
 from clutchmemo.cli.findings import print_verification
 from clutchmemo.resources import TEMPLATES
 from forgery import box_of, edited, lay_over, replacing, typeset
-from support import DESIGNS, ROOT, write_design
+from support import DESIGNS, ROOT, quickly, write_design
 
 RELEASED = ROOT / "tests" / "released" / "format-1.pdf"
 TEXT, OVER = "all other numbers and text", "annotations and overlays"
@@ -32,8 +34,19 @@ ALTERATIONS = {
 ALTER_ALL = replacing(*((pattern, new) for pattern, new, _ in ALTERATIONS.values()))
 
 
-def spring(version=None, **overrides):
-    trail = calculate(DESIGNS["disc-spring"], {f"disc_spring.{key}": value for key, value in overrides.items()})
+@cache
+def calculated():
+    return calculate(DESIGNS["disc-spring"])
+
+
+def spring(version=None):
+    trail = deepcopy(calculated())
+    trail.version = version or trail.version
+    return trail
+
+
+def cone(version=None):
+    trail = calculate(DESIGNS["cone"])
     trail.version = version or trail.version
     return trail
 
@@ -78,21 +91,21 @@ def test_a_finding_says_what_the_trail_has(altered):
 
 def test_a_figure_s_text_and_added_and_removed_sentences_are_noticed(tmp_path):
     change = replacing(
-        (r"(<figure id=\"fig-disc_spring\".*?%3E)0(%3C/text)", r"\g<1>7\2"),
+        (r"(<figure .*?%3E[^%<]*)12\.5", r"\g<1>17.5"),
         (r'(<section class="chapter">.*?</h2>\s*)<p>.*?</p>', r"\1<p>Approved for 90 kN.</p>"),
     )
-    found = said(verify(typeset(tmp_path / "a.pdf", spring(), change)))
-    assert "but the trail gives" in found
+    found = said(verify(typeset(tmp_path / "a.pdf", cone(), change)))
+    assert re.search(r"17\.5.*but the trail gives.*12\.5", found)
     assert "it shows 'Approved for 90 kN.'" in found
     assert "the pages lack" in found
 
 
 def test_a_number_that_the_author_quotes_is_read_and_a_script_from_the_right_is_no_fault(tmp_path):
-    words = "\ndocument:\n  author: שלום עולם\n  introduction: The spring gives {disc_spring.force} here.\n"
-    design = write_design(tmp_path, DESIGNS["disc-spring"].read_text(encoding="utf-8") + words)
-    change = replacing((r"(The spring gives .*?>)76", r"\g<1>96"))
+    words = "\ndocument:\n  author: שלום עולם\n  introduction: The cone takes {clamp.force} here.\n"
+    design = write_design(tmp_path, DESIGNS["cone"].read_text(encoding="utf-8") + words)
+    change = replacing((r"(The cone takes .*?>)18", r"\g<1>19"))
     (finding,) = verify(typeset(tmp_path / "a.pdf", calculate(design), change, folder=tmp_path)).findings[TEXT]
-    assert re.search(r"96\s378.*76\s378", finding)
+    assert re.search(r"1960.*1860", finding)
 
 
 def test_every_annotation_but_a_plain_link_is_reported(memo, tmp_path):
@@ -155,7 +168,7 @@ def reworded(page):
 
 
 def test_a_memo_that_another_release_worded_otherwise_is_consistent_as_far_as_it_could_be_compared(tmp_path, capsys):
-    result = verify(typeset(tmp_path / "a.pdf", spring("0.0.1"), reworded))
+    result = verify(typeset(tmp_path / "a.pdf", cone("0.0.1"), reworded))
     assert result.agrees, result.findings
     assert "another version wrote the memo" in result.not_compared[0]
     assert "consistent as far as it could be compared" in conclusion(result, capsys)
@@ -164,18 +177,18 @@ def test_a_memo_that_another_release_worded_otherwise_is_consistent_as_far_as_it
 def test_its_altered_numbers_are_still_caught_by_the_trail_alone(tmp_path):
     found = said(verify(typeset(tmp_path / "a.pdf", spring("0.0.1"), lambda page: reworded(ALTER_ALL(page)))))
     assert re.search(r"103 in .* is no number of equation \(1\.1\)", found)
-    assert re.search(r"7\.7 in .* is not the trail's, which has 7\.5 mm", found)
+    assert re.search(r"5\.9 in .* is not the trail's, which has 5\.6 mm", found)
 
 
 def test_own_styles_and_templates_are_named_and_their_words_are_no_fault(tmp_path, capsys):
-    own = overriding(tmp_path / "own", "disc_spring/strength.html", lambda text: text + "<p>See works rule 17.</p>")
+    own = overriding(tmp_path / "own", "industrial/clamp.html", lambda text: text + "<p>See works rule 17.</p>")
     (own / "house.css").write_text(
         "html { font-size: 13pt } h2, th { text-transform: uppercase } .check { text-decoration: underline }"
         "@page { @bottom-left { content: 'Acme 2031' } }"
     )
-    result = verify(typeset(tmp_path / "a.pdf", spring(), templates=own))
+    result = verify(typeset(tmp_path / "a.pdf", cone(), templates=own))
     assert result.agrees, result.findings
-    assert "own templates: disc_spring/strength.html house.css" in result.not_compared[0]
+    assert "own templates: house.css industrial/clamp.html" in result.not_compared[0]
     assert any("See works rule 17." in each for each in result.not_compared)
     assert "as far as it could be compared" in conclusion(result, capsys)
 
@@ -183,25 +196,25 @@ def test_own_styles_and_templates_are_named_and_their_words_are_no_fault(tmp_pat
 def test_own_templates_can_neither_falsify_nor_hide_a_number(tmp_path):
     own = overriding(tmp_path / "own", "frame/summary.html", replacing((r"notation\.utilisation\(check\)", '"50 %"')))
     (own / "house.css").write_text(".inputs .v { color: white }")
-    result = verify(typeset(tmp_path / "a.pdf", spring(), templates=own))
-    assert re.search(r"page 2: it shows .*50 %.* the trail gives .*139 %", said(result))
-    assert "'7.5 mm' is covered or invisible" in said(result, OVER)
+    result = verify(typeset(tmp_path / "a.pdf", cone(), templates=own))
+    assert re.search(r"page 2: it shows .*50 %.* the trail gives .*100 %", said(result))
+    assert "'500 mm' is covered or invisible" in said(result, OVER)
 
 
 def test_a_revision_page_is_read_for_its_present_values(tmp_path):
-    since = difference(spring(deflection="2 mm"), trail := spring())
+    since = difference(quickly(DESIGNS["cone"], {"lining.mean_diameter": "600 mm"}), trail := cone())
     result = verify(typeset(tmp_path / "a.pdf", trail, since=since))
     assert result.agrees, result.findings
     assert any("changes since an earlier version" in each for each in result.not_compared)
-    change = replacing((r'(class="revision".*?<td>)4\.2', r"\g<1>4.7"))
-    assert "which has 4.2 mm" in said(verify(typeset(tmp_path / "b.pdf", trail, change, since=since)))
+    change = replacing((r'(class="revision".*?<td>)500', r"\g<1>550"))
+    assert "which has 500 mm" in said(verify(typeset(tmp_path / "b.pdf", trail, change, since=since)))
 
 
-def test_pages_written_from_an_altered_limit_or_label_fail_the_recalculation(tmp_path):
-    trail = spring()
-    trail.checks["disc_spring.stress_om"].label = "stress at any point"
+def test_pages_written_from_an_altered_label_fail_the_recalculation(tmp_path):
+    trail = cone()
+    trail.checks["clamp.torque"].label = "torque at any speed"
     (finding,) = verify(typeset(tmp_path / "a.pdf", trail)).findings["recalculation"]
-    assert finding.startswith("checks/disc_spring.stress_om/label")
+    assert finding.startswith("checks/clamp.torque/label")
 
 
 def test_a_trail_cannot_name_a_template_outside_ours(memo, tmp_path):
@@ -217,8 +230,7 @@ def test_a_trail_cannot_name_a_template_outside_ours(memo, tmp_path):
 
 
 def test_a_memo_without_checks_is_not_said_to_pass(tmp_path, capsys):
-    design = {"engine": {"max_torque": "200 N*m"}, "torque": {"safety_factor": "1.5"}}
+    design = {"vehicle": {"kerb_mass": "1000 kg", "payload": "300 kg"}}
     trail = calculate(write_design(tmp_path, design))
-    trail.checks.clear()
     result = verify(typeset(tmp_path / "a.pdf", trail, folder=tmp_path))
     assert conclusion(result, capsys) == "The memo is consistent, but nothing has been checked in its design."

@@ -42,12 +42,12 @@ def review_pages(evidence: Evidence) -> PageReview:
 def _review(evidence: Evidence, printed: Printed) -> PageReview:
     trail, written = evidence.trail, reprint(evidence, printed)
     review, expectation = PageReview(), written.expectation
-    anew = _typeset(written, review) if expectation.is_exact else None
+    anew = _typeset(written, review) if expectation.is_exact and not written.failure else None
     if obstacle := _obstacle(evidence, written):
         review.not_compared.append(f"the look of the pages, and so the lines of figures and drawings: {obstacle}")
     elif anew:
         look = appearance(printed, anew)
-        if look.is_the_same and not written.failure:
+        if look.is_the_same:
             return review
         review.overlaid += look.faults
         if look.reflowed:

@@ -16,7 +16,7 @@ from clutchmemo.audit.printed import Printed
 from clutchmemo.audit.verdicts import Verdicts
 
 TAKEN = "\0"
-_NUMBERS, _VERDICT = "\1", "\2"
+_NUMBERS, _VERDICTS = "\1", "\2\3\4\5\6"
 _SHORTEST_PIECE, _LEAST_CONTEXT, _LEAST_OUTLINE = 20, 4, 4
 
 
@@ -34,7 +34,9 @@ class _Outline:
 
     def __init__(self, text: str, verdicts: Verdicts) -> None:
         found = list(re.finditer(f"((?:{NUMBER})+)|({verdicts.pattern})|{TAKEN}+|.", text, re.DOTALL))
-        self.text = "".join(_NUMBERS if each[1] else _VERDICT if each[2] else each[0][0] for each in found)
+        self.text = "".join(
+            _NUMBERS if each[1] else _VERDICTS[verdicts.family[each[2]]] if each[2] else each[0][0] for each in found
+        )
         self.starts = [each.start() for each in found] + [len(text)]
 
     def span(self, start: int, end: int) -> slice:
@@ -115,7 +117,8 @@ class Matching:
     def _find_outline(self, block: Block, outline: _Outline) -> None:
         own = _Outline(block.text, self.verdicts)
         options = []
-        for start in _places(own.text, outline.text) if len(own.text) >= _LEAST_OUTLINE or _VERDICT in own.text else ():
+        is_telling = len(own.text) >= _LEAST_OUTLINE or own.text[0] in _VERDICTS
+        for start in _places(own.text, outline.text) if is_telling else ():
             span = outline.span(start, start + len(own.text))
             if {span.start, span.stop} <= self.printed.edges:
                 options.append((list(self._differing(block, own, outline, range(len(own.text)), start)), span))

@@ -109,7 +109,7 @@ class NamedNumbers:
                     place = max(number_of(shown)[1], last_place(true))
                 except ValueError:
                     return False
-                if _is_near(shown, true, min(place, last_place(true, _LEAST_DIGITS))):
+                if _is_near(shown, true, place if unit == "%" else min(place, last_place(true, _LEAST_DIGITS))):
                     return True
         return False
 

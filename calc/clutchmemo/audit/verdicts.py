@@ -15,7 +15,12 @@ class Verdicts:
             return squeezed(notation.translate(message))
 
         self.passes, self.fails = worded(text("The design passes.")), worded(text("The design fails."))
-        self.good = {self.passes, worded(text("passes")), worded(text("satisfied"))}
-        self.bad = {self.fails, worded(text("fails")), worded(text("not satisfied"))}
-        words = {*self.good, *self.bad, worded(text("Nothing has been checked."))}
-        self.pattern = "|".join(map(re.escape, sorted(words, key=lambda word: (-len(word), word))))
+        families = [
+            (self.passes, self.fails, worded(text("Nothing has been checked."))),
+            (worded(text("passes")), worded(text("fails"))),
+            (worded(text("satisfied")), worded(text("not satisfied"))),
+        ]
+        self.good, self.bad = {words[0] for words in families}, {words[1] for words in families}
+        self.family = {word: index for index, words in enumerate(families) for word in words}
+        """Words of one family stand in each other's place."""
+        self.pattern = "|".join(map(re.escape, sorted(self.family, key=lambda word: (-len(word), word))))

@@ -147,6 +147,8 @@ def _require_columns(trail: Trail) -> None:
     for name, series in trail.series.items():
         for key, column in series.items():
             _require_unit(column.unit, "series", name, key, "display_unit")
+            if not np.ndim(column.value):
+                raise FieldError("it must be a list, but is a number", "series", name, key, "value")
     _require_known(trail.tables, trail.values, "tables")
     for id, table in trail.tables.items():
         for name, cells in table["columns"].items():

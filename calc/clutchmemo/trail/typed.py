@@ -53,7 +53,8 @@ class Reader:
     """
 
     def __init__(self, own: Mapping[Any, Read], narrowed: Mapping[tuple[type, str], Any]) -> None:
-        self._known, self._narrowed = dict(own), narrowed
+        self._known: dict[Any, Read] = dict(own)
+        self._narrowed = narrowed
 
     def of(self, kind: Any) -> Read:
         if kind not in self._known:

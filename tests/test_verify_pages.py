@@ -1,4 +1,4 @@
-"""What `verify` reads from the pages. The cone's memo is the shortest, and the disc spring's the shortest that fails."""
+"""What `verify` reads from the pages. The cone has the shortest memo, the disc spring the shortest to fail."""
 
 import re
 from copy import deepcopy

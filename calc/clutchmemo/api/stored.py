@@ -41,21 +41,22 @@ def _require_callable(call: Op, place: str, file: object) -> None:
 
 
 def require_declared_types(trail: Trail, kind: Kind, file: object) -> None:
-    """Each given value and column is of the type that its input is declared with."""
+    """Each input's value and columns are of the types that it is declared with."""
     for fault in _undeclared_types(trail, kind):
         raise damaged(file, fault)
 
 
 def _undeclared_types(trail: Trail, kind: Kind) -> Iterator[str]:
     for id, value in trail.values.items():
-        if value.origin != "given" or id not in kind.inputs:
+        if id not in kind.inputs:
             continue
         declared = kind.inputs[id]
-        if (wanted := sort_of(_SAMPLE_OF_FORM.get(declared.form, 0.0))) != sort_of(value.value):
+        form = "table" if id in trail.tables else declared.form
+        if (wanted := sort_of(_SAMPLE_OF_FORM.get(form, 0.0))) != sort_of(value.value):
             yield f"values/{id}/value: it must be {wanted}, but is {sort_of(value.value)}"
-        if declared.form == "table" and id not in trail.tables:
+        if form == "table" and id not in trail.tables:
             yield f"tables/{id}: it is missing"
-        for column in declared.columns if declared.form == "table" else ():
+        for column in declared.columns if id in trail.tables else ():
             wanted, cells = sort_of("" if column.unit is None else 0.0), trail.tables[id]["columns"].get(column.name)
             if cells is None and column.required:
                 yield f"tables/{id}/columns/{column.name}: it is missing"

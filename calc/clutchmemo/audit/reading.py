@@ -14,7 +14,7 @@ from clutchmemo.notation.digits import DIGITS
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Trail
 
-_CONTEXT, _LITERAL_CONTEXT = 22, 8
+_CONTEXT, _LITERAL_CONTEXT = 22, 16
 
 
 @dataclass(frozen=True)
@@ -105,11 +105,10 @@ class Reading:
             return self.expectation.same_version
         if not re.match(NUMBER, text[span]):
             return True
-        around = (
-            text[max(span.start - _LITERAL_CONTEXT, 0) : span.stop],
-            text[span.start : span.stop + _LITERAL_CONTEXT],
-        )
-        return not any(len(each) > _LITERAL_CONTEXT and each in self.expectation.wording for each in around)
+        half = _LITERAL_CONTEXT // 2
+        windows = [(span.start - before, span.stop + _LITERAL_CONTEXT - before) for before in (0, half, 2 * half)]
+        whole = [text[start:end] for start, end in windows if start >= 0 and end <= len(text)]
+        return not any(each in self.expectation.wording for each in whole)
 
     def _judge_the_rest(self) -> None:
         others = self.faults if self.expectation.is_exact else self.unread
@@ -130,7 +129,7 @@ class Reading:
         """A verdict on the design anywhere, and on the cover any word of a verdict."""
         verdicts, passes = self.verdicts, self.trail.passed and bool(self.trail.checks)
         contrary = (set() if passes else verdicts.good) | (set() if self.trail.failed else verdicts.bad)
-        if self.printed.page_of(span.start) > 1:
+        if self.printed.page_of(span.start) > 1 or not self.expectation.blocks:  # or the title could pass for one
             contrary &= {verdicts.passes, verdicts.fails}
         return (word for word in re.findall(verdicts.pattern, self.printed.text[span]) if word in contrary)
 

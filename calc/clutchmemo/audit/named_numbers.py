@@ -167,10 +167,15 @@ class NamedNumbers:
                 quantities = named[name]
                 if any(self._shows(number, quantities) for number in numbers):
                     self.matching.take(slice(found.start(), numbers[0].stop), is_body=True)
-                elif any(self._unit_after(numbers[0], unit) is not None for _, unit in quantities):
+                elif any(self._could_be(numbers[0], unit) for _, unit in quantities):
                     held = self.notation.quantity(*quantities[0])
                     yield self._finding(found.start(), numbers[-1], f"is not the trail's, which has {held}")
                     self.matching.take(slice(found.start(), numbers[0].stop), is_body=True)
+
+    def _could_be(self, number: slice, declared: str) -> bool:
+        """A share in per cent after a plain number's label is rather its effect on something else."""
+        is_share = self.printed.text.startswith("%", number.stop)
+        return self._unit_after(number, declared) is not None and (declared == "%" or not is_share)
 
     def _by_name(self) -> dict[str, list[Quantity]]:
         named: dict[str, list[Quantity]] = defaultdict(list)

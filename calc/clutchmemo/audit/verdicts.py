@@ -1,0 +1,26 @@
+"""The words in which a memo gives a verdict. A wording that a release has printed must stay in these lists."""
+
+import re
+
+from clutchmemo.audit.letters import squeezed
+from clutchmemo.notation.language import text
+from clutchmemo.notation.style import Notation
+
+
+class Verdicts:
+    """In one language, as they are compared."""
+
+    def __init__(self, notation: Notation) -> None:
+        def worded(message: str) -> str:
+            return squeezed(notation.translate(message))
+
+        self.passes, self.fails = worded(text("The design passes.")), worded(text("The design fails."))
+        families = [
+            (self.passes, self.fails, worded(text("Nothing has been checked."))),
+            (worded(text("passes")), worded(text("fails"))),
+            (worded(text("satisfied")), worded(text("not satisfied"))),
+        ]
+        self.good, self.bad = {words[0] for words in families}, {words[1] for words in families}
+        self.family = {word: index for index, words in enumerate(families) for word in words}
+        """Words of one family stand in each other's place."""
+        self.pattern = "|".join(map(re.escape, sorted(self.family, key=lambda word: (-len(word), word))))

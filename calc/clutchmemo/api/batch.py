@@ -26,7 +26,7 @@ from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.design.model import Design
 from clutchmemo.design.variant import content_of, variant_text
 from clutchmemo.design.variants_table import Variant, read_variants
-from clutchmemo.errors import ClutchmemoError, InputError, refusal
+from clutchmemo.errors import ClutchmemoError, Doubt, InputError, refusal
 from clutchmemo.resources import PROFILES, SNAKEFILE
 
 _DESIGNS = ".designs"
@@ -38,7 +38,8 @@ _LARGEST_CHUNK = 25
 class Batch:
     """A design and its table of variants. `errors` holds what stopped a row, by its line.
 
-    `kept` tells of each file that was in the way, and now has another name.
+    `kept` tells of each file that was in the way, and now has another name. `warnings` tells of what was chosen
+    in reading the tables.
     """
 
     design: Path
@@ -50,7 +51,8 @@ class Batch:
     def __post_init__(self) -> None:
         self.formats = checked_formats(self.formats)
         self._base = read(self.design)
-        self.variants = read_variants(self.table, KINDS[self._base.kind].inputs)
+        self.warnings: list[Doubt] = []
+        self.variants = read_variants(self.table, KINDS[self._base.kind].inputs, self.warnings)
         self.kept: list[str] = []
         self.errors: dict[int, ClutchmemoError] = {
             each.line: self._at_row(each, each.fault) for each in self.variants if each.fault
@@ -115,7 +117,7 @@ class Batch:
                 self._build(runner, stale, cores, profile, advance)
             results = [(each, self._outcome(runner, each)) for each in self.variants]
             title = self._base.document.get("title") or self.design.stem
-            return batch_report.write(self.output, title, results, claims, Keeper(self.kept.append))
+            return batch_report.write(self.output, title, results, claims, Keeper(self.kept.append), self.warnings)
 
     def _refuse_to_replace_inputs(self, claims: Path | None) -> None:
         rows = [each for each in self.variants if each.line not in self.errors]

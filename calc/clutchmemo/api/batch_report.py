@@ -11,7 +11,7 @@ from clutchmemo.api.keeping import Keeper
 from clutchmemo.api.outputs import TRAIL, csv_text
 from clutchmemo.api.workflow import Outcome
 from clutchmemo.design.variants_table import Variant
-from clutchmemo.errors import InputError
+from clutchmemo.errors import Doubt, InputError
 from clutchmemo.memo.templating import Templates
 from clutchmemo.notation.style import Notation
 
@@ -28,7 +28,12 @@ def claims_of(name: str, claims: Path) -> Path | None:
 
 
 def write(
-    output: Path, title: str, results: list[tuple[Variant, Outcome]], claims: Path | None, keeper: Keeper
+    output: Path,
+    title: str,
+    results: list[tuple[Variant, Outcome]],
+    claims: Path | None,
+    keeper: Keeper,
+    warnings: list[Doubt],
 ) -> list[tuple[Variant, Outcome]]:
     """Returns the results, with the fault of each table of claims that could not be read."""
     rows, marks, marked = [], [["name", "id", "claimed", "correct", "verdict", "remark"]], []
@@ -36,7 +41,7 @@ def write(
         row = _summary(output, variant, outcome)
         if claims:
             try:
-                own = [] if outcome.error else _marks(output, variant.name, claims)
+                own = [] if outcome.error else _marks(output, variant.name, claims, warnings)
             except InputError as error:
                 own, outcome = [], replace(outcome, status=error.status, error=str(error))
                 row["error"] = str(error)
@@ -70,11 +75,11 @@ def _summary(output: Path, variant: Variant, outcome: Outcome) -> dict[str, Any]
     }
 
 
-def _marks(output: Path, name: str, claims: Path) -> list[list[str]]:
+def _marks(output: Path, name: str, claims: Path, warnings: list[Doubt]) -> list[list[str]]:
     file = claims_of(name, claims)
     if file is None:
         return []
-    trail, marks = review.mark(output / name / TRAIL, file)
+    trail, marks = review.mark(output / name / TRAIL, file, warnings)
     notation = Notation.for_terminal(trail)
     return [
         [name, mark.claim.id, mark.claim.typed, mark.correct(trail, notation), mark.verdict, mark.remark]

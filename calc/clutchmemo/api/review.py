@@ -14,7 +14,7 @@ from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.chapters.run import run
 from clutchmemo.design.files import read_bytes, write_new
 from clutchmemo.design.model import design_of
-from clutchmemo.errors import InputError, refusal
+from clutchmemo.errors import Doubt, InputError, refusal
 from clutchmemo.trail import storage
 from clutchmemo.trail.model import Trail
 from clutchmemo.version import VERSION
@@ -29,14 +29,15 @@ def open_trail(path: Path) -> Trail:
     return calculate(path)
 
 
-def mark(source: Path, claimed: Path) -> tuple[Trail, list[Mark]]:
+def mark(source: Path, claimed: Path, warnings: list[Doubt] | None = None) -> tuple[Trail, list[Mark]]:
+    """`warnings` receives what was chosen in reading the claims."""
     stored = open_trail(source)
     if stored.kind not in KINDS:
         raise refusal(source, f"this program does not know the kind '{stored.kind}'; upgrade it")
     kind, design = KINDS[stored.kind], design_of(stored, source)
     require_declared_types(stored, kind, source)
     trail = run(kind, design)
-    return trail, Marker(kind, design, read_claims(claimed, trail, kind)).marks()
+    return trail, Marker(kind, design, read_claims(claimed, trail, kind, warnings)).marks()
 
 
 def blank_claims(source: Path, file: Path | None) -> str:

@@ -8,7 +8,7 @@ from hashlib import sha256
 from clutchmemo.audit.difference import same
 from clutchmemo.audit.evidence import Evidence
 from clutchmemo.notation.style import Notation
-from clutchmemo.trail.evaluation import evaluate
+from clutchmemo.trail.evaluation import CANCELLED, evaluate
 from clutchmemo.trail.model import CALCULATED, Value
 from clutchmemo.trail.units import coherent
 
@@ -54,4 +54,5 @@ def in_expressions(evidence: Evidence) -> Iterator[str]:
 def agrees(value: Value, first: object, second: object) -> bool:
     if isinstance(first, float) and isinstance(second, float) and value.origin == "procedure":
         return math.isclose(first, second, rel_tol=_PROCEDURE_TOLERANCE, abs_tol=1e-9)
-    return same(first, second)
+    is_cancelled = second == 0 and isinstance(first, float) and abs(first) < CANCELLED  # 0.1.0 kept such remainders
+    return is_cancelled or same(first, second)

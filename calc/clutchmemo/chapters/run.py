@@ -13,6 +13,7 @@ from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.sheet import Sheet
 from clutchmemo.design.values import unmet_bound
 from clutchmemo.errors import Doubt, InputError, Problem
+from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.expression import Expr, lacking, quantity, references
 from clutchmemo.trail.model import Omission, Trail
@@ -151,7 +152,7 @@ def _remark_on_inputs(sheet: Sheet) -> None:
     for id, given in sheet.design.given.items():
         declared = sheet.declared[id]
         if id not in sheet.numbers:
-            unused = Doubt(given.file, given.line, "it is given, but this design does not use it", id)
+            unused = Doubt(given.file, given.line, text("it is given, but this design does not use it"), id)
             sheet.trail.warnings.append(_warning(unused, sheet.trail))
         value = sheet.input(declared)
         entry = sheet.trail.values[id]

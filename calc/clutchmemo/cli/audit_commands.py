@@ -9,7 +9,7 @@ import typer
 
 from clutchmemo.cli.options import DesignArgument, JsonOption, OutputOption, SourceArgument, TemplatesOption
 from clutchmemo.cli.wording import plain_spaces, verdict
-from clutchmemo.errors import refusal
+from clutchmemo.errors import Doubt, refusal
 
 app = typer.Typer()
 
@@ -80,7 +80,10 @@ def compare(
         return
     if claimed is None:
         raise refusal("compare", "name the table of claimed values, or ask for an empty one with --blank")
-    trail, marks = review.mark(design, claimed)
+    warnings: list[Doubt] = []
+    trail, marks = review.mark(design, claimed, warnings)
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
     if as_json:
         print(json.dumps(marks_as_data(marks), ensure_ascii=False, indent=1))
     else:

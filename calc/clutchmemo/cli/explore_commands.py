@@ -116,7 +116,7 @@ def batch(
         with bar("memos built") as advance:
             statuses = [(outcome.status, outcome.error) for _, outcome in job.run(cores, profile, claims, advance)]
     finally:
-        for note in job.kept:
+        for note in (*map(str, job.warnings), *job.kept):
             _warn(note)
     for _, error in statuses:
         if error:

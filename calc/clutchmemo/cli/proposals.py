@@ -19,11 +19,11 @@ def print_search(study: Study, search: Search, objective: str) -> None:
         print(plain_spaces(f"{heading} {objective} = {study.notation.quantity(candidate.objective, unit)}"))
         print_columns(study.typed(candidate.choices).items() or [("no change",)], indent="     ")
         stops = ", ".join(sorted(candidate.failed) or search.binding(candidate))
-        tightest = sorted(candidate.strain.items(), key=lambda pair: -pair[1])[:3]
+        tightest = sorted(candidate.utilisations.items(), key=lambda pair: -pair[1])[:3]
         print(
             f"   {'fails' if candidate.failed else 'bound by'} {stops or 'the ends of the sizes and ranges searched'}"
         )
-        print(f"   tightest checks: {', '.join(f'{id} ({strain:.0%})' for id, strain in tightest) or 'none'}")
+        print(f"   tightest checks: {', '.join(f'{id} ({share:.0%})' for id, share in tightest) or 'none'}")
 
     for place, candidate in enumerate(search.best(_BEST_FEW), start=1):
         print()

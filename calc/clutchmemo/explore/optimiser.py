@@ -5,8 +5,8 @@ by changing one choice at a time, and then two, so its winner may not be the bes
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from itertools import combinations, product
 from typing import Any
 
@@ -22,24 +22,29 @@ from clutchmemo.trail.units import to_si
 BUDGET = 1200
 """The calculations that one search may make, before it tidies its winner."""
 _STEPS_IN_A_RANGE = 5
+_LEFT_OPEN = None
+"""In place of a value: the method makes this choice."""
+
+Choices = dict[str, Any]
+Space = dict[str, list[Any]]
+"""The values to try for each choice."""
 
 
 @dataclass(frozen=True)
 class Candidate:
-    choices: dict[str, Any]
+    choices: Choices
     objective: float
-    strain: dict[str, float]
-    """Each check's utilisation."""
+    utilisations: dict[str, float]
     failed: frozenset[str]
 
     @property
     def excess(self) -> float:
-        return sum(min(self.strain[id], 100) - 0.99 for id in self.failed)
+        return sum(min(self.utilisations[id], 100) - 0.99 for id in self.failed)
 
 
 @dataclass
 class Search:
-    space: dict[str, list[Any]]
+    space: Space
     candidates: list[Candidate]
     """The best first."""
     is_exhaustive: bool
@@ -69,7 +74,7 @@ class Search:
         return checks
 
 
-def open_choices(kind: Kind, design: Design, trail: Trail) -> dict[str, list[Any]]:
+def open_choices(kind: Kind, design: Design, trail: Trail) -> Space:
     """The values to try for each choice that the design uses but does not give."""
     space, rows = {}, set()
     for id, value in trail.values.items():
@@ -102,60 +107,90 @@ def optimise(
     design: Design,
     trail: Trail,
     objective: str,
-    space: dict[str, list[Any]],
+    space: Space,
     *,
     maximise: bool = False,
     tick: Callable[[int], object] = lambda count: None,
 ) -> Search:
-    design = without_extras(
-        kind, design, {trail.values[objective].chapter, *(each.chapter for each in trail.checks.values())}
-    )
-    tried: dict[frozenset[Any], Candidate | None] = {}
-
-    def rank(each: Candidate) -> tuple[float, float, int, float]:
-        value = float(f"{each.objective:.9g}")
-        return each.excess, -value if maximise else value, len(each.choices), max(each.strain.values(), default=0)
-
-    def best_of(options: Iterable[Mapping[str, Any]], most: float = BUDGET) -> Candidate | None:
-        found = []
-        for choices in ({id: value for id, value in each.items() if value is not None} for each in options):
-            if (key := frozenset(choices.items())) not in tried and len(tried) < most:
-                tried[key] = _candidate(with_values(kind, design, choices), choices, objective)
-                tick(len(tried))
-            found.append(tried.get(key))
-        return min(filter(None, found), key=rank, default=None)
-
+    needed = {trail.values[objective].chapter, *(check.chapter for check in trail.checks.values())}
+    design = without_extras(kind, design, needed)
+    tried = _Tried(lambda choices: with_values(kind, design, choices), objective, maximise, tick)
     is_exhaustive = math.prod(map(len, space.values())) < BUDGET
     if is_exhaustive:
-        best_of([{}, *(dict(zip(space, values, strict=True)) for values in product(*space.values()))])
-    else:
-        behind = trail.upstream([objective])
-        order = sorted(space, key=lambda id: id not in behind)
-        best, last = best_of([{}]), None
-        while best is not None and best is not last:
-            last = best
-            for ids in _moves(order, [id for id in order if id in behind]):
-                if len(ids) == 1 or best is last:
-                    options = product(
-                        *(
-                            [None, *(space[id] if len(ids) == 1 else _near(space[id], best.choices.get(id, trail[id])))]
-                            for id in ids
-                        )
-                    )
-                    best = (
-                        best_of(
-                            [best.choices, *(best.choices | dict(zip(ids, values, strict=True)) for values in options)]
-                        )
-                        or best
-                    )
-        for id in list(best.choices) if best else ():  # whatever does not help is left to the method again
-            best = best and best_of([best.choices, best.choices | {id: None}], math.inf)
-    return Search(space, sorted(filter(None, tried.values()), key=rank), is_exhaustive, maximise)
+        for choices in [{}, *_every_combination(space)]:
+            tried.candidate(choices)
+    elif start := tried.candidate({}):
+        _tidy(tried, _descend(tried, start, space, trail))
+    return Search(space, tried.best_first(), is_exhaustive, maximise)
 
 
-def _moves(ids: Sequence[str], relevant: Sequence[str]) -> Iterator[tuple[str, ...]]:
-    yield from ((id,) for id in ids)
-    yield from combinations(relevant, 2)
+@dataclass
+class _Tried:
+    """Calculates each set of choices once, and ranks the candidates."""
+
+    calculate: Callable[[Choices], Trail | None]
+    objective: str
+    maximise: bool
+    tick: Callable[[int], object]
+    found: dict[frozenset[Any], Candidate | None] = field(default_factory=dict)
+
+    def candidate(self, choices: Choices, budget: float = BUDGET) -> Candidate | None:
+        """None if it is impossible, or if it is new and the budget is spent."""
+        choices = {id: value for id, value in choices.items() if value is not _LEFT_OPEN}
+        key = frozenset(choices.items())
+        if key not in self.found and len(self.found) < budget:
+            self.found[key] = _candidate(self.calculate(choices), choices, self.objective)
+            self.tick(len(self.found))
+        return self.found.get(key)
+
+    def best_change(self, present: Candidate, options: Space, budget: float = BUDGET) -> Candidate:
+        """The best that these options make of `present`, which itself wins a tie."""
+        changed = [self.candidate(present.choices | change, budget) for change in _every_combination(options)]
+        return min([present, *filter(None, changed)], key=self._rank)
+
+    def best_first(self) -> list[Candidate]:
+        return sorted(filter(None, self.found.values()), key=self._rank)
+
+    def _rank(self, candidate: Candidate) -> tuple[float, float, int, float]:
+        """Passing counts most, then the objective, then few choices, then the margin of the tightest check."""
+        value = float(f"{candidate.objective:.9g}")
+        tightest = max(candidate.utilisations.values(), default=0)
+        return candidate.excess, -value if self.maximise else value, len(candidate.choices), tightest
+
+
+def _descend(tried: _Tried, best: Candidate, space: Space, trail: Trail) -> Candidate:
+    """Change one choice at a time, and two where that is stuck, until neither helps."""
+    upstream = trail.upstream([tried.objective])
+    behind_objective = [id for id in space if id in upstream]
+    others = [id for id in space if id not in upstream]
+    while True:
+        before = best
+        for id in behind_objective + others:
+            best = tried.best_change(best, {id: [_LEFT_OPEN, *space[id]]})
+        if best is before:
+            best = _first_better_pair(tried, best, {id: space[id] for id in behind_objective}, trail)
+        if best is before:
+            return best
+
+
+def _first_better_pair(tried: _Tried, present: Candidate, space: Space, trail: Trail) -> Candidate:
+    """Each of the two choices moves by one step at most. `present` itself if no pair helps."""
+    steps = {id: [_LEFT_OPEN, *_near(values, present.choices.get(id, trail[id]))] for id, values in space.items()}
+    for first, second in combinations(space, 2):
+        best = tried.best_change(present, {first: steps[first], second: steps[second]})
+        if best is not present:
+            return best
+    return present
+
+
+def _tidy(tried: _Tried, best: Candidate) -> None:
+    """Try the winner without each of its choices, so that whatever does not help is left to the method again."""
+    for id in list(best.choices):
+        best = tried.best_change(best, {id: [_LEFT_OPEN]}, budget=math.inf)
+
+
+def _every_combination(options: Space) -> list[Choices]:
+    return [dict(zip(options, values, strict=True)) for values in product(*options.values())]
 
 
 def _near(values: list[Any], present: Any) -> list[Any]:
@@ -164,9 +199,8 @@ def _near(values: list[Any], present: Any) -> list[Any]:
     return values[max(index - 1, 0) : index + 2]
 
 
-def _candidate(trail: Trail | None, choices: dict[str, Any], objective: str) -> Candidate | None:
+def _candidate(trail: Trail | None, choices: Choices, objective: str) -> Candidate | None:
     if trail is None or objective not in trail.values:
         return None
-    return Candidate(
-        choices, trail[objective], {id: check.strain for id, check in trail.checks.items()}, frozenset(trail.failed)
-    )
+    utilisations = {id: check.strain for id, check in trail.checks.items()}
+    return Candidate(choices, trail[objective], utilisations, frozenset(trail.failed))

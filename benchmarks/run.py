@@ -94,6 +94,22 @@ def calculations(rounds: int) -> Iterator[Row]:
     yield "Peak memory of those", f"{memory:.0f} MB", "", "< 1000 MB"
 
 
+def failures(rounds: int) -> Iterator[Row]:
+    from clutchmemo import calculate
+
+    def seconds(design: Path, *, remedies: bool = False) -> float:
+        start = time.perf_counter()
+        calculate(design, remedies=remedies)
+        return time.perf_counter() - start
+
+    worn_out = ROOT / "designs" / "van-worn-out.yaml"
+    calculate(VAN)
+    plain = side_by_side(lambda: seconds(worn_out), lambda: seconds(VAN), 10 * rounds + 1)
+    yield ratio("`calculate` on the worn-out van, which fails / on the van", plain, "≤ 1.5×")
+    mended = side_by_side(lambda: seconds(worn_out, remedies=True), lambda: seconds(VAN), rounds)
+    yield ratio("The same with `remedies=True`", mended, "")
+
+
 def variants(count: int) -> Path:
     rows = "".join(f"row {index},{900 + index / 10:.1f}\n" for index in range(count))
     (table := Path(f"{count}.csv")).write_text(f"name,vehicle.payload [kg]\n{rows}")
@@ -171,7 +187,8 @@ def photos(_: int) -> Iterator[Row]:
 
 
 GROUPS = {
-    each.__name__: each for each in (builds, calculations, watching, simulations, planning, limits, batches, photos)
+    each.__name__: each
+    for each in (builds, calculations, failures, watching, simulations, planning, limits, batches, photos)
 }
 
 

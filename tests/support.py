@@ -9,9 +9,6 @@ from pathlib import Path
 import yaml
 
 from clutchmemo import calculate
-from clutchmemo.api.calculation import read
-from clutchmemo.chapters import run as calculation
-from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.figures.catalogue import figures
 from clutchmemo.memo.pages import Memo, Screen, render
 
@@ -41,7 +38,7 @@ def write_design(folder, content, name="design.yaml"):
 
 
 def calculated(folder, content, overrides=None):
-    return calculate(write_design(folder, content), overrides)
+    return calculate(write_design(folder, content), overrides, remedies=True)
 
 
 def failed(trail):
@@ -72,5 +69,4 @@ def office(folder, target, *files):
 
 def quickly(path, overrides=None):
     """The trail without the search for remedies."""
-    design = read(path, overrides)
-    return calculation.run(KINDS[design.kind], design)
+    return calculate(path, overrides)

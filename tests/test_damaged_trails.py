@@ -44,7 +44,7 @@ def trails():
     """Between them they have every kind of field. Their long series are cut, for speed."""
     found = {}
     for name in ("disc-spring", "van-tolerances", "van-submission"):
-        found[name] = json.loads(to_json(calculate(DESIGNS[name])))
+        found[name] = json.loads(to_json(calculate(DESIGNS[name], remedies=True)))
         found[name]["alternatives"] = dict(list(found[name]["alternatives"].items())[:1])
     return found
 

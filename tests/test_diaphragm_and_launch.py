@@ -33,7 +33,7 @@ def test_ordinary_briefs_pass_with_a_diaphragm_and_a_damper(tmp_path):
 
 
 def test_a_diaphragm_worn_past_its_peak_fails_in_plain_words():
-    trail = calculate(ALFA, {"wear.per_face": "1.6 mm"})
+    trail = calculate(ALFA, {"wear.per_face": "1.6 mm"}, remedies=True)
     assert failed(trail) == ["wear.safety_factor"]
     assert trail["wear.clamp_force"] == 0
     assert "past its peak" in trail.advice["diaphragm.worn_deflection"].text
@@ -64,7 +64,7 @@ def test_the_rms_error_is_that_of_the_measured_rows(tmp_path):
 
 
 def test_a_slope_too_steep_to_start_on_is_a_failed_check_and_has_no_work():
-    trail = calculate(YUGO, {"launch.gradient": "60 %"})
+    trail = calculate(YUGO, {"launch.gradient": "60 %"}, remedies=True)
     assert trail["launch.gradient"] == pytest.approx(math.atan(0.6))
     assert "launch.resisting_torque" in failed(trail)
     assert "launch.slip_work" not in trail.values

@@ -50,7 +50,7 @@ def test_the_closed_form_agrees_with_numerical_integration(tmp_path):
 
 
 def test_a_clutch_weaker_than_its_load_fails_and_says_so():
-    trail = calculate(HOIST, {"engagement.load_torque": "1100 N*m"})
+    trail = calculate(HOIST, {"engagement.load_torque": "1100 N*m"}, remedies=True)
     assert failed(trail) == ["engagement.clutch_torque"]
     assert "cooling.specific_load" in trail.not_checked
     assert "the driven side never starts" in page(trail, drawn=True)
@@ -123,6 +123,6 @@ def test_a_sudden_engagement_with_a_coasting_driver_loses_the_textbook_work(tmp_
 
 
 def test_the_load_is_checked_even_when_only_the_time_of_an_engagement_is_known():
-    trail = calculate(DESIGNS["lathe"], {"engagement.load_torque": "500 N*m"})
+    trail = calculate(DESIGNS["lathe"], {"engagement.load_torque": "500 N*m"}, remedies=True)
     assert failed(trail) == ["engagement.clutch_torque"]
     assert "never starts" in page(trail)

@@ -18,7 +18,7 @@ def without_gaps(numbers):
 
 @pytest.mark.parametrize("name", DESIGNS)
 def test_numbering_has_no_gaps_and_every_reference_resolves(name):
-    trail = calculate(DESIGNS[name])
+    trail = calculate(DESIGNS[name], remedies=True)
     text = page(trail, drawn=True)
     printed = [number for number, _, _ in equations_of(text)]
     for numbers in (

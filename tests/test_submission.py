@@ -36,7 +36,7 @@ def test_no_message_is_missing_from_a_catalogue_or_has_lost_a_placeholder(langua
 def test_the_catalogue_is_asked_for_every_word_of_a_memo(name, monkeypatch):
     asked, translate = set(), Notation.translate
     monkeypatch.setattr(Notation, "translate", lambda self, message: asked.add(message) or translate(self, message))
-    page(calculate(DESIGNS[name]), drawn=True)
+    page(calculate(DESIGNS[name], remedies=True), drawn=True)
     unknown = {Notation().translate(message) for message in list(asked) if message != message.upper()} - set(messages())
     assert not unknown
 

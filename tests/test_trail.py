@@ -65,7 +65,7 @@ def test_every_unit_agrees_with_the_full_registry_of_pint():
 
 @pytest.mark.parametrize("name", DESIGNS)
 def test_a_trail_goes_out_as_json_and_comes_back_the_same(name):
-    text = to_json(calculate(DESIGNS[name]))
+    text = to_json(calculate(DESIGNS[name], remedies=True))
     assert to_json(storage.loads(text)) == text
 
 

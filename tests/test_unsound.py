@@ -206,7 +206,7 @@ def test_an_open_diaphragm_is_sized_for_a_given_force(tmp_path, force):
 def test_no_remedy_or_fix_proposes_parts_that_do_not_fit(tmp_path):
     design = {"vehicle": {"class": "truck"}, "engine": {"max_torque": "1300 N*m"}, "diaphragm": {}, "actuation": {}}
     path = write_design(tmp_path, design | {"lining": {"outer_diameter": "380 mm", "discs": "2"}, "wear": {}})
-    trail = calculate(path)
+    trail = calculate(path, remedies=True)
     proposals = [{each.id: each.value} for check in trail.failed.values() for each in check.remedies]
     assert proposals
     for proposal in proposals + Study(path).fixes():
@@ -214,7 +214,7 @@ def test_no_remedy_or_fix_proposes_parts_that_do_not_fit(tmp_path):
 
 
 def test_a_failed_guard_has_remedies():
-    trail = calculate(DESIGNS["van"], {"lining.running_gap": "0.1 mm"})
+    trail = calculate(DESIGNS["van"], {"lining.running_gap": "0.1 mm"}, remedies=True)
     assert [(each.id, each.value) for each in trail.checks["lining.running_gap"].remedies] == [
         ("lining.running_gap", pytest.approx(0.0002))
     ]

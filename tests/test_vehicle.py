@@ -51,7 +51,7 @@ def test_a_smaller_lining_is_taken_with_advice_when_the_larger_ones_would_burst(
 
 
 def test_a_given_size_is_adopted_and_checked():
-    trail = calculate(VAN, {"shaft.spline": "10 × 21 × 26"})
+    trail = calculate(VAN, {"shaft.spline": "10 × 21 × 26"}, remedies=True)
     assert "shaft.inner_diameter" in failed(trail)
     assert ("shaft.spline", "10x26x32") in [
         (each.id, each.value) for each in trail.checks["shaft.inner_diameter"].remedies
@@ -80,7 +80,7 @@ def test_the_van_is_advised_that_it_cannot_climb_its_gradient():
 
 
 def test_every_remedy_of_the_worn_out_van_mends_it():
-    trail = calculate(DESIGNS["van-worn-out"])
+    trail = calculate(DESIGNS["van-worn-out"], remedies=True)
     remedies = trail.checks["wear.safety_factor"].remedies
     assert {"wear.per_face", "springs.release_rise", "torque.safety_factor"} <= {each.id for each in remedies}
     for each in remedies:

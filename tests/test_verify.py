@@ -64,7 +64,7 @@ def test_altered_inputs_are_noticed(memo, tmp_path):
 
 
 def test_another_version_may_calculate_differently(tmp_path):
-    trail = calculate(DESIGNS["cone"])
+    trail = calculate(DESIGNS["cone"], remedies=True)
     trail.version = "0.0.1"
     trail.values["cone.unused"] = Value("cone.unused", 0.004, "default", "mm", label="thickness", chapter="cone")
 

@@ -36,7 +36,7 @@ ALTER_ALL = replacing(*((pattern, new) for pattern, new, _ in ALTERATIONS.values
 
 @cache
 def calculated():
-    return calculate(DESIGNS["disc-spring"])
+    return calculate(DESIGNS["disc-spring"], remedies=True)
 
 
 def spring(version=None):
@@ -46,7 +46,7 @@ def spring(version=None):
 
 
 def cone(version=None):
-    trail = calculate(DESIGNS["cone"])
+    trail = calculate(DESIGNS["cone"], remedies=True)
     trail.version = version or trail.version
     return trail
 
@@ -104,7 +104,9 @@ def test_a_number_that_the_author_quotes_is_read_and_a_script_from_the_right_is_
     words = "\ndocument:\n  author: שלום עולם\n  introduction: The cone takes {clamp.force} here.\n"
     design = write_design(tmp_path, DESIGNS["cone"].read_text(encoding="utf-8") + words)
     change = replacing((r"(The cone takes .*?>)18", r"\g<1>19"))
-    (finding,) = verify(typeset(tmp_path / "a.pdf", calculate(design), change, folder=tmp_path)).findings[TEXT]
+    (finding,) = verify(
+        typeset(tmp_path / "a.pdf", calculate(design, remedies=True), change, folder=tmp_path)
+    ).findings[TEXT]
     assert re.search(r"1960.*1860", finding)
 
 
@@ -231,6 +233,6 @@ def test_a_trail_cannot_name_a_template_outside_ours(memo, tmp_path):
 
 def test_a_memo_without_checks_is_not_said_to_pass(tmp_path, capsys):
     design = {"vehicle": {"kerb_mass": "1000 kg", "payload": "300 kg"}}
-    trail = calculate(write_design(tmp_path, design))
+    trail = calculate(write_design(tmp_path, design), remedies=True)
     result = verify(typeset(tmp_path / "a.pdf", trail, folder=tmp_path))
     assert conclusion(result, capsys) == "The memo is consistent, but nothing has been checked in its design."

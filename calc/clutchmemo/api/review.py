@@ -1,6 +1,5 @@
 """Auditing a design, a trail or a memo."""
 
-import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -88,14 +87,13 @@ def verify(memo: Path, extract_to: Path | None = None) -> Verification:
 
 def _recalculation(evidence: Evidence) -> list[str]:
     stored = evidence.trail
-    with tempfile.TemporaryDirectory() as folder:
-        try:
-            written = dict(zip(evidence.inputs, evidence.extract(Path(folder)), strict=True))
-            if (path := written.get(next(iter(stored.files), ""))) is None:
-                return ["the design is not embedded"]
-            design = read(path)
-            fresh = trail_of(design) if stored.version == VERSION else run(KINDS[design.kind], design)
-        except InputError as error:
-            return [f"the embedded inputs are refused: {str(error).replace(folder, '.')}"]
+    name = next(iter(stored.files), "")
+    if name not in evidence.inputs:
+        return ["the design is not embedded"]
+    try:
+        design = read(name, files=evidence.inputs)
+        fresh = trail_of(design, remedies=True) if stored.version == VERSION else run(KINDS[design.kind], design)
+    except InputError as error:
+        return [f"the embedded inputs are refused: {error}"]
     found = list(recalculation.in_values(stored, fresh))
     return found if found or stored.version != VERSION else list(recalculation.in_the_rest(evidence.trail_text, fresh))

@@ -12,6 +12,7 @@ from clutchmemo.api.outputs import FIGURES, INPUTS, OPTIONAL, PRINT_PAGE, TRAIL
 from clutchmemo.errors import ClutchmemoError, InputError
 
 if TYPE_CHECKING:
+    from clutchmemo.design.model import Design
     from clutchmemo.memo.assets import StandIns
     from clutchmemo.memo.pages import Medium, Memo
     from clutchmemo.trail.model import Trail
@@ -42,6 +43,22 @@ class Job:
         """The hashes of all that it read from outside its folder."""
         return self.sources | {path: hashes.digest(content) for path, content in self.template_files.items()}
 
+    def read_design(self) -> "Design":
+        from clutchmemo.api import calculation
+        from clutchmemo.api.originals import original
+        from clutchmemo.notation.language import catalogue_file
+
+        wanted: list[Path] = []
+        try:
+            design = calculation.read(self.home / self.design, wanted=wanted)
+        except InputError:
+            self.sources |= {path: hashes.digest_of(path) for path in wanted}
+            raise
+        self.sources |= {design.path.parent / name: hashes.digest(original(design, name)) for name in design.files}
+        if (catalogue := catalogue_file(design.document.get("language", ""))).is_file():
+            self.sources[catalogue] = hashes.digest_of(catalogue)
+        return design
+
     def use(self, file: str) -> bytes:
         """What an earlier step wrote, and nothing that has since taken its place."""
         content = (self.folder / file).read_bytes()
@@ -63,19 +80,9 @@ class Job:
 
 def calculate(job: Job) -> Files:
     from clutchmemo.api import calculation
-    from clutchmemo.api.originals import original
-    from clutchmemo.notation.language import catalogue_file
 
-    wanted: list[Path] = []
-    try:
-        design = calculation.read(job.home / job.design, wanted=wanted)
-    except InputError:
-        job.sources |= {path: hashes.digest_of(path) for path in wanted}
-        raise
-    job.sources |= {design.path.parent / name: hashes.digest(original(design, name)) for name in design.files}
-    trail = calculation.trail_of(design)
-    if (catalogue := catalogue_file(trail.document.get("language", ""))).is_file():
-        job.sources[catalogue] = hashes.digest_of(catalogue)
+    design = job.read_design()
+    trail = calculation.trail_of(design, remedies=True)
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in design.files.items():

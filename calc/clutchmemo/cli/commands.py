@@ -56,12 +56,19 @@ def calc(
     design: DesignArgument,
     as_json: Annotated[bool, typer.Option("--json", help="Print the whole trail as JSON.")] = False,
     settings: SetOption = None,
+    remedies: Annotated[
+        bool | None,
+        typer.Option(
+            "--remedies/--no-remedies",
+            help="Seek the changes that would mend each failed check. By default yes, but not with --json.",
+        ),
+    ] = None,
 ) -> None:
     """Print a design's results and checks. Writes no file."""
     from clutchmemo.api import calculation
     from clutchmemo.cli.results import print_results
 
-    trail = calculation.calculate(design, overrides(settings))
+    trail = calculation.calculate(design, overrides(settings), remedies=not as_json if remedies is None else remedies)
     for warning in trail.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     if as_json:

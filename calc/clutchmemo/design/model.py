@@ -1,12 +1,11 @@
 """A design that has been read and found well-formed."""
 
-import os
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from clutchmemo.design import limits
-from clutchmemo.design.files import read_bytes, relative_name
+from clutchmemo.design.folders import Folder, OnDisk
 from clutchmemo.design.tables import Table
 from clutchmemo.errors import Doubt, Problem, excerpt
 from clutchmemo.trail.model import Trail
@@ -42,14 +41,17 @@ class Design:
     """The rows of standard sizes that a pick may not take, since nothing could be built on them."""
     forced: dict[str, Any] = field(default_factory=dict)
     """Values that replace whatever is calculated for their ids, in order to follow someone's slip."""
+    folder: Folder | None = None
+    """Where the files that it names are found; by default on disk, beside `path`."""
 
     def load(self, typed: str, most: int = limits.TABLE_BYTES) -> str:
         """Read a file that the design names into `files`. Raises ValueError when it is missing or outside."""
-        name = relative_name(self.path.parent, typed)
+        folder = self.folder or OnDisk(self.path.parent)
+        name = folder.name_of(typed)
         self.wanted.append(self.path.parent / name)
-        if not os.path.isfile(self.path.parent / name):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+        if not folder.has(name):
             raise ValueError(f"there is no file {excerpt(typed)} in the design's folder")
-        self.files[name] = read_bytes(self.path.parent / name, most)
+        self.files[name] = folder.read(name, most)
         return name
 
     def problem(self, id: str, cause: str) -> Problem:

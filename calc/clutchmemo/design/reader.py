@@ -9,7 +9,8 @@ from clutchmemo.design import limits, spelling
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.document import TOP_KEYS, read_document
 from clutchmemo.design.entries import Entries, scalar
-from clutchmemo.design.files import decode_or_refuse, read_bytes
+from clutchmemo.design.files import decode_or_refuse
+from clutchmemo.design.folders import InMemory, OnDisk
 from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.outline import Node, parse_outline
 from clutchmemo.design.ratings import SPEED_OF, Rating, range_warning, read_rating
@@ -29,12 +30,13 @@ def read_design(
     kinds: Mapping[str, Declarations],
     overrides: Mapping[str, str] | None = None,
     wanted: list[Path] | None = None,
+    files: Mapping[str, bytes] | None = None,
 ) -> Design:
-    """`wanted` receives the files that the design names, even when it is then refused."""
+    """`wanted` receives the files that the design names, even when it is then refused. `files` replaces the disk."""
     file = str(path)
-    design = Design(
-        path, files={path.name: read_bytes(path, limits.DESIGN_BYTES)}, wanted=[] if wanted is None else wanted
-    )
+    folder = OnDisk(path.parent) if files is None else InMemory(path.parent, files)
+    design = Design(path, wanted=[] if wanted is None else wanted, folder=folder)
+    design.files[path.name] = folder.read(path.name, limits.DESIGN_BYTES)
     outline = parse_outline(decode_or_refuse(design.files[path.name], file), file)
     if not outline.pairs:
         raise refusal(file, "this is not a design; 'clutchmemo new FILE' writes one to start from", outline.line)

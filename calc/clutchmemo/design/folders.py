@@ -1,0 +1,79 @@
+"""The folder in which a design and its files are found: on disk, or in memory."""
+
+import os
+import posixpath
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path, PureWindowsPath
+from typing import Protocol
+
+from clutchmemo.design.files import read_bytes, relative_name
+from clutchmemo.errors import excerpt, refusal
+
+
+class Folder(Protocol):
+    def name_of(self, typed: str) -> str:
+        """The tidy name of a file. Raises ValueError if it leads outside."""
+
+    def has(self, name: str) -> bool: ...
+
+    def read(self, name: str, most: int) -> bytes:
+        """Raises InputError if the file is missing, or has more than `most` bytes."""
+
+
+@dataclass(frozen=True)
+class OnDisk:
+    path: Path
+
+    def name_of(self, typed: str) -> str:
+        return relative_name(self.path, typed)
+
+    def has(self, name: str) -> bool:
+        return os.path.isfile(self.path / name)  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+
+    def read(self, name: str, most: int) -> bytes:
+        return read_bytes(self.path / name, most)
+
+
+class InMemory:
+    """The folder `path` among `files`, which go by relative names. It never looks at the disk."""
+
+    def __init__(self, path: Path, files: Mapping[str, bytes]) -> None:
+        self._path = path
+        self._files: dict[str, bytes] = {}
+        for typed, content in files.items():
+            name = _tidy(typed)
+            if _leads_outside(typed):
+                raise refusal(excerpt(typed), "this name leads outside the design's folder; give a relative one")
+            if not isinstance(content, bytes):
+                raise refusal(name, f"a file's content must be bytes, not {type(content).__name__}")
+            if self._files.setdefault(name, content) != content:
+                raise refusal(name, "two different files have this name")
+
+    def name_of(self, typed: str) -> str:
+        if _leads_outside(typed):
+            raise ValueError(f"{excerpt(typed)} is outside the design's folder; copy the file there and name that")
+        return _tidy(typed)
+
+    def has(self, name: str) -> bool:
+        return self._content(name) is not None
+
+    def read(self, name: str, most: int) -> bytes:
+        content = self._content(name)
+        if content is None:
+            raise refusal(self._path / name, "there is no such file")
+        if len(content) > most:
+            raise refusal(self._path / name, f"the file is larger than the limit of {most / 1e6:g} MB")
+        return content
+
+    def _content(self, name: str) -> bytes | None:
+        return self._files.get(_tidy(str(self._path / name)))
+
+
+def _tidy(typed: str) -> str:
+    return posixpath.normpath(typed.strip().replace("\\", "/"))
+
+
+def _leads_outside(typed: str) -> bool:
+    name = _tidy(typed)
+    return bool(PureWindowsPath(name).anchor) or "://" in typed or name.split("/")[0] == ".."

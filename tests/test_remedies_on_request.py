@@ -1,0 +1,43 @@
+"""Remedies cost many calculations, so they are sought only for those who will read them."""
+
+import json
+
+import pytest
+
+from clutchmemo import calculate, render, to_json
+from clutchmemo.api import calculation, review
+from support import DESIGNS, command
+
+FAILING = DESIGNS["disc-spring"]
+
+
+def test_asking_for_remedies_changes_nothing_else():
+    plain, asked = calculate(FAILING), calculate(FAILING, remedies=True)
+    assert not any(check.remedies for check in plain.checks.values())
+    assert all(check.remedies for check in asked.failed.values())
+    for check in asked.failed.values():
+        check.remedies = []
+    assert to_json(plain) == to_json(asked)
+
+
+def test_a_design_that_is_opened_for_an_audit_is_not_searched(monkeypatch):
+    monkeypatch.setattr(calculation, "add_remedies", None)
+    assert not review.open_trail(FAILING).passed
+
+
+def test_a_rendered_memo_has_its_remedies():
+    made = render(FAILING, ["html"])
+    assert made["trail.json"].decode() == to_json(calculate(FAILING, remedies=True))
+    assert b"Each of these changes, made alone" in made["memo.html"]
+
+
+@pytest.mark.parametrize(("options", "expected"), [((), True), (("--no-remedies",), False)])
+def test_calc_prints_remedies_unless_told_not_to(options, expected):
+    run = command("calc", FAILING, *options)
+    assert (run.returncode, "would mend" in run.stdout) == (1, expected)
+
+
+@pytest.mark.parametrize(("options", "expected"), [((), False), (("--remedies",), True)])
+def test_calc_as_json_has_remedies_only_when_asked(options, expected):
+    checks = json.loads(command("calc", FAILING, "--json", *options).stdout)["checks"]
+    assert any("remedies" in check for check in checks.values()) == expected

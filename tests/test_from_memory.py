@@ -7,8 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from clutchmemo import ClutchmemoError, InputError, build, calculate, render, to_json
-from clutchmemo.api.outputs import FORMATS
+from clutchmemo import ClutchmemoError, InputError, calculate, render, to_json
 from clutchmemo.design import limits
 from support import DESIGNS, ROOT
 
@@ -93,18 +92,19 @@ def test_files_that_no_folder_could_hold_are_refused(more, cause):
     assert cause in refusal_of("a.yaml", files={"a.yaml": with_curve("c.csv"), "c.csv": CURVE} | more)
 
 
-def test_render_gives_the_bytes_of_a_build_in_every_format_and_writes_nothing(tmp_path, monkeypatch):
-    files = {"a.yaml": with_curve("c.csv"), "c.csv": CURVE}
+@pytest.mark.parametrize(("name", "formats"), [("disc-spring", "pdf,html"), ("van", "xlsx")])
+def test_render_gives_the_bytes_of_a_build_and_writes_nothing(built, tmp_path, monkeypatch, name, formats):
+    folder = built(name, formats)
     with monkeypatch.context() as patch, ThreadPoolExecutor(1) as pool:
         patch.setattr(os, "chdir", None)
-        made = pool.submit(render, "a.yaml", FORMATS, files=files).result()
+        made = pool.submit(render, f"{name}.yaml", formats.split(","), files=EXAMPLES).result()
+    assert list(made) == [*(f"memo.{each}" for each in formats.split(",")), "trail.json"]
+    assert [file for file, content in made.items() if content != (folder / file).read_bytes()] == []
     assert not list(tmp_path.iterdir())
-    for name, content in files.items():
-        (tmp_path / name).write_bytes(content)
-    (outcome,) = build(["a.yaml"], formats=FORMATS)
-    assert list(made) == [path.name for path in outcome.files]
-    assert {"memo.pdf", "memo.html", "memo.docx", "memo.xlsx", "trail.json"} <= set(made)
-    assert [path.name for path in outcome.files if path.read_bytes() != made[path.name]] == []
+
+
+def test_a_drawing_that_the_design_does_not_have_is_left_out():
+    assert list(render("a.yaml", ["dxf"], files={"a.yaml": with_curve("c.csv"), "c.csv": CURVE})) == ["trail.json"]
 
 
 def test_threads_that_render_at_once_do_not_disturb_each_other():

@@ -18,7 +18,7 @@ def typeset(path, trail, change=str, *, templates=None, since=None, folder=ROOT 
     """A trail's memo, after `change` has edited its print page."""
     files = {name: (folder / name).read_bytes() for name in trail.files}
     page = change(render(Memo(trail, figures(trail), since, files, Templates(templates)), Print()))
-    path.write_bytes(to_pdf(page, files | {"trail.json": to_json(trail).encode()}))
+    path.write_bytes(to_pdf(page.encode(), files | {"trail.json": to_json(trail).encode()}))
     return path
 
 

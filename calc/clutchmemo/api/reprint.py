@@ -93,4 +93,4 @@ def _page(memo: Memo, templates: _ForStoredTrail, failures: list[str]) -> str:
 
 @lru_cache(maxsize=2)
 def typeset(page: str) -> Printed:
-    return Printed(to_pdf(page, {}))
+    return Printed(to_pdf(page.encode(), {}))

@@ -92,3 +92,31 @@ def test_a_claim_follows_the_convention_of_its_column(tmp_path, other, force):
     warnings = []
     claims = read_claims(tmp_path / "c.csv", quickly(VAN), KINDS["vehicle"], warnings)
     assert (claims[1].value, len(warnings)) == (force, force == 6011)
+
+
+@pytest.mark.parametrize("first", ["A,-", "Ana,-", "Min,", "Kim,n/a"])
+def test_a_first_variant_without_figures_is_not_taken_for_a_row_of_units(tmp_path, first):
+    found = variants(tmp_path, f"name,payload [kg]\n{first}\nB,900\n")
+    assert [each.name for each in found] == [first.partition(",")[0], "B"]
+
+
+CLASS = "name,payload [kg],top speed [km/h]\nA,800,130\nB,1000,140\nC,1200,120\n"
+
+
+@pytest.mark.parametrize(
+    ("row", "fault"),
+    [("Total,3000,390", "totals"), ("Average,1000,130", "means"), ("Max,1000,130", ""), ("Media,900,125", "")],
+)
+def test_a_row_of_totals_is_no_variant(tmp_path, row, fault):
+    *others, last = variants(tmp_path, f"{CLASS}{row}\n")
+    assert not any(each.fault for each in others)
+    assert fault in last.fault
+    assert bool(last.fault) == bool(fault)
+
+
+def test_a_variant_may_lack_its_last_cells_unless_they_may_have_moved(tmp_path):
+    warnings = []
+    *_, short, moved = variants(tmp_path, f"{CLASS}D,900\nE,135\n", warnings=warnings)
+    assert (short.values, short.fault) == ({"vehicle.payload": "900 kg"}, "")
+    assert "fewer cells" in moved.fault
+    assert any("lacking their last ones: 5" in str(each) for each in warnings)

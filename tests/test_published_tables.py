@@ -377,3 +377,75 @@ def test_the_design_can_list_the_columns(tmp_path, text, columns):
 def test_a_list_of_columns_that_does_not_fit_is_refused(tmp_path, text, source, cause):
     with pytest.raises(InputError, match=cause):
         engine(tmp_path, text, source)
+
+
+@pytest.mark.parametrize("sign", ",.")
+def test_a_rig_whose_every_figure_has_three_digits_behind_a_separator(sign):
+    found = table(f"travel [mm];force [N]\n1.500;1{sign}186\n3.000;3{sign}415\n", AT_PLATE)
+    assert found.columns == {"travel": pytest.approx([0.0015, 0.003]), "force": [1186, 3415]}
+    assert "marks thousands" in said(found)
+    assert table(f"travel [mm];force [kN]\n1;1{sign}186\n3;3{sign}415\n", AT_PLATE).columns["force"] == [1186, 3415]
+
+
+def test_a_rig_that_counts_compression_as_negative_is_refused_but_an_offset_is_not():
+    with pytest.raises(InputError, match=r"csv:4: column force: .*minus sign"):
+        table("travel [mm],force [N]\n0,0.3\n1,-2900\n2,-3700\n", AT_PLATE)
+    assert table("travel [mm],force [N]\n0,-0.3\n1,2900\n2,3700\n", AT_PLATE).rows == [2, 3, 4]
+
+
+@pytest.mark.parametrize(
+    ("text", "declared"),
+    [
+        ("travel [mm],force [N]\n1,500\n2,1000\n3,1500\n6,3000\n", AT_PLATE),
+        ("time [s],torque [Nm]\n1,20\n2,40\n3,60\n6,120\n", INPUT_TORQUE),
+    ],
+)
+def test_a_point_on_a_straight_line_that_equals_the_sum_is_kept_with_a_warning(text, declared):
+    found = table(text, declared)
+    assert found.rows == [2, 3, 4, 5]
+    assert "csv:5: this row equals the total" in said(found)
+
+
+@pytest.mark.parametrize(("row", "cause"), [("9000,480.4", "totals"), ("3000,160.0", "means")])
+def test_a_total_of_unrounded_figures_is_known(row, cause):
+    with pytest.raises(InputError, match=f"csv:5: .*{cause}"):
+        table(f"{HEAD}1000,120.1\n3000,190.1\n5000,170.1\n{row}\n")
+
+
+LOADS = "model,power [kW],torque [Nm],kerb mass [kg],payload [kg]\n"
+
+
+def test_rows_may_lack_their_last_optional_cells():
+    found = table(LOADS + "A,62,160,1580,630\nB,71,150,1885\nC,88,198\n", SIMILAR)
+    assert (found.columns["kerb_mass"], found.columns["payload"]) == ([1580, 1885, None], [630, None, None])
+    assert "lacking their last ones: 3, 4" in said(found)
+    assert table("rpm,Nm,AFR\n1000,120,13.1\n3000,190\n5000,170\n").columns["torque"] == TORQUES
+
+
+@pytest.mark.parametrize("row", ["B,150,1885,700", "B,71,150,1000", "B,150", "B", 'B,71,150,"1,100"'])
+def test_a_short_row_whose_cells_may_have_moved_is_refused(row):
+    with pytest.raises(InputError, match=r"csv:3: .*fewer cells"):
+        table(f"{LOADS}A,62,160,1580,630\n{row}\n", SIMILAR)
+
+
+@pytest.mark.parametrize("name", ["A", "Ford", "Van", "Min"])
+def test_a_first_row_without_figures_is_no_part_of_the_header(name):
+    found = table(f"{LOADS}{name},-,-,-,-\nB,80,170,1700,800\nC,70,160,1600,700\n", SIMILAR)
+    assert found.columns["model"] == [name, "B", "C"]
+
+
+@pytest.mark.parametrize("speed", ["n [rpm]", "Turația [rot/min]"])
+def test_a_curve_on_its_side_is_refused_as_that(speed):
+    with pytest.raises(InputError, match=r"csv:2: .*transpose"):
+        table(f"Table 2\n{speed};1000;3000;5000\nM [Nm];120;190;170\n")
+
+
+def test_notes_beside_the_row_of_units_do_not_hide_it():
+    rows = [["Speed", "Torque", None, "Bore", 82], ["rpm", "Nm", None, "Stroke", 75], *CELLS]
+    assert table(workbook(run=rows)).columns["torque"] == TORQUES
+
+
+def test_a_header_in_comments_and_a_dyno_s_corrected_units():
+    assert table("c Input data\nc n,Mfull\nc [U/min],[Nm]\n" + ROWS).columns == {"speed": SPEEDS, "torque": TORQUES}
+    found = table("EngSpd,STPTrq,STPPwr\nRPM,Clb-ft,CHp\n3000,100,57.1\n5252,100,100\n").columns
+    assert (found["torque"][1], found["power"][1]) == pytest.approx((135.582, 74570), rel=1e-5)

@@ -1,11 +1,12 @@
 """Finding the table in a file: its sheet, its separator, its header and the rows below that."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice, zip_longest
 
 from clutchmemo.design import limits
-from clutchmemo.design.cells import HEAD_ROOM, Grid, Row, has_number, starts_with_number, too_many_rows
+from clutchmemo.design.cells import HEAD_ROOM, Grid, Row, cell_at, has_number, is_gap, starts_with_number, too_many_rows
 from clutchmemo.design.declarations import Column
 from clutchmemo.design.grids import grids
 from clutchmemo.design.headings import Certainty, Heading, assign, unbracketed
@@ -16,6 +17,7 @@ from clutchmemo.errors import Doubt, InputError, excerpt, refusal
 from clutchmemo.notation.language import text
 
 _COMMON_UNITS = ("rpm", "kW", "N*m", "mm", "N", "kg", "s", "MPa", "km/h", "%")
+_COMMENT_MARK = re.compile(r"(?:[cC#%!]|//) +")
 _SAMPLE_ROWS = 20
 _MOST_HEADINGS = 1500
 """In one sheet, no more cells than this are tried as headings."""
@@ -45,9 +47,13 @@ class Header:
 def find_block(content: bytes, file: str, columns: Sequence[Column], warnings: list[Doubt], sheet: str = "") -> Block:
     """The header is the row that names the most columns. A second one with rows of its own is refused."""
     found: list[tuple[Header, Grid, list[Row]]] = []
-    for grid, head in heads(content, file, warnings, sheet):
+    tried = list(heads(content, file, warnings, sheet))
+    for grid, head in tried:
         if best := max(_headers(head, columns, grid.separator == " "), key=lambda each: each.score, default=None):
             found.append((best, grid, head))
+    if all(each.named < 2 for each, _, _ in found):
+        for _, head in tried:
+            _refuse_sideways(head, columns, file)
     if not found:
         raise _no_header(file, columns)
     header, grid, head = max(found, key=lambda each: (each[0].named > 1, not each[1].is_hidden, each[0].score))
@@ -62,6 +68,17 @@ def find_block(content: bytes, file: str, columns: Sequence[Column], warnings: l
     if len(rows) - header.end > limits.TABLE_ROWS:
         raise too_many_rows(file)
     return Block(header.line, header.headings, rows[header.end :], grid.separator)
+
+
+def _refuse_sideways(head: list[Row], columns: Sequence[Column], file: str) -> None:
+    """Course books print a curve with a row for each quantity."""
+    if any(column.unit is None for column in columns):
+        return
+    rows = [(line, cells) for line, cells in head[:_SAMPLE_ROWS] if sum(map(starts_with_number, cells[1:])) > 2]
+    fits = assign([Heading(cells[0].strip()) for _, cells in rows], columns)
+    if len(fits) > 1:
+        cause = "the table lies on its side, with a row for each quantity; transpose it, so that each has a column"
+        raise refusal(file, cause, rows[min(each[0].position for each in fits.values())][0])
 
 
 def heads(content: bytes, file: str, warnings: list[Doubt], sheet: str) -> Iterator[tuple[Grid, list[Row]]]:
@@ -105,6 +122,10 @@ def headings_at(rows: list[Row], index: int) -> tuple[list[Heading], int]:
     cells = [cell.strip() for cell in rows[index][1]]
     below = rows[index + 1][1] if _continues(rows, index + 1) else []
     above = rows[index - 1][1] if index and _is_row_of_groups(rows[index - 1], rows[index][0]) else []
+    if any(cell and is_gap(cell) for cell in cells):
+        above = []  # a row of data without figures, whose header is no row of groups
+    if below and (mark := _COMMENT_MARK.match(cells[0])) and below[0].startswith(mark[0]):
+        cells[0], below = cells[0][mark.end() :], [below[0][mark.end() :], *below[1:]]
     headings = []
     for cell, group, unit in zip_longest(cells, above[: len(cells)], below, fillvalue=""):
         name = f"{group.strip()} {cell}".strip() if cell and group.strip() != cell else cell
@@ -115,9 +136,30 @@ def headings_at(rows: list[Row], index: int) -> tuple[list[Heading], int]:
 
 def _continues(rows: list[Row], index: int) -> bool:
     """Whether a row is the second of a header: it has units and no number, and the next one has numbers."""
-    if not 0 < index < len(rows) - 1 or has_number(rows[index][1]) or not has_number(rows[index + 1][1]):
+    if not 0 < index < len(rows) - 1:
         return False
-    return any(map(_is_common_unit, rows[index][1]))
+    above, below = rows[index - 1][1], rows[index + 1][1]
+    cells = _before_side_notes(rows[index][1], above, below)
+    if has_number(cells) or not has_number(below):
+        return False
+    # A row of data may have a dash for each figure, and a name that spells a unit.
+    words = [(position, cell) for position, cell in enumerate(cells) if not is_gap(unbracketed(cell))]
+    if not words or all(wording(cell).notions == {"unit"} for _, cell in words):
+        return any(map(_is_common_unit, cells))
+    return any(_is_common_unit(cell) and not _is_word(cell_at(below, position)) for position, cell in words)
+
+
+def _is_word(cell: str) -> bool:
+    return not (is_gap(cell) or starts_with_number(cell))
+
+
+def _before_side_notes(cells: list[str], above: list[str], below: list[str]) -> list[str]:
+    """The cells up to the first column that parts the table from whatever stands beside it."""
+    if not has_number(cells) or starts_with_number(next(cell for cell in cells if cell.strip())):
+        return cells
+    is_empty = [not "".join(column).strip() for column in zip_longest(cells, above, below, fillvalue="")]
+    start = is_empty.index(False)
+    return cells[: is_empty.index(True, start)] if True in is_empty[start:] else cells
 
 
 def _is_common_unit(cell: str) -> bool:

@@ -13,11 +13,11 @@ _ANY: Range = (0, math.inf)
 # What is usual, and what is possible, in the column's unit.
 _CURVES: dict[str, tuple[Range, Range]] = {
     "speed": ((500, 20_000), (100, 60_000)),
-    "power": ((2, 1500), (0.01, 20_000)),
+    "power": ((2, 1500), (0.1, 20_000)),
     "torque": ((8, 7000), (0.01, 1e6)),
     "time": ((0.05, 1000), (0, math.inf)),
     "travel": ((0.1, 80), (0.01, 500)),
-    "force": ((50, 40_000), (0.1, 1e6)),
+    "force": ((50, 40_000), (20, 1e6)),
 }
 _FIGURES: dict[str, tuple[Range, Range]] = {
     "max_power": ((2, 1500), (0.5, 3000)),

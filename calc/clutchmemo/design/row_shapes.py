@@ -4,9 +4,12 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cache
+from itertools import islice
 
 from clutchmemo.design.cells import Row, Unsaved, cell_at, has_number, is_gap, is_number, starts_with_number
+from clutchmemo.design.conventions import doubtful_sign
 from clutchmemo.design.layout import Block
+from clutchmemo.design.plausible import Range
 from clutchmemo.design.words import is_summary_label
 from clutchmemo.errors import Doubt
 from clutchmemo.notation.language import text
@@ -14,6 +17,10 @@ from clutchmemo.notation.language import text
 _SURPLUS = "the row has more cells than the header; put decimal commas in quotes, or separate cells with semicolons"
 _SHORT = "the row has fewer cells than the header, so its values may be shifted; keep an empty cell for each gap"
 _LONGEST_SUMMARY = 100
+_MOST_LISTED = 12
+_SIZE = re.compile(r"\s*[-+−]?(\d+(?:[.,]\d+)?)(?:\s+[^\d\s]|\s*$)")
+_IN_PLACE, _CLEARLY = 2, 1.5
+"""How many times a figure may lie beyond its column's others, and how many times further it must from a later one's."""
 
 
 def without_summary(block: Block, numeric: Collection[int], file: str, warnings: list[Doubt]) -> Block:
@@ -68,12 +75,70 @@ def _has_more_data(rows: list[Row], index: int, numeric: Collection[int]) -> boo
     return False
 
 
+def with_short_rows_filled(block: Block, needed: Collection[int], file: str, warnings: list[Doubt]) -> Block:
+    """Empty cells for those that a row leaves off its end, where its figures show that nothing has moved.
+
+    `needed` are the columns that no row can do without.
+    """
+    width = _width(block)
+    whole = [cells for _, cells in block.rows if len(cells) >= width]
+    if block.separator in ("", " ") or len(whole) in (0, len(block.rows)):
+        return block
+
+    @cache
+    def span(position: int) -> Range | None:
+        sizes = [size for cells in whole if (size := _size(cells[position]))]
+        return (min(sizes), max(sizes)) if sizes else None
+
+    @cache
+    def holds_text(position: int) -> bool:
+        return any(not is_gap(cells[position]) and not is_number(cells[position]) for cells in whole)
+
+    def is_in_place(cells: list[str]) -> bool:
+        """A cell that is missing further left would have moved the last one out of a later column."""
+        last = max((position for position, cell in enumerate(cells) if not is_gap(cell)), default=0)
+        later = range(last + 1, last + 1 + width - len(cells))
+        if not is_number(cells[last]):
+            return last > 0 and holds_text(last) and all(span(each) and not holds_text(each) for each in later)
+        size, own = _size(cells[last]), span(last)
+        if not size or not own or _beyond(size, own) > _IN_PLACE:
+            return False
+        return all(
+            _beyond(size, other) > _CLEARLY * _beyond(size, own) if (other := span(each)) else holds_text(each)
+            for each in later
+        )
+
+    filled = {
+        line: cells + [""] * (width - len(cells))
+        for line, cells in block.rows
+        if max(needed, default=0) < len(cells) and any(map(span, range(len(cells), width))) and is_in_place(cells)
+    }
+    if filled:
+        message = text("rows with fewer cells than the header are read as lacking their last ones: {lines}")
+        lines = ", ".join(map(str, islice(filled, _MOST_LISTED))) + ", …" * (len(filled) > _MOST_LISTED)
+        warnings.append(Doubt(file, min(filled), message, fields={"lines": lines}))
+    return replace(block, rows=[(line, filled.get(line, cells)) for line, cells in block.rows])
+
+
+def _size(cell: str) -> float:
+    """Zero for no number, and for one such as 1,400 whose size is not yet known."""
+    found = None if doubtful_sign(cell) or not is_number(cell) else _SIZE.match(cell)
+    return float(found[1].replace(",", ".")) if found else 0
+
+
+def _beyond(size: float, span: Range) -> float:
+    return max(span[0] / size, size / span[1], 1)
+
+
+def _width(block: Block) -> int:
+    return max(index for index, heading in enumerate(block.headings, start=1) if heading.text)
+
+
 def misshapen(block: Block, numeric: Collection[int], texts: Collection[int] = ()) -> Iterator[tuple[int, str]]:
     """The lines whose cells may have moved, each with its cause. `texts` are columns that a row may leave off."""
     if not block.separator:
         return
-    full = len(block.headings)
-    width = max(index for index, heading in enumerate(block.headings, start=1) if heading.text)
+    full, width = len(block.headings), _width(block)
     some_are_full = any(len(cells) == full for _, cells in block.rows)
 
     @cache

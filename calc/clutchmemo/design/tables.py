@@ -14,7 +14,7 @@ from clutchmemo.design.layout import Block, find_block, listed
 from clutchmemo.design.listed_columns import SKIPPED, listed_block
 from clutchmemo.design.plausible import implausible
 from clutchmemo.design.rated_columns import with_ratings_split
-from clutchmemo.design.row_shapes import misshapen, without_summary
+from clutchmemo.design.row_shapes import misshapen, with_short_rows_filled, without_summary
 from clutchmemo.design.totals import Figures, find_total
 from clutchmemo.errors import Doubt, InputError, Problem, excerpt, refusal
 from clutchmemo.notation.language import text
@@ -51,6 +51,8 @@ def read_table(
     present = [column for column in columns if column.name in fits]
     numeric = {fits[column.name][0].position for column in present if column.unit is not None}
     block = without_summary(block, numeric, file, table.warnings)
+    needed = {fits[column.name][0].position for column in present if not column.gaps}
+    block = with_short_rows_filled(block, needed, file, table.warnings)
     table.rows = [line for line, _ in block.rows]
     texts = {each[0].position for each in fits.values()} - numeric
     problems = [Problem(file, *fault) for fault in islice(misshapen(block, numeric, texts), MOST_PROBLEMS)]
@@ -65,7 +67,7 @@ def read_table(
         table.columns[column.name] = found.values if isinstance(found, Figures) else found
         figures |= {column: found} if isinstance(found, Figures) else {}
     problems = problems or _total(table, [figures[each] for each in present if each in figures], present)
-    problems = problems or _strays(table, block, fits, list(figures))
+    problems = problems or _reversed(table) or _strays(table, block, fits, list(figures))
     if problems:
         raise InputError(*sorted(problems, key=lambda problem: problem.line or 0)[:MOST_PROBLEMS])
     _warn_of_unused(table, block, {each[0].position for each in fits.values()})
@@ -138,6 +140,16 @@ def _total(table: Table, figures: list[Figures], present: list[Column]) -> list[
         message = text("this row equals the total or the mean of the others; remove it if that is what it is")
         table.warnings.append(Doubt(table.file, table.rows[total.index], message))
     return []
+
+
+def _reversed(table: Table) -> list[Problem]:
+    """A testing machine may count compression as negative."""
+    cause = "the values run below zero; write them without the minus sign, rising as the spring is pressed"
+    return [
+        Problem(table.file, table.rows[values.index(min(values))], cause, f"column {name}")
+        for name in ("travel", "force")
+        if (values := table.columns.get(name)) and -min(values) > max(values)
+    ]
 
 
 def _strays(table: Table, block: Block, fits: dict[str, list[Fit]], columns: list[Column]) -> list[Problem]:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 _LAST_ROWS = 3
+_STRAIGHT = 0.005
+"""Of a column's largest value: how far a point may lie from a straight line."""
 
 
 @dataclass(frozen=True)
@@ -35,8 +37,10 @@ def find_total(columns: Sequence[Figures], *, is_curve: bool) -> Total | None:
     sums, counts = np.cumsum(known, axis=0) - known, np.cumsum(counted, axis=0) - counted
     sums[0], counts[0] = known[1:].sum(axis=0), counted[1:].sum(axis=0)
     varies = np.abs(known[1:-1] - known[0]).max(axis=0) > 0
-    is_sum = (np.abs(values - sums) <= slack) & (counts > 1)
-    is_mean = (np.abs(values - sums / np.maximum(counts, 1)) <= slack) & (counts > 1)
+    # A dyno sums its figures before it rounds them, so each may be half a digit off.
+    sum_slack, mean_slack = (slack * (1 + np.sqrt(counts)), 2 * slack) if is_curve else (slack, slack)
+    is_sum = (np.abs(values - sums) <= sum_slack) & (counts > 1)
+    is_mean = (np.abs(values - sums / np.maximum(counts, 1)) <= mean_slack) & (counts > 1)
     is_mean[: max(len(values) - _LAST_ROWS, 1)] = False
     is_suspect = ((is_sum | is_mean) == filled).all(axis=1) | (
         is_sum.sum(axis=1) >= np.maximum(filled.sum(axis=1) / 2, 2)
@@ -47,7 +51,7 @@ def find_total(columns: Sequence[Figures], *, is_curve: bool) -> Total | None:
         others = int(counts[index][filled[index]].max())
         if is_curve:
             if index == len(values) - 1 and others > 2 and _is_out_of_step(values[:, 0]) and summed + averaged > 1:
-                return Total(index, "totals" if summed else "means", True)
+                return Total(index, "totals" if summed else "means", not _is_straight(values, slack))
         elif summed + averaged:
             is_certain = summed > 1 or (summed > 0 and others > 2) or (averaged > 1 and others > 2)
             total = Total(index, "totals" if summed else "means", is_certain)
@@ -55,6 +59,16 @@ def find_total(columns: Sequence[Figures], *, is_curve: bool) -> Total | None:
                 return total
             doubtful = total if index == len(values) - 1 else doubtful
     return doubtful
+
+
+def _is_straight(values: np.ndarray, slack: np.ndarray) -> bool:
+    """Whether all rows lie on one line, on which their sum or mean cannot be told from a further point."""
+    along = values[:, 0]
+    if np.isnan(values).any() or not np.ptp(along):
+        return False
+    slope, start = np.polyfit(along, values, 1)
+    room = np.minimum(2 * slack, _STRAIGHT * np.abs(values).max(axis=0))
+    return bool((np.abs(values - start - np.outer(along, slope)) <= room).all())
 
 
 def _is_out_of_step(along: Sequence[float] | np.ndarray) -> bool:

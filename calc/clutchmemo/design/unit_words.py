@@ -11,7 +11,7 @@ _WORDS = {
     "mm": "millimet(?:er|re)s?|milimetri|мм", "cm": "centimet(?:er|re)s?|centimetri|см", "dm": "дм",
     "m": "met(?:er|re)s?|metr[iu]|м|метр(?:а|ов|и|ів)?", "km": "kilomet(?:er|re)s?|kilometri|км",
     "um": "microns?|micromet(?:er|re)s?|мкм", "in": "ins|zoll|toli|дюим(?:а|ов|и|ів)?", "ft": "foot|fts",
-    "mi": "miles?", "l": "lit(?:er|re)s?|л", "g": "grams?|grame|г", "lb": "pounds?", "oz": "ounces?",
+    "mi": "miles?", "l": "lit(?:er|re)s?|л", "g": "grams?|grame|г", "lb": "pounds?|clb", "oz": "ounces?",
     "kg": "kgs|kilos?|kilogram(?:s|e|m|mes?)?|кг|килограмм(?:а|ов)?", "t": "tone|tonnen|т|тонн[аыи]?",
     "s": "secs|seconds?|secund[ae]|sekunden?|с|сек|секунд[аыиу]?", "ms": "msec|milliseconds?|мс",
     "min": "mins|minut[ae]?|minutes|minuten|perc|мин|хв|минут[аыу]?|хвилин[аиу]?",
@@ -20,7 +20,7 @@ _WORDS = {
     "kN*m": "кнм", "daN*m": "данм", "kgf*m": "кгм", "Pa": "pascals?|па", "kPa": "kilopascals?|кпа",
     "MPa": "megapascals?|мпа", "GPa": "gigapascals?|гпа", "bar": "bars|bari|бар", "J": "joules?|дж",
     "kJ": "kilojoules?|кдж", "MJ": "мдж", "kcal": "kilocalories?|ккал", "cal": "calories?|кал", "W": "watts?|wati|вт",
-    "kW": "kilowatts?|kilowati|квт|киловатт", "MW": "megawatts?|мвт", "hp": "horsepower", "PS": "лс|кс",
+    "kW": "kilowatts?|kilowati|квт|киловатт", "MW": "megawatts?|мвт", "hp": "horsepower|chp", "PS": "лс|кс",
     "K": "kelvins?|к", "deg": "degrees?|degs|grade?|град|градус(?:а|ов|и|ів)?", "rad": "radians?|рад",
     "rev": "revolutions?|turns|rotations|rotatii|umdrehungen|umdr|obrotow|obrtaja|vrtljajev|fordulat|об|о|оборотов",
     "times": "cycles?|operations|ops|cuplari|cicluri|вкл|циклов|циклів", "/": "per|pro|pe|в|на|за",
@@ -29,7 +29,7 @@ _WORD = re.compile("|".join(f"({pattern})" for pattern in _WORDS.values()))
 _SYMBOLS = list(_WORDS)
 _MILLI = {"мПа": "mPa", "мВт": "mW", "мДж": "mJ"}
 _PHRASES_OF_WORDS = (
-    (r"\b[лк]\. ?с\b\.?|\bmetric (?:hp|horsepower)|\bcai[ -]putere", "PS"),
+    (r"\b[лк]\. ?с\b\.?|\bk\. ?s\b\.?|\bmetric (?:hp|horsepower)|\bcai[ -]putere", "PS"),
     (r"\b(?:brake )?horse[ -]?power", "hp"),
     (r"\bmetric tons?\b", "t"),
 )

@@ -1,5 +1,6 @@
 """The table of a batch: a name for each row, and a column for each id that differs."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,8 +17,10 @@ from clutchmemo.design.numerals import leading_number
 from clutchmemo.design.plausible import input_scale
 from clutchmemo.design.quantities import Quantity, read_quantity
 from clutchmemo.design.ratings import SPEED_OF, read_rating
-from clutchmemo.design.row_shapes import misshapen
+from clutchmemo.design.row_shapes import misshapen, with_short_rows_filled
+from clutchmemo.design.totals import Figures, find_total
 from clutchmemo.design.variant_columns import TEXTS, Target, is_remark, target_of
+from clutchmemo.design.words import is_summary_label, wording
 from clutchmemo.errors import Doubt, excerpt, refusal
 from clutchmemo.notation.language import text
 
@@ -44,8 +47,11 @@ def read_variants(path: Path, declared: Mapping[str, Input], warnings: list[Doub
         raise refusal(file, cause, block.line)
     entries = Entries(file)
     targets = _targets(block, declared, entries, warnings)
+    name_place = next(place for place, target in targets.items() if target.id == _NAME.name)
+    block = with_short_rows_filled(block, [name_place], file, warnings)
     faults = dict(misshapen(block, (), [place for place, each in enumerate(block.headings) if is_remark(each)]))
     typed: dict[str, list[str]] = {}
+    figures = []
     for position, target in targets.items():
         cells = [cell_at(cells, position) for _, cells in block.rows]
         for (line, _), cell in zip(block.rows, cells, strict=True):
@@ -53,8 +59,17 @@ def read_variants(path: Path, declared: Mapping[str, Input], warnings: list[Doub
                 faults.setdefault(line, f"{target.id}: {UNSAVED}")
         if target.id in declared and declared[target.id].form in ("number", "count", "slope"):
             cells = _numbers(block, cells, declared[target.id], target.unit, entries, warnings)
+            figures.append(_figures(cells, declared[target.id]))
         typed[target.id] = [cell.strip() for cell in cells]
     entries.raise_problems()
+    if total := find_total(figures, is_curve=False) if figures else None:
+        # Variants are made up, and one may well be the mean of the others. So its name must say so too.
+        line, name = block.rows[total.index][0], typed["name"][total.index]
+        if is_summary_label(name) and "summary" in wording(name).notions:
+            faults.setdefault(line, f"this row holds the {total.what} of the others, and is no variant; remove it")
+        elif total.is_certain and total.what == "totals":
+            message = text("this row equals the total or the mean of the others; remove it if that is what it is")
+            warnings.append(Doubt(file, line, message))
 
     variants = []
     seen: set[str] = set()
@@ -118,6 +133,12 @@ def _numbers(
     thousands = set(grouped)
     settled = (as_thousands(cell) if index in thousands else as_decimal(cell) for index, cell in enumerate(cells))
     return [_with_unit(cell, unit) for cell in settled]
+
+
+def _figures(cells: list[str], declared: Input) -> Figures:
+    found = [_quantity(cell, declared, "") for cell in cells]
+    values = [each.value if each else None for each in found]
+    return Figures(values, [each.last_place if each else math.nan for each in found])
 
 
 def _quantity(cell: str, declared: Input, unit: str, thousands: bool = False) -> Quantity | None:

@@ -46,7 +46,7 @@ NOTIONS = {
         legnagyobb nevleges hochst nenn макс максимал* номинал*""",
     "engine": """engine eng motor motorul motorului crank crankshaft flywheel brake input silnik* motorja motora
         shaft kurbelwelle двигател* мотор мотора""",
-    "full": """fullload mfull wot corrected corr efectiv* effective effektiv* corectat* sarcinatotala sarcinaplina
+    "full": """fullload mfull wot stp corrected corr efectiv* effective effektiv* corectat* sarcinatotala sarcinaplina
         plinasarcina pelneobciazenie teljesterheles polnaobremenitev punoopterecenje volllast vollast korrigiert*
         полнаянагрузка эффективн* ефективн*""",
     "rig": """measured test spring plate bearing clamp release pressure axial elapsed masurat* arc arcului placa

@@ -234,3 +234,18 @@ def test_a_memo_without_checks_is_not_said_to_pass(tmp_path, capsys):
     trail = calculate(write_design(tmp_path, design))
     result = verify(typeset(tmp_path / "a.pdf", trail, folder=tmp_path))
     assert conclusion(result, capsys) == "The memo is consistent, but nothing has been checked in its design."
+
+
+def test_a_failure_in_the_colour_of_a_pass_is_noticed(tmp_path):
+    change = replacing(("</style>", "td.result { color: green !important }</style>"))
+    assert "does not look as the trail sets it" in said(verify(typeset(tmp_path / "a.pdf", spring(), change)), OVER)
+
+
+def test_attachments_that_the_trail_does_not_account_for_are_reported(memo, tmp_path):
+    def attach(writer):
+        writer.add_attachment("approved.yaml", b"kind: wet")
+        writer.add_attachment("disc-spring.yaml", b"kind: wet")
+
+    found = said(verify(edited(tmp_path / "a.pdf", memo, attach)), "embedded inputs")
+    assert "'approved.yaml': the file is embedded, but" in found
+    assert "'disc-spring.yaml': different files are embedded" in found

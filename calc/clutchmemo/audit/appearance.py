@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pypdfium2
 
-from clutchmemo.audit.printed import Printed, grey
+from clutchmemo.audit.printed import Printed, coloured
 
 _SCALE = 1.5
 _CONTRAST = 48
@@ -55,10 +55,10 @@ def appearance(printed: Printed, anew: Printed) -> Appearance:
 
 
 def _place_of_difference(page: pypdfium2.PdfPage, other: pypdfium2.PdfPage) -> str:
-    first, second = grey(page, _SCALE), grey(other, _SCALE)
+    first, second = coloured(page, _SCALE), coloured(other, _SCALE)
     if first.shape != second.shape:
         return "in its size"
-    rows, columns = np.nonzero(np.abs(first - second) > _CONTRAST)
+    rows, columns = np.nonzero((np.abs(first - second) > _CONTRAST).any(axis=2))
     if not len(rows):
         return ""
     top, bottom, left, right = (

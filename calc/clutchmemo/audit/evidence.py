@@ -24,6 +24,8 @@ class Evidence:
     reader: Any
     content: bytes
     keywords: str
+    repeated: tuple[str, ...]
+    """The names that several attachments share. Only the last of each is read."""
 
     def extract(self, folder: Path) -> list[Path]:
         """Write the inputs back. Nothing is written if a name leads outside, or a different file is in the way."""
@@ -52,10 +54,11 @@ def open_memo(path: Path) -> Evidence:
             raise ValueError("its end is missing")
         reader = PdfReader(io.BytesIO(content))
         attached = {name: versions[-1] for name, versions in reader.attachments.items()}
+        repeated = tuple(name for name, versions in reader.attachments.items() if len(set(versions)) > 1)
         keywords = str((reader.metadata and reader.metadata.keywords) or "")
     except Exception as error:  # pypdf lets through whatever its parsers raise
         raise refusal(path, f"this PDF is truncated or damaged ({error})") from None
     if TRAIL not in attached:
         raise refusal(path, "this PDF carries no trail, so it is not a clutchmemo memo, or it was printed anew")
     text = attached.pop(TRAIL)
-    return Evidence(str(path), storage.loads(text, str(path)), text, attached, reader, content, keywords)
+    return Evidence(str(path), storage.loads(text, str(path)), text, attached, reader, content, keywords, repeated)

@@ -108,6 +108,15 @@ def _code_units(page: Any, run: int) -> Iterator[_Glyph]:
 
 def grey(page: Any, scale: float) -> Any:
     """The page as a reader sees it, without its annotations. A huge page is drawn smaller."""
+    pixels = _drawn(page, scale, grayscale=True)
+    return pixels.reshape(pixels.shape[:2])
+
+
+def coloured(page: Any, scale: float) -> Any:
+    """The same in three channels, since the red of a failure and the green of a pass are much the same grey."""
+    return _drawn(page, scale, grayscale=False)[..., :3]
+
+
+def _drawn(page: Any, scale: float, *, grayscale: bool) -> Any:
     scale = min(scale, _MOST_PIXELS / max(*page.get_size(), 1))
-    pixels = page.render(scale=scale, grayscale=True, draw_annots=False).to_numpy()
-    return pixels.reshape(pixels.shape[:2]).astype(np.int16)
+    return page.render(scale=scale, grayscale=grayscale, draw_annots=False).to_numpy().astype(np.int16)

@@ -7,6 +7,7 @@ from hashlib import sha256
 
 from clutchmemo.audit.difference import same
 from clutchmemo.audit.evidence import Evidence
+from clutchmemo.errors import excerpt
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.evaluation import CANCELLED, evaluate
 from clutchmemo.trail.model import CALCULATED, Value
@@ -22,6 +23,11 @@ def in_files(evidence: Evidence) -> Iterator[str]:
             yield f"{name}: the input is not embedded"
         elif sha256(evidence.inputs[name]).hexdigest() != digest:
             yield f"{name}: the embedded input is not the one that the trail was calculated from"
+    for name in evidence.inputs:
+        if name not in evidence.trail.files:
+            yield f"{excerpt(name)}: the file is embedded, but the trail was not calculated from it"
+    for name in evidence.repeated:
+        yield f"{excerpt(name)}: different files are embedded under this name"
 
 
 def in_expressions(evidence: Evidence) -> Iterator[str]:

@@ -18,9 +18,11 @@ _FUNCTIONS = {
     "floor": lambda x: math.floor(_pure(x) + 1e-9),
     "sqrt": lambda x: x**0.5,
     "cbrt": lambda x: x ** (1 / 3) if x.m >= 0 else -((-x) ** (1 / 3)),
+    "exp": lambda x: math.exp(_pure(x)),
     "ln": lambda x: math.log(_pure(x)),
+    "lg": lambda x: math.log10(_pure(x)),
     **{name: lambda x, name=name: getattr(math, name)(_pure(x)) for name in ("sin", "cos", "tan")},
-    **{f"arc{name}": lambda x, name=name: getattr(math, f"a{name}")(_pure(x)) for name in ("sin", "tan")},
+    **{f"arc{name}": lambda x, name=name: getattr(math, f"a{name}")(_pure(x)) for name in ("sin", "cos", "tan")},
 }
 
 
@@ -87,7 +89,7 @@ def assert_reads_back(printed, decimal_sign="."):
     sides = printed.split(" = ")
     results = [side for side in sides[1:] if is_result(side)]
     numbers = sides[-len(results) - 1]
-    words = re.sub("arcsin|arctan|min|max|sin|cos|tan|ln|π", "", _NUMBER.sub("0", numbers))
+    words = re.sub("|".join(sorted(_FUNCTIONS, key=len, reverse=True)), "", _NUMBER.sub("0", numbers))
     if not results or re.search(r"[^\W\d]", words):
         return False
     for result in results:

@@ -37,8 +37,8 @@ def write_design(folder, content, name="design.yaml"):
     return folder / name
 
 
-def calculated(folder, content, overrides=None):
-    return calculate(write_design(folder, content), overrides, remedies=True)
+def calculated(folder, content, overrides=None, *, remedies=False):
+    return calculate(write_design(folder, content), overrides, remedies=remedies)
 
 
 def failed(trail):

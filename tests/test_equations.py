@@ -11,8 +11,10 @@ from clutchmemo.notation.digits import written
 from clutchmemo.notation.equation import equation
 from clutchmemo.notation.formula import plain
 from clutchmemo.notation.style import Notation
-from clutchmemo.trail.expression import maximum, minimum, quantity, sqrt
-from clutchmemo.trail.recorder import Recorder
+from clutchmemo.trail.expression import maximum, minimum, sqrt
+from clutchmemo.trail.model import Origin
+from clutchmemo.trail.units import to_si
+from jotter import constant, jotter
 from readback import assert_reads_back, equations_of, numbers_in
 from support import DESIGNS, calculated, page
 
@@ -45,14 +47,18 @@ def test_the_reader_notices_a_lost_bracket_and_a_wrong_unit():
             assert_reads_back(f"x = a · (b + c) = {wrong} = 14\u00a0mm")
 
 
-def random_length(sheet, chance, depth):
+def length(calc, id, number, unit):
+    return calc.put(constant(id, number, unit), to_si(number, unit), Origin.DEFAULT)
+
+
+def random_length(calc, chance, depth):
     """A random formula that has the dimension of a length."""
     if depth == 0:
         number = chance.choice([-1, 1, 1]) * 10 ** chance.uniform(-2, 3)
-        return sheet.constant(f"x{len(sheet.numbers)}", "x_1", quantity(number, chance.choice(["mm", "m"])), "length")
+        return length(calc, f"x_{len(calc.numbers)}", number, chance.choice(["mm", "m"]))
 
     def part():
-        return random_length(sheet, chance, chance.randrange(depth))
+        return random_length(calc, chance, chance.randrange(depth))
 
     return chance.choice([
         lambda: part() + part(), lambda: part() - part(), lambda: -part(), lambda: part() * (part() / part()),
@@ -62,25 +68,25 @@ def random_length(sheet, chance, depth):
     ])()  # fmt: skip
 
 
-def printed(sheet, formula):
-    sheet.let("result", "y", formula, "mm", "result")
-    return equation(sheet.trail.values["result"], sheet.trail, Notation())
+def printed(calc, formula):
+    calc.let("result", formula)
+    return equation(calc.trail.values["result"], calc.trail, Notation())
 
 
 def test_random_formulas_read_back_and_fit_the_page():
     worked = 0
     for seed in range(300):
-        sheet = Recorder()
-        found = printed(sheet, random_length(sheet, random.Random(seed), 4))
+        calc = jotter()
+        found = printed(calc, random_length(calc, random.Random(seed), 4))
         worked += assert_reads_back(" = ".join(map(plain, found.sides)))
         assert display.lay_out(found).width <= display.WIDTH, seed
     assert worked > 280  # the rest are a bare number with a sign
 
 
 def test_digits_are_added_where_a_difference_cancels():
-    sheet = Recorder()
-    a, b = (sheet.constant(name, name, quantity(size, "mm"), name) for name, size in (("a", 100.123456), ("b", 100.1)))
-    assert plain(printed(sheet, a - b).sides[2]) == "100.12346\u00a0mm − 100.1\u00a0mm"
+    calc = jotter()
+    a, b = (length(calc, name, size, "mm") for name, size in (("a", 100.123456), ("b", 100.1)))
+    assert plain(printed(calc, a - b).sides[2]) == "100.12346\u00a0mm − 100.1\u00a0mm"
 
 
 @pytest.mark.parametrize(

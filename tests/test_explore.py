@@ -57,7 +57,7 @@ def test_a_sweep_of_two_ids_marks_what_fails_and_what_is_impossible(tmp_path):
     report = Study(VAN).sweep({"wear.per_face": "1..4 mm:4", "actuation.pedal_ratio": "3..9:7"}, [], resize=False)
     assert set(report.sweep.bounds()) == {"wear.safety_factor", "actuation.pedal_force", "actuation.pedal_travel"}
     assert [row[-3] for row in report.rows()[-7:]] == ["impossible"] * 7
-    assert len(report.write(tmp_path, report.rows())) == 2
+    assert len(report.write(tmp_path, report.rows(), pytest.fail)) == 2
 
 
 @pytest.mark.parametrize(

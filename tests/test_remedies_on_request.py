@@ -6,7 +6,7 @@ import pytest
 
 from clutchmemo import calculate, render, to_json
 from clutchmemo.api import calculation, review
-from support import DESIGNS, command
+from support import DESIGNS, command, page
 
 FAILING = DESIGNS["disc-spring"]
 
@@ -16,13 +16,17 @@ def test_asking_for_remedies_changes_nothing_else():
     assert not any(check.remedies for check in plain.checks.values())
     assert all(check.remedies for check in asked.failed.values())
     for check in asked.failed.values():
-        check.remedies = []
+        check.remedies, check.remedies_sought = [], False
     assert to_json(plain) == to_json(asked)
 
 
 def test_a_design_that_is_opened_for_an_audit_is_not_searched(monkeypatch):
     monkeypatch.setattr(calculation, "add_remedies", None)
     assert not review.open_trail(FAILING).passed
+
+
+def test_a_memo_does_not_claim_a_search_that_was_not_made():
+    assert "No single size or choice was found" not in page(calculate(FAILING))
 
 
 def test_a_rendered_memo_has_its_remedies():

@@ -14,7 +14,7 @@ from PIL import Image
 from catalogue import messages
 from clutchmemo import InputError, calculate
 from clutchmemo.api.review import verify
-from clutchmemo.notation.language import languages, translations
+from clutchmemo.notation.language import key, languages, translations
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail import storage
 from readback import equations_of
@@ -27,7 +27,8 @@ EVERY_FORMAT = "pdf,html,docx,xlsx,dxf"
 @pytest.mark.parametrize("language", languages()[1:])
 def test_no_message_is_missing_from_a_catalogue_or_has_lost_a_placeholder(language):
     known = translations(language)
-    assert [message for message in messages() if message not in known] == []
+    wanted = (key(each.words, each.context, 0 if each.plural else None) for each in messages())
+    assert [message for message in wanted if message not in known] == []
     for message, translation in known.items():
         assert sorted(re.findall(r"\{[^{}]*\}", message)) == sorted(re.findall(r"\{[^{}]*\}", translation)), message
 
@@ -35,10 +36,12 @@ def test_no_message_is_missing_from_a_catalogue_or_has_lost_a_placeholder(langua
 @pytest.mark.parametrize("name", ["van-submission", "alfa", "hoist", "automatic", "disc-spring"])
 def test_the_catalogue_is_asked_for_every_word_of_a_memo(name, monkeypatch):
     asked, translate = set(), Notation.translate
-    monkeypatch.setattr(Notation, "translate", lambda self, message: asked.add(message) or translate(self, message))
+    monkeypatch.setattr(
+        Notation, "translate", lambda self, message, *more: asked.add(message) or translate(self, message, *more)
+    )
     page(calculate(DESIGNS[name], remedies=True), drawn=True)
-    unknown = {Notation().translate(message) for message in list(asked) if message != message.upper()} - set(messages())
-    assert not unknown
+    shown = {Notation().translate(message) for message in list(asked) if message != message.upper()}
+    assert shown <= {each.words for each in messages()}
 
 
 @pytest.mark.parametrize("units", ["technical", "us"])

@@ -1,48 +1,65 @@
 """Brings a language's catalogue up to date with the sources, or starts a new one: python tools/catalogue.py ro"""
 
 import ast
+import re
 import sys
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from babel.messages import Catalog
 from babel.messages.pofile import read_po, write_po
 from jinja2 import Environment, nodes
 
 from clutchmemo.chapters.kinds import KINDS
-from clutchmemo.notation.language import catalogue_file, normalised
+from clutchmemo.notation.language import catalogue_file, normalised, remarks
 from clutchmemo.resources import PACKAGE, TEMPLATES
 
 # The argument of each function that is shown to the reader of a memo.
-_ARGUMENTS = {
-    "text": 0, "Input": 3, "let": 4, "constant": 3, "look_up": 3, "check": 2, "check_fit": 2,
-    "guard": 2, "advise": 2, "omit": 2, "Omission": 0,
-    "Chapter": 1, "data_sheet": 4, "Chart": 1, "axis": 0, "right_axis": 0, "line": 0, "point": 0,
-    "level": 0, "upright": 0,
-}  # fmt: skip
+_ARGUMENTS = {"text": 0, "Chart": 1, "axis": 0, "right_axis": 0, "line": 0, "point": 0, "level": 0, "upright": 0}
 
 
-def _found() -> Iterator[tuple[str, Path]]:
+class Message(NamedTuple):
+    words: str
+    plural: str = ""
+    context: str = ""
+
+
+def _in_templates() -> Iterator[tuple[Message, str]]:
     for file in sorted(TEMPLATES.rglob("*.html")):
         for call in Environment().parse(file.read_text(encoding="utf-8")).find_all(nodes.Call):
-            if getattr(call.node, "name", "") == "_" and isinstance(call.args[0], nodes.Const):
-                yield call.args[0].value, file.relative_to(TEMPLATES.parent)
+            name, texts = (
+                getattr(call.node, "name", ""),
+                [arg.value for arg in call.args if isinstance(arg, nodes.Const)],
+            )
+            if name in ("_", "_n") and isinstance(call.args[0], nodes.Const):
+                message = Message(*texts[:2]) if name == "_n" else Message(texts[0], "", *texts[1:])
+                yield message, file.relative_to(TEMPLATES.parent).as_posix()
+    yield from ((Message(*wording), "templates/advice.toml") for wording in remarks().values())
+
+
+def _in_code() -> Iterator[tuple[Message, str]]:
     for file in sorted(PACKAGE.rglob("*.py")):
         for call in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
             if isinstance(call, ast.Call):
                 index = _ARGUMENTS.get(getattr(call.func, "id", getattr(call.func, "attr", "")), len(call.args))
-                if isinstance(message := getattr([*call.args, None][min(index, len(call.args))], "value", None), str):
-                    yield message, file.relative_to(PACKAGE)
+                if isinstance(words := getattr([*call.args, None][min(index, len(call.args))], "value", None), str):
+                    yield Message(words), file.relative_to(PACKAGE).as_posix()
+
+
+def _in_declarations() -> Iterator[tuple[Message, str]]:
     for kind in KINDS.values():
-        yield from ((choice, Path(each.id)) for each in kind.inputs.values() for choice in each.choices)
+        yield from ((Message(chapter.title), chapter.name) for chapter in kind.chapters)
+        yield from ((Message(each.label), each.id) for each in (*kind.quantities.values(), *kind.criteria.values()))
+        yield from ((Message(choice), each.id) for each in kind.inputs.values() for choice in each.choices)
 
 
-def messages() -> dict[str, Path]:
-    """Every message that a memo can show, with the first place that has it."""
-    found: dict[str, Path] = {}
-    for message, place in _found():
-        if any(letter.islower() for letter in message):
-            found.setdefault(normalised(message), place)
+def messages(cases: Iterable[str] = ()) -> dict[Message, str]:
+    """Every message that a memo can show, with the first place that has it. Labels are listed in these cases too."""
+    found: dict[Message, str] = {}
+    inflected = [(each._replace(context=case), id) for case in cases for each, id in _in_declarations() if "." in id]
+    for message, place in (*_in_templates(), *_in_code(), *_in_declarations(), *inflected):
+        if any(letter.islower() for letter in message.words):
+            found.setdefault(Message(*map(normalised, message)), place)
     return found
 
 
@@ -54,18 +71,17 @@ def update(language: str) -> None:
         else Catalog(language, project="clutchmemo", fuzzy=False)
     )
     template = Catalog()
-    for message, place in messages().items():
-        template.add(message, locations=[(place.as_posix(), None)])
+    cases = sorted({case for entry in catalogue for case in re.findall(r"\{label:(\w+)\}", str(entry.string))})
+    for (words, plural, context), place in messages(cases).items():
+        template.add((words, plural) if plural else words, locations=[(place, None)], context=context or None)
     catalogue.update(template, no_fuzzy_matching=True, update_creation_date=False)
     for entry in catalogue:
         entry.flags.clear()
     file.parent.mkdir(exist_ok=True)
     with file.open("wb") as stream:
         write_po(stream, catalogue, width=0, ignore_obsolete=True, include_lineno=False)
-    print(
-        f"{file}: {sum(not entry.string for entry in catalogue)} of {len(catalogue)} messages are still to be "
-        "translated"
-    )
+    missing = sum(not any(entry.string or ()) for entry in catalogue)
+    print(f"{file}: {missing} of {len(catalogue)} messages are still to be translated")
 
 
 if __name__ == "__main__":

@@ -1,19 +1,19 @@
-"""Writes the JSON Schema and the reference of ids from the input declarations: python tools/reference.py"""
+"""Writes the JSON Schema and the reference of ids from the declarations: python tools/reference.py"""
 
 import json
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from clutchmemo.api.calculation import calculate
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.kinds import KINDS
-from clutchmemo.design.declarations import By, Input
+from clutchmemo.design.declarations import By, Constant, Input, Result
 from clutchmemo.design.document import PASSAGES, PLACES, TITLE_PAGE
 from clutchmemo.design.writer import default_text
-from clutchmemo.notation.display_units import SYSTEMS
 from clutchmemo.notation.language import languages, translations
 from clutchmemo.resources import SCHEMA
+from clutchmemo.trail.model import Source
+from clutchmemo.trail.quantity_kinds import SYSTEMS
 from clutchmemo.version import FORMAT
 
 ROOT = Path(__file__).parents[1]
@@ -116,8 +116,7 @@ def schema() -> str:
 def _reference_lines() -> Iterator[str]:
     yield "# Reference of ids\n"
     yield "`tools/reference.py` writes this page from the code. Defaults and ranges are in the unit shown."
-    yield "The results and checks are those of the examples in `designs/`; `clutchmemo calc` lists those of any design."
-    trails = [calculate(path) for path in sorted((ROOT / "designs").glob("*.yaml"))]
+    yield "A design has only the results and checks that its inputs reach. [The method](method.md) lists the sources."
     for kind in KINDS.values():
         yield f"\n## `kind: {kind.name}`\n"
         yield f"Chapters: {', '.join(f'`{chapter.name}`' for chapter in kind.chapters)}.\n"
@@ -127,15 +126,21 @@ def _reference_lines() -> Iterator[str]:
             left_out = ", else ".join(filter(None, ("found by the method" * each.adopt, _setting(each.default))))
             form = _form(each).replace("*", "·")
             yield f"| `{each.id}` | {each.label} | {form} | {left_out} | {_setting(each.usual)} |"
-        own = [trail for trail in trails if trail.kind == kind.name]
-        checks = {id: check.label for trail in own for id, check in trail.checks.items()}
-        results = {id: value for trail in own for id, value in trail.values.items() if id not in kind.inputs}
-        yield "\n| Result | Meaning | Unit |\n|---|---|---|"
-        yield from (
-            f"| `{id}` | {results[id].label} | {results[id].display_unit.replace('*', '·')} |" for id in sorted(results)
-        )
+        yield "\n| Result | Symbol | Meaning | Unit | Source |\n|---|---|---|---|---|"
+        for id, result in sorted(kind.quantities.items()):
+            if isinstance(result, Result | Constant):
+                unit = result.unit.replace("*", "·")
+                yield f"| `{id}` | {result.symbol} | {result.label} | {unit} | {_sources(kind, result)} |"
         yield "\n| Check | Meaning |\n|---|---|"
-        yield from (f"| `{id}` | {checks[id]} |" for id in sorted(checks))
+        yield from (f"| `{id}` | {each.label} |" for id, each in sorted(kind.criteria.items()))
+
+
+def _sources(kind: Kind, result: Result | Constant) -> str:
+    return (
+        ", ".join(kind.chapter_of[kind.givers[result.id][0]].sources)
+        if result.source is Source.METHOD
+        else result.source
+    )
 
 
 def generated() -> dict[Path, str]:

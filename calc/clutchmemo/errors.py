@@ -1,7 +1,8 @@
 """The two ways in which work is refused: bad input, and a fault of the program or its environment."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,15 @@ class Doubt:
 
     def __str__(self) -> str:
         return str(self.worded())
+
+
+class ChapterError(Exception):
+    """A mistake in a chapter, a template or a figure. It never passes for a value that is merely absent."""
+
+    @staticmethod
+    def undeclared(what: str, id: str, declared: Iterable[str]) -> "ChapterError":
+        nearest = get_close_matches(id, list(declared), n=1, cutoff=0)
+        return ChapterError(f"'{id}' is no declared {what}" + "".join(f"; the nearest is '{each}'" for each in nearest))
 
 
 class ClutchmemoError(Exception):

@@ -29,6 +29,8 @@ def trail_of(design: Design, *, remedies: bool) -> Trail:
     trail = run(kind, design)
     if remedies:
         add_remedies(kind, design, trail)
+    for check in trail.failed.values():
+        check.remedies_sought = remedies
     add_margins(trail)
     return trail
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from clutchmemo.api import calculation, graph
 from clutchmemo.api.outputs import FORMATS, TRAIL
 from clutchmemo.api.plan import checked_formats
-from clutchmemo.api.runner import _ONE_AT_A_TIME, _rare_collections
+from clutchmemo.api.runner import ONE_AT_A_TIME, rare_collections
 from clutchmemo.api.steps import Job
 from clutchmemo.design.model import Design
 from clutchmemo.errors import ClutchmemoError
@@ -28,7 +28,7 @@ class _JobInMemory(Job):
         return self.outputs[file]
 
     def run(self, step: str) -> None:
-        with _ONE_AT_A_TIME, _rare_collections():
+        with ONE_AT_A_TIME, rare_collections():
             made = graph.STEPS[step].work(self)
         for file, content in made.items():
             if content is not None:

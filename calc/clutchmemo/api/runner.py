@@ -19,7 +19,7 @@ from clutchmemo.api.steps import Job
 from clutchmemo.errors import ClutchmemoError, InputError
 
 # Jobs run in threads, which saves seconds of start-up each, but matplotlib and Pango are not thread-safe.
-_ONE_AT_A_TIME = threading.Lock()
+ONE_AT_A_TIME = threading.Lock()
 
 
 class Runner:
@@ -50,7 +50,7 @@ class Runner:
     def run(self, steps: Iterable[str], name: str) -> ClutchmemoError | None:
         """Returns the error that stopped these steps, if one did."""
         for step in steps:
-            with _ONE_AT_A_TIME, _rare_collections():
+            with ONE_AT_A_TIME, rare_collections():
                 if error := self._blocked.get(name) or self._attempt(step, name):
                     self.errors.setdefault(name, error)
                     return error
@@ -107,7 +107,7 @@ class Runner:
 
 
 @contextlib.contextmanager
-def _rare_collections() -> Iterator[None]:
+def rare_collections() -> Iterator[None]:
     """Layout and plotting make millions of long-lived objects, which the collector would scan again and again."""
     thresholds = gc.get_threshold()
     gc.set_threshold(100_000, 2, 2)

@@ -46,7 +46,7 @@ class Job:
     def read_design(self) -> "Design":
         from clutchmemo.api import calculation
         from clutchmemo.api.originals import original
-        from clutchmemo.notation.language import catalogue_file
+        from clutchmemo.notation.language import ADVICE, catalogue_file
 
         wanted: list[Path] = []
         try:
@@ -55,6 +55,7 @@ class Job:
             self.sources |= {path: hashes.digest_of(path) for path in wanted}
             raise
         self.sources |= {design.path.parent / name: hashes.digest(original(design, name)) for name in design.files}
+        self.sources[ADVICE] = hashes.digest_of(ADVICE)
         if (catalogue := catalogue_file(design.document.get("language", ""))).is_file():
             self.sources[catalogue] = hashes.digest_of(catalogue)
         return design

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.errors import excerpt, refusal
-from clutchmemo.notation.display_units import SYSTEMS
 from clutchmemo.notation.language import languages
 from clutchmemo.trail.coherence import sort_of
 from clutchmemo.trail.evaluation import PROCEDURES
 from clutchmemo.trail.expression import Op, walk
 from clutchmemo.trail.model import Trail
+from clutchmemo.trail.quantity_kinds import SYSTEMS
 from clutchmemo.trail.storage import damaged
 from clutchmemo.version import VERSION
 

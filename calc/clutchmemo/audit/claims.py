@@ -18,7 +18,7 @@ from clutchmemo.design.values import read_value
 from clutchmemo.errors import Doubt, excerpt, refusal
 from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation
-from clutchmemo.trail.model import Trail
+from clutchmemo.trail.model import Origin, Trail
 
 _COLUMNS = (
     Column("id", gaps=True),
@@ -110,6 +110,6 @@ def blank_sheet(trail: Trail) -> str:
     writer.writerow(["id", "value", "unit", "quantity"])
     for chapter in trail.chapters:
         for value in trail.values.values():
-            if value.chapter == chapter and value.origin != "given" and (value.equation or value.is_size):
+            if value.chapter == chapter and value.origin is not Origin.GIVEN and (value.equation or value.is_size):
                 writer.writerow([value.id, "", notation.unit(value.display_unit), notation.translate(value.label)])
     return sheet.getvalue()

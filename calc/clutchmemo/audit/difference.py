@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 
-from clutchmemo.trail.model import Check, Trail, Value
+from clutchmemo.trail.model import Check, Origin, Trail, Value
 
 _SAME = 1e-9
 
@@ -82,8 +82,8 @@ def difference(old: Trail, new: Trail) -> Difference:
         if change.old and change.new and (same(change.old.value, change.new.value) or id in new.tables):
             continue
         if (
-            any(each and each.origin == "given" for each in (change.old, change.new))
-            or change.latest.origin == "default"
+            any(each and each.origin is Origin.GIVEN for each in (change.old, change.new))
+            or change.latest.origin is Origin.DEFAULT
         ):
             found.inputs.append(change)
         else:

@@ -16,11 +16,12 @@ from clutchmemo.audit.letters import NUMBER, number_of, squeezed
 from clutchmemo.audit.matching import TAKEN, Matching
 from clutchmemo.audit.printed import Printed
 from clutchmemo.notation.digits import last_place
-from clutchmemo.notation.display_units import SYSTEMS, WORKING_SETS
+from clutchmemo.notation.display_units import WORKING_SETS
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import Const, Op, walk
 from clutchmemo.trail.model import Trail, Value
+from clutchmemo.trail.quantity_kinds import SYSTEMS
 from clutchmemo.trail.units import coherent, from_si
 
 Quantity = tuple[float, str]

@@ -9,8 +9,9 @@ from clutchmemo.audit.difference import same
 from clutchmemo.audit.evidence import Evidence
 from clutchmemo.errors import excerpt
 from clutchmemo.notation.style import Notation
-from clutchmemo.trail.evaluation import CANCELLED, evaluate
-from clutchmemo.trail.model import CALCULATED, Value
+from clutchmemo.trail.evaluation import evaluate
+from clutchmemo.trail.model import CALCULATED, Origin, Value
+from clutchmemo.trail.operators import CANCELLED
 from clutchmemo.trail.units import coherent
 
 _PROCEDURE_TOLERANCE = 1e-6
@@ -58,7 +59,7 @@ def in_expressions(evidence: Evidence) -> Iterator[str]:
 
 
 def agrees(value: Value, first: object, second: object) -> bool:
-    if isinstance(first, float) and isinstance(second, float) and value.origin == "procedure":
+    if isinstance(first, float) and isinstance(second, float) and value.origin is Origin.PROCEDURE:
         return math.isclose(first, second, rel_tol=_PROCEDURE_TOLERANCE, abs_tol=1e-9)
     is_cancelled = second == 0 and isinstance(first, float) and abs(first) < CANCELLED  # 0.1.0 kept such remainders
     return is_cancelled or same(first, second)

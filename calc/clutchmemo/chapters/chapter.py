@@ -1,34 +1,72 @@
-"""What a chapter and a kind of design are."""
+"""What a stage, a chapter and a kind of design are, and the order that follows from what they need and give."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
-from importlib import import_module
+from __future__ import annotations
 
-from clutchmemo.design.declarations import Input
+from collections.abc import Callable, Collection, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, TypeVar
+
+from clutchmemo.design.declarations import Criterion, Declaration, Input, Quantity, Relation, Series
 from clutchmemo.design.model import Design
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.model import Trail
+from clutchmemo.errors import ChapterError
+from clutchmemo.trail.expression import Expr
+from clutchmemo.trail.model import Source, Trail
+
+if TYPE_CHECKING:
+    from clutchmemo.chapters.calculation import Calculation
+
+Steps = Callable[["Calculation"], object]
+_Sort = TypeVar("_Sort", Quantity, Criterion, Relation, Series)
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    """Steps that run together. A chapter has several when another chapter must come between them."""
+
+    steps: Steps
+    needs: tuple[str | Stage, ...]
+    """It runs after the stages that give these ids, and after these stages."""
+    gives: tuple[Declaration, ...]
+    may_use: tuple[str, ...]
+    """Like `needs`, for ids that only some of its kinds have."""
+
+    def __call__(self, calc: Calculation) -> None:
+        self.steps(calc)
+
+    @property
+    def equations(self) -> list[Quantity | Relation]:
+        return [each for each in self.gives if isinstance(each, Quantity | Relation)]
+
+    @cached_property
+    def readable(self) -> frozenset[str]:
+        given = (each.id for stage in (self, *self.needs) if isinstance(stage, Stage) for each in stage.equations)
+        return frozenset((*given, *(each for each in self.needs if isinstance(each, str)), *self.may_use))
+
+
+def stage(
+    *, needs: tuple[str | Stage, ...] = (), gives: tuple[Declaration, ...] = (), may_use: tuple[str, ...] = ()
+) -> Callable[[Steps], Stage]:
+    return lambda steps: Stage(steps, needs, gives, may_use)
 
 
 class SizesExhaustedError(Exception):
     """A second choice was asked for, and the table has none."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Chapter:
-    """Its inputs are the declarations that stand in, or are imported into, the module of `calculate`."""
-
-    name: str
+    template: str
+    """Its path, whose stem is the chapter's name."""
     title: str
-    calculate: Callable[[Sheet], None]
+    stages: tuple[Stage, ...]
+    """In print order."""
+    sources: tuple[Source, ...]
     _: KW_ONLY
     asked_by: tuple[str, ...] = ()
     """The sections that ask for it. Without any, it always runs as far as its inputs reach."""
     instead_of: str = ""
     """A section that does the same job, so that the two exclude each other."""
-    before: str = ""
-    """A chapter that is printed earlier but needs this one's results."""
     is_study: bool = False
     """It checks nothing, so it is printed whenever it is asked for, and not missed when it is not."""
     is_slow: bool = False
@@ -37,34 +75,96 @@ class Chapter:
     """Other designs to calculate beside the finished one."""
     second_choice: Callable[[Design, Trail], Design | None] | None = None
     """The design to try instead, when a later chapter found nothing to build on this one's pick."""
-    more_inputs: tuple[Input, ...] = ()
 
-    @property
-    def template(self) -> str:
-        return f"{self.calculate.__module__.split('.')[-2]}/{self.name}.html"
+    @cached_property
+    def name(self) -> str:
+        return self.template.rpartition("/")[2].removesuffix(".html")
 
-    @property
-    def inputs(self) -> list[Input]:
-        found = vars(import_module(self.calculate.__module__)).values()
-        return [*(each for each in found if isinstance(each, Input)), *self.more_inputs]
+    def runs_for(self, sections: Collection[str]) -> bool:
+        return not self.asked_by or any(section in sections for section in self.asked_by)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Kind:
     name: str
     chapters: tuple[Chapter, ...]
     """In print order."""
     starter: Mapping[str, str]
     """The values of a new design; a bare section name asks for its chapter."""
+    formulas: Mapping[str, Callable[[Calculation, Expr], Expr]] = field(default_factory=dict)
+    """By id, what makes another formula of ours. Picks, curves and all that comes after follow it."""
+
+    def __post_init__(self) -> None:
+        for id in (need for each in self.chapter_of for need in each.needs if isinstance(need, str)):
+            if id not in self.quantities:
+                raise ChapterError.undeclared("quantity", id, self.quantities)
+        for id in self.formulas.keys() - self.quantities.keys() - self.relations.keys():
+            raise ChapterError.undeclared("quantity", id, self.quantities)
+
+    @cached_property
+    def chapter_of(self) -> dict[Stage, Chapter]:
+        return {each: chapter for chapter in self.chapters for each in chapter.stages}
+
+    @cached_property
+    def givers(self) -> dict[str, list[Stage]]:
+        found: dict[str, list[Stage]] = {}
+        for giver in self.chapter_of:
+            for each in (each for each in giver.gives if isinstance(each, Quantity)):
+                found.setdefault(each.id, []).append(giver)
+        return found
+
+    @cached_property
+    def quantities(self) -> dict[str, Quantity]:
+        return self._declared(Quantity)
+
+    @cached_property
+    def readable(self) -> set[str]:
+        return {*self.quantities, *(id for each in self.chapter_of for id in each.may_use)}
+
+    @cached_property
+    def sections(self) -> set[str]:
+        """Those that ask for its chapters, or exclude them."""
+        return {section for chapter in self.chapters for section in (*chapter.asked_by, chapter.instead_of) if section}
 
     @cached_property
     def inputs(self) -> dict[str, Input]:
-        return {declared.id: declared for chapter in self.chapters for declared in chapter.inputs}
+        return {id: each for id, each in self.quantities.items() if isinstance(each, Input)}
 
-    @property
-    def calculation_order(self) -> list[Chapter]:
-        position = {chapter.name: index for index, chapter in enumerate(self.chapters)}
-        return sorted(
-            self.chapters,
-            key=lambda each: (position[each.before] - 0.5 if each.before else position[each.name], -position[each.name]),  # noqa: E501
-        )
+    @cached_property
+    def criteria(self) -> dict[str, Criterion]:
+        return self._declared(Criterion)
+
+    @cached_property
+    def relations(self) -> dict[str, Relation]:
+        return self._declared(Relation)
+
+    @cached_property
+    def series(self) -> dict[str, Series]:
+        return self._declared(Series)
+
+    def _declared(self, sort: type[_Sort]) -> dict[str, _Sort]:
+        found: dict[str, _Sort] = {}
+        for each in (each for giver in self.chapter_of for each in giver.gives if isinstance(each, sort)):
+            if found.setdefault(each.id, each) is not each:
+                raise ChapterError(f"{each.id} is declared twice in the kind {self.name}")
+        return found
+
+
+@lru_cache(maxsize=64)
+def calculation_order(kind: Kind, sections: frozenset[str]) -> list[Stage]:
+    """Print order, but that each stage is preceded by all that it needs."""
+    order: list[Stage] = []
+
+    def place(wanted: Stage, waiting: tuple[Stage, ...]) -> None:
+        if wanted in waiting:
+            circle = " → ".join(each.steps.__name__ for each in (*waiting[waiting.index(wanted) :], wanted))
+            raise ChapterError(f"these stages need each other: {circle}")
+        if wanted not in order and kind.chapter_of[wanted].runs_for(sections):
+            for need in (*wanted.needs, *wanted.may_use):
+                for giver in [need] if isinstance(need, Stage) else kind.givers.get(need, ()):
+                    place(giver, (*waiting, wanted))
+            order.append(wanted)
+
+    for each in kind.chapter_of:
+        place(each, ())
+    return order

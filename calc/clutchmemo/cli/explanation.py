@@ -9,19 +9,23 @@ from clutchmemo.notation.equation import equation
 from clutchmemo.notation.formula import plain
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.expression import Op
-from clutchmemo.trail.model import Trail, Value
+from clutchmemo.trail.model import Origin, Trail, Value
 from clutchmemo.trail.units import coherent
 
 _MOST_SHOWN = 10
 
 
+def _source(value: Value) -> str:
+    return value.place or value.method or value.source
+
+
 def _origin(value: Value) -> str:
-    if value.origin == "equation":
+    if value.origin is Origin.EQUATION:
         words = f"equation ({value.equation})"
-    elif isinstance(value.expression, Op) and value.origin == "procedure":
-        words = f"numerical step ({value.equation}), {value.source}"
+    elif isinstance(value.expression, Op) and value.origin is Origin.PROCEDURE:
+        words = f"numerical step ({value.equation}), {value.method}"
     else:
-        words = ", ".join(filter(None, ({"procedure": "chosen"}.get(value.origin, value.origin), value.source)))
+        words = ", ".join(filter(None, ({"procedure": "chosen"}.get(value.origin, value.origin), _source(value))))
     return words + (", built" if value.built else "")
 
 
@@ -37,7 +41,7 @@ def print_explanation(trail: Trail, typed: str, depth: int | None) -> None:
         cut = {"above": " (see above)", "depth": " …", "": ""}[branch.cut]
         yield f"{own}{value.id} = {notation.value(value)}  [{_origin(value)}]{cut}"
         if branch.cut != "above" and value.expression is not None and (value.uses or not own):
-            replaced = "in place of " if value.origin == "given" else ""
+            replaced = "in place of " if value.origin is Origin.GIVEN else ""
             yield f"{stem}{'│' if branch.branches else ' '}  {replaced}{_formula(value, trail, notation)}"
         for below in branch.branches:
             is_last = below is branch.branches[-1]
@@ -63,7 +67,7 @@ def as_data(trail: Trail, typed: str, depth: int | None) -> dict[str, Any]:
             "value": value.value,
             "unit": coherent(value.display_unit),
             "origin": value.origin,
-            "source": value.source,
+            "source": _source(value),
             "equation": value.equation,
             "formula": plain_spaces(_formula(value, trail, notation)),
             "built": value.built,

@@ -3,7 +3,7 @@
 from clutchmemo.cli.wording import print_columns, verdict
 from clutchmemo.notation.formula import BROKEN_RELATIONS, RELATIONS
 from clutchmemo.notation.style import Notation
-from clutchmemo.trail.model import Trail
+from clutchmemo.trail.model import INPUTS, Origin, Trail
 
 
 def print_results(trail: Trail) -> None:
@@ -14,11 +14,11 @@ def print_results(trail: Trail) -> None:
             f"({value.equation})" if value.equation else "",
             value.id,
             notation.value(value),
-            value.label + (", adopted" if value.origin == "given" else ""),
+            value.label + (", adopted" if value.origin is Origin.GIVEN else ""),
         )
         for chapter in trail.chapters
         for value in trail.values.values()
-        if value.chapter == chapter and (value.origin not in ("given", "default") or value.computed is not None)
+        if value.chapter == chapter and (value.origin not in INPUTS or value.computed is not None)
     )
     print("\nChecks")
     print_columns(

@@ -1,4 +1,4 @@
-"""What an input is. Validation, defaults, the starter files and the reference all come from these."""
+"""What a chapter declares. Validation, defaults, the starter files, the schema and the reference come from these."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from clutchmemo.trail.model import Source
 from clutchmemo.trail.units import to_si
 
 Role = Literal["brief", "data", "duty", "choice", "limit"]
@@ -44,18 +45,57 @@ class Column:
 
 
 @dataclass(frozen=True, eq=False)
-class Input:
-    """Numbers in a declaration are in its `unit`. Unless `at_least` says otherwise, a value must be above zero."""
+class Quantity:
+    """Its unit says what kind of quantity it is. Numbers in a declaration are in that unit."""
 
     id: str
     symbol: str
     unit: str
     label: str
+
+
+@dataclass(frozen=True, eq=False)
+class Result(Quantity):
+    source: Source = Source.METHOD
+
+
+@dataclass(frozen=True, eq=False)
+class Constant(Quantity):
+    value: float
+    source: Source = Source.NONE
+
+
+@dataclass(frozen=True, eq=False)
+class Criterion:
+    """A check. It is usually named by the id that it checks."""
+
+    id: str
+    label: str
+
+
+@dataclass(frozen=True, eq=False)
+class Relation:
+    """A law: a numbered equation in symbols only."""
+
+    id: str
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Columns for a figure or a table."""
+
+    id: str
+
+
+@dataclass(frozen=True, eq=False)
+class Input(Quantity):
+    """Unless `at_least` says otherwise, a value must be above zero."""
+
     _: KW_ONLY
     role: Role = "choice"
     form: Form = "number"
     default: Any = None
-    source: str | By = "usual"
+    source: Source | By = Source.USUAL
     """Where the default and the usual range come from."""
     usual: tuple[float, float] | By | None = None
     typical: tuple[float, float] | None = None
@@ -93,3 +133,6 @@ class Input:
     @property
     def wide_range(self) -> tuple[float, float] | None:
         return self.typical or _TYPICAL.get(self.unit)
+
+
+Declaration = Quantity | Criterion | Relation | Series

@@ -12,8 +12,8 @@ from clutchmemo.design.outline import Node
 from clutchmemo.design.values import read_flag
 from clutchmemo.errors import excerpt
 from clutchmemo.notation import markdown
-from clutchmemo.notation.display_units import SYSTEMS
 from clutchmemo.notation.language import languages
+from clutchmemo.trail.quantity_kinds import SYSTEMS
 
 TOP_KEYS = ("title", "date", "language", "units", "document")
 TITLE_PAGE = ("institution", "author", "supervisor", "date", "revision")

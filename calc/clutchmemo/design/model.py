@@ -8,7 +8,7 @@ from clutchmemo.design import limits
 from clutchmemo.design.folders import Folder, OnDisk
 from clutchmemo.design.tables import Table
 from clutchmemo.errors import Doubt, Problem, excerpt
-from clutchmemo.trail.model import Trail
+from clutchmemo.trail.model import Origin, Trail
 
 COMMAND_LINE = "--set"
 
@@ -67,6 +67,6 @@ def design_of(trail: Trail, path: Path) -> Design:
     given = {
         id: Given(value.value, str(path), None, tables.get(id))
         for id, value in trail.values.items()
-        if value.origin == "given"
+        if value.origin is Origin.GIVEN
     }
     return Design(path, trail.kind, trail.document, dict.fromkeys(trail.sections), given)

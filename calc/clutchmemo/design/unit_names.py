@@ -40,7 +40,7 @@ _PERCENT = {"%|percent|pct": "%"}
 # Kinds of quantity whose units are not products of others. Each pattern is matched without spaces or case.
 _SPECIAL: dict[str, dict[str, str]] = {
     "": {"|-|:1": ""} | _PERCENT,
-    "rad": _ANGLES,
+    "rad": _ANGLES | {"revs?|revolutions?|turns?": "rev"},
     "slope": _ANGLES | _PERCENT,
     "rad/s": {
         rf"rpms?|r\.p\.m|{_TURNS}\.?{_MINUTE}": "rpm",

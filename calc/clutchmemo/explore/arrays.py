@@ -8,7 +8,7 @@ import numpy as np
 
 from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import references
-from clutchmemo.trail.model import Trail
+from clutchmemo.trail.model import Origin, Trail
 
 _BLOCK = 20_000
 """Points are evaluated this many at a time, so that the memory for intermediate values stays small."""
@@ -50,7 +50,7 @@ def _needed(trail: Trail, wanted: Iterable[str]) -> list[str]:
 
 def needs_numerical_steps(trail: Trail, varied: Iterable[str], wanted: Iterable[str] = ()) -> bool:
     """Whether a procedure must run once for each point, which is thousands of times slower."""
-    steps = [id for id in trail.upstream(_needed(trail, wanted)) if trail.values[id].origin == "procedure"]
+    steps = [id for id in trail.upstream(_needed(trail, wanted)) if trail.values[id].origin is Origin.PROCEDURE]
     return bool(set(varied) & set(trail.upstream(id for id in steps if trail.values[id].follows)))
 
 

@@ -79,11 +79,11 @@ def open_choices(kind: Kind, design: Design, trail: Trail) -> Space:
     space, rows = {}, set()
     for id, value in trail.values.items():
         declared = kind.inputs.get(id)
-        if declared is None or declared.role != "choice" or id in design.given or value.follows or value.source in rows:
+        if declared is None or declared.role != "choice" or id in design.given or value.follows or value.place in rows:
             continue
         if values := _values(declared, trail):
             space[id] = values
-            rows |= {value.source} if ":" in value.source else set()  # the rest of a table's row follows its first size
+            rows |= {value.place} - {""}  # the rest of a table's row follows its first size
     return space
 
 
@@ -202,5 +202,5 @@ def _near(values: list[Any], present: Any) -> list[Any]:
 def _candidate(trail: Trail | None, choices: Choices, objective: str) -> Candidate | None:
     if trail is None or objective not in trail.values:
         return None
-    utilisations = {id: check.strain for id, check in trail.checks.items()}
+    utilisations = {id: check.severity for id, check in trail.checks.items()}
     return Candidate(choices, trail[objective], utilisations, frozenset(trail.failed))

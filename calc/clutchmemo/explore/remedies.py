@@ -11,7 +11,7 @@ from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.run import with_values, without_extras
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.model import Design
-from clutchmemo.trail.model import Check, Remedy, Trail
+from clutchmemo.trail.model import Check, Origin, Remedy, Trail
 from clutchmemo.trail.units import from_si, to_si
 
 _REACH = 3.0
@@ -31,7 +31,7 @@ def _levers(kind: Kind, trail: Trail, checks: list[Check], roles: tuple[str, ...
 def _is_free(declared: Input, trail: Trail) -> bool:
     """A value that only follows from others, such as a mass from a thickness, is no lever."""
     value = trail.values[declared.id]
-    return value.origin != "equation" or value.built
+    return value.origin is not Origin.EQUATION or value.built
 
 
 def _steps_from(declared: Input, value: float) -> Iterator[list[float]]:
@@ -96,10 +96,14 @@ def add_remedies(kind: Kind, design: Design, trail: Trail) -> None:
             return False
         if (found := result.checks.get(check)) is None:  # a guard that holds is not recorded
             return trail.checks[check].is_fit and check not in result.not_checked
-        return found.passed and found.strain <= most
+        return found.passed and found.severity <= most
 
     def merit(remedy: Remedy) -> tuple[bool, bool, float]:
-        return not remedy.mends_all, trail.values[remedy.id].origin != "given", distance(trail, remedy.id, remedy.value)
+        return (
+            not remedy.mends_all,
+            trail.values[remedy.id].origin is not Origin.GIVEN,
+            distance(trail, remedy.id, remedy.value),
+        )
 
     for check in failed:
         goals = [partial(mends, check.id, most) for most in (_COMFORTABLE, np.inf)]

@@ -99,5 +99,5 @@ def _sized_anew(kind: Kind, design: Design, trail: Trail, grid: Mapping[str, Any
             check = found.checks.get(id) if found else None
             points.passed.setdefault(id, np.ones_like(points.possible))[index] = check is None or check.passed
             column = points.utilisation.setdefault(id, np.full(points.possible.shape, np.nan))
-            column[index] = np.nan if check is None else check.strain
+            column[index] = np.nan if check is None else check.severity
     return points

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from clutchmemo.explore.arrays import at_points, needs_numerical_steps
-from clutchmemo.notation.language import text
+from clutchmemo.notation.language import advice_wording
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Advice, Trail
 
@@ -40,7 +40,7 @@ def add_margins(trail: Trail) -> None:
 
     trail.margins = {"samples": samples, "seed": SEED, "checks": {}}
     for id, check in trail.checks.items():
-        worst = max(corners.utilisation[id].max(), drawn.utilisation[id].max(), check.strain)
+        worst = max(corners.utilisation[id].max(), drawn.utilisation[id].max(), check.severity)
         trail.margins["checks"][id] = {
             "worst": None if check.is_yes_or_no else _finite(worst),
             "always_passes": bool(check.passed and corners.passed[id].all() and drawn.passed[id].all()),
@@ -53,10 +53,7 @@ def add_margins(trail: Trail) -> None:
         }
     trail.chapters["tolerances"] = "common/tolerances.html"
     if not all(each["always_passes"] for id, each in trail.margins["checks"].items() if trail.checks[id].passed):
-        message = text(
-            "within the tolerances of the inputs, a check that passes at their nominal values can fail. The chapter "
-            "on tolerances says how often."
-        )
+        message, _ = advice_wording("tolerances")
         advice = trail.advice["tolerances"] = Advice("tolerances", message, {}, "tolerances", headline=True)
         advice.text = Notation.of(trail).advice(advice, trail)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from clutchmemo.chapters.kinds import holds
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Trail
 from clutchmemo.trail.units import from_si
@@ -57,7 +58,8 @@ class Chart:
         return self
 
     def line(self, label: str, series: str, x: str, y: str, kind: str = "line") -> Chart:
-        if columns := self.trail.series.get(series):
+        if holds(series, self.trail.series, "series"):
+            columns = self.trail.series[series]
             self._add(kind, label, columns[x].value, columns[y].value)
         return self
 
@@ -93,8 +95,9 @@ class Chart:
             return name
         series, _, column = name.partition("/")
         if column:
-            return float(self.trail.series[series][column].value[0]) if series in self.trail.series else None
-        return self.trail[name] if name in self.trail.values else None
+            is_held = holds(series, self.trail.series, "series")
+            return float(self.trail.series[series][column].value[0]) if is_held else None
+        return self.trail[name] if holds(name, self.trail.values) else None
 
     def _add(self, kind: Any, label: str, xs: Iterable[Any], ys: Iterable[Any]) -> None:
         x, y = (

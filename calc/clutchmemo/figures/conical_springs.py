@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from clutchmemo.chapters.kinds import holds
 from clutchmemo.figures.chart import Chart
 from clutchmemo.figures.drawing import Drawing, Point
 from clutchmemo.notation.language import text
@@ -65,7 +66,7 @@ def charts(trail: Trail) -> Iterator[tuple[str, Chart]]:
 
 def sketches(trail: Trail) -> Iterator[tuple[str, Drawing]]:
     for section in ("disc_spring", "diaphragm"):
-        if f"{section}.constant" in trail.values:
+        if holds(f"{section}.constant", trail.values):
             yield "spring_section", _section(trail, section)
 
 
@@ -73,8 +74,8 @@ def _section(trail: Trail, section: str) -> Drawing:
     """The unloaded spring, with its axis upright. Heights are stretched so that a thin one can be seen."""
     sketch = Drawing(trail)
     outer, inner = (sketch.mm(f"{section}.{name}_diameter") / 2 for name in ("outer", "inner"))
-    thickness_id = next(id for id in (f"{section}.reduced_thickness", f"{section}.thickness") if id in trail.values)
-    height_id = next(id for id in (f"{section}.reduced_cone_height", f"{section}.cone_height") if id in trail.values)
+    prefix = f"{section}.reduced_" if sketch.has("disc_spring.k4") else f"{section}."
+    thickness_id, height_id = f"{prefix}thickness", f"{prefix}cone_height"
     sketch.scale = 55 / outer
     stretch = sketch.paper(9 if section == "diaphragm" else 15) / (sketch.mm(thickness_id) + sketch.mm(height_id))
     thickness, height, step = stretch * sketch.mm(thickness_id), stretch * sketch.mm(height_id), sketch.paper(7)

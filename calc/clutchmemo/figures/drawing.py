@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from clutchmemo.chapters.kinds import holds
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Trail
 
@@ -84,7 +85,7 @@ class Drawing:
         self.notation = Notation.of(self.trail)
 
     def mm(self, id: str, otherwise: float = 0.0) -> float:
-        return 1000 * float(self.trail[id]) if id in self.trail.values else otherwise
+        return 1000 * float(self.trail[id]) if holds(id, self.trail.values) else otherwise
 
     def has(self, id: str) -> bool:
         """Whether the trail holds this as a size that can be drawn."""

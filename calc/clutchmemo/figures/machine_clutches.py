@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from clutchmemo.chapters.kinds import holds
 from clutchmemo.figures.drawing import Drawing
 from clutchmemo.notation.language import text
 from clutchmemo.trail.model import Trail
@@ -11,13 +12,12 @@ _MOST_FACES = 24
 
 
 def sketches(trail: Trail) -> Iterator[tuple[str, Drawing]]:
-    if (
-        trail.kind in ("industrial", "wet")
-        and {"lining.outer_diameter", "lining.inner_diameter"} <= trail.values.keys()
+    if trail.kind in ("industrial", "wet") and all(
+        holds(id, trail.values) for id in ("lining.outer_diameter", "lining.inner_diameter")
     ):
         sketch = Drawing(trail)
         sketch.scale = 76 / max(sketch.mm("lining.outer_diameter"), sketch.mm("piston.outer_diameter"))
-        yield "section", _cone(sketch) if "lining.half_angle" in trail.values else _plates(sketch)
+        yield "section", _cone(sketch) if holds("lining.half_angle", trail.values) else _plates(sketch)
 
 
 def _name(sketch: Drawing, target: tuple[float, float], at: tuple[float, float], words: str) -> None:
@@ -90,7 +90,7 @@ def _plates(sketch: Drawing) -> Drawing:
 
 
 def _force_label(sketch: Drawing, at: tuple[float, float]) -> None:
-    if "clamp.force" in sketch.trail.values:
+    if holds("clamp.force", sketch.trail.values):
         sketch.label(at, f"F = {sketch.figure('clamp.force', with_unit=True)}", anchor="start")
 
 

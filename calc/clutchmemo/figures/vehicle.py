@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from clutchmemo.chapters.kinds import holds
 from clutchmemo.figures.chart import Chart
 from clutchmemo.trail.model import Trail
 
@@ -56,7 +57,7 @@ def charts(trail: Trail) -> Iterator[tuple[str, Chart]]:
         .axis("Torque", "N*m")
         .line("load", "launch_load", "speed", "load", "dashed")
     )
-    if "engine" in trail.series:
+    if holds("engine", trail.series, "series"):
         load.line("engine", "launch_load", "speed", "engine")
     else:
         load.level("maximum torque", "engine.max_torque")

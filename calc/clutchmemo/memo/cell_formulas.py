@@ -1,24 +1,13 @@
 """Expressions as spreadsheet formulas over named cells that hold SI values."""
 
+import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
-from clutchmemo.trail.evaluation import SLACK
 from clutchmemo.trail.expression import PI, Const, Expr, Op, Ref
+from clutchmemo.trail.operators import OPERATORS, Form
 
-_SUM, _PRODUCT, _POWER, _ATOM = range(4)
-_INFIX = {"add": ("+", _SUM), "sub": ("-", _SUM), "mul": ("*", _PRODUCT), "div": ("/", _PRODUCT), "pow": ("^", _POWER)}
-_PATTERNS = {
-    "neg": "(-({0}))",
-    "angular": "({0})",
-    "cbrt": "(SIGN({0})*ABS({0})^(1/3))",
-    "floor": f"INT({{0}}+{SLACK})",
-    "round_up": f"(-INT({SLACK}-({{0}})/({{1}}))*({{1}}))",
-    "where": "IF({0},{1},{2})",
-    "le": f"({{0}}<={{1}}+{SLACK}*ABS({{1}}))",
-    "ge": f"({{1}}<={{0}}+{SLACK}*ABS({{0}}))",
-    "lt": f"({{1}}>{{0}}+{SLACK}*ABS({{0}}))",
-    "gt": f"({{0}}>{{1}}+{SLACK}*ABS({{1}}))",
-}
+_BINDS = {Form.SUM: 0, Form.PRODUCT: 1, Form.FRACTION: 1, Form.POWER: 2}
+"""How tightly the infix operators bind. The formula of any other is one term."""
 
 
 def cell_name(id: str) -> str:
@@ -32,38 +21,25 @@ class CellFormulas:
         self.sheet = sheet
         self.columns: list[Const] = []
 
-    def of(self, expr: Expr, needs: int = _SUM) -> str:
+    def of(self, expr: Expr, needs: int = 0) -> str:
         if isinstance(expr, Ref):
             return f"{cell_name(expr.id)}_SI"
         if isinstance(expr, Const):
-            return (
-                "PI()"
-                if expr.symbol == PI.symbol
-                else f"{expr.value:.15g}"
-                if expr.value >= 0
-                else f"({expr.value:.15g})"
-            )
+            return self._range(expr) if np.ndim(expr.value) else _number(expr)
         assert isinstance(expr, Op)
-        if expr.name in _INFIX:
-            sign, binds = _INFIX[expr.name]
-            formula = self.of(expr.args[0], binds) + sign + self.of(expr.args[1], binds + 1)
-            return formula if binds >= needs else f"({formula})"
-        if expr.name == "interpolate":
-            return self._interpolation(*expr.args)
-        args = [self.of(arg) for arg in expr.args]
-        return (
-            _PATTERNS[expr.name].format(*args) if expr.name in _PATTERNS else f"{expr.name.upper()}({','.join(args)})"
-        )
+        operator = OPERATORS[expr.name]
+        if (binds := _BINDS.get(operator.form)) is None:
+            return operator.cell.format(*map(self.of, expr.args))
+        formula = operator.cell.format(self.of(expr.args[0], binds), self.of(expr.args[1], binds + 1))
+        return formula if binds >= needs else f"({formula})"
 
-    def _interpolation(self, at: Expr, *columns: Expr) -> str:
-        xs, ys = map(self._range, columns)
-        x = f"MAX(MIN({self.of(at)},MAX({xs})),MIN({xs}))"
-        row = f"MIN(MATCH({x},{xs},1),ROWS({xs})-1)"
-        x0, x1, y0, y1 = (f"INDEX({cells},{row}{step})" for cells in (xs, ys) for step in ("", "+1"))
-        return f"({y0}+({y1}-{y0})*({x}-{x0})/({x1}-{x0}))"
-
-    def _range(self, column: Expr) -> str:
-        assert isinstance(column, Const)
+    def _range(self, column: Const) -> str:
         letter = xl_col_to_name(len(self.columns))
         self.columns.append(column)
         return f"'{self.sheet}'!${letter}$2:${letter}${len(column.value) + 1}"
+
+
+def _number(number: Const) -> str:
+    if number.symbol == PI.symbol:
+        return "PI()"
+    return f"{number.value:.15g}" if number.value >= 0 else f"({number.value:.15g})"

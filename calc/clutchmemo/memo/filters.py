@@ -17,7 +17,12 @@ def translated(context: Context, message: str) -> str:
 
 @pass_context
 def is_picked(context: Context, id: str) -> bool:
-    return bool(context["note"](id) in ("nearest", "larger", "smaller", "largest", "none"))
+    return context["outcome"](id) is not None
+
+
+@pass_context
+def is_known(context: Context, id: str) -> bool:
+    return bool(context["has"](id))
 
 
 @pass_context

@@ -5,11 +5,13 @@ from collections.abc import Callable, Mapping
 
 from markupsafe import Markup, escape
 
+from clutchmemo.chapters.kinds import holds
+from clutchmemo.errors import ChapterError
 from clutchmemo.memo.math_font import split_symbol
 from clutchmemo.notation.equation import symbolic
 from clutchmemo.notation.formula import BROKEN_RELATIONS, RELATIONS, Number, Power, Shape, Sign, Symbol, Word, in_line
 from clutchmemo.notation.placeholders import PLACEHOLDER, QUOTATION
-from clutchmemo.notation.style import NO_BREAK, Notation
+from clutchmemo.notation.style import NO_BREAK, Notation, Term
 from clutchmemo.trail.expression import Const, Ref
 from clutchmemo.trail.model import Check, Trail
 
@@ -120,7 +122,9 @@ class Inline:
         if symbol:
             return symbol_html(symbol)
         if id in fields:
-            return escape(fields[id])
+            return escape(format(fields[id], form or "") if isinstance(fields[id], Term) else fields[id])
+        if not holds(id, self.trail.values):
+            raise ChapterError(f"the prose quotes {id}, which this calculation does not have")
         return self._quotation(id, form)
 
     def with_float_numbers(self, page: str) -> str:

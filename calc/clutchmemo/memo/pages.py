@@ -7,6 +7,7 @@ from typing import Any, Protocol
 
 from markupsafe import Markup
 
+from clutchmemo.chapters.kinds import holds
 from clutchmemo.memo import assets, display
 from clutchmemo.memo.inline import Inline, symbol_html
 from clutchmemo.memo.passages import passage
@@ -83,7 +84,8 @@ def render(memo: Memo, medium: Medium) -> str:
 
     names = _questions(trail) | {
         "trail": trail, "medium": medium.name, "notation": notation, "inline": inline, "symbol": symbol_html,
-        "_": notation.translate, "text": lambda prose, **fields: inline.expand(prose, fields),
+        "_": notation.translate, "_n": notation.plural, "term": notation.term,
+        "text": lambda prose, **fields: inline.expand(prose, fields),
         "since": memo.since, "changed": memo.since.ids if memo.since else (), "font": medium.font, "picture": picture,
         "sheets": {name.removeprefix("sheet:"): sheet for name, sheet in figures.items() if name.startswith("sheet:")},
     }  # fmt: skip
@@ -121,13 +123,13 @@ def _questions(trail: Trail) -> dict[str, Any]:
     """What the prose may ask of the trail, in order to follow the result."""
 
     def attribute(name: str) -> Any:
-        return lambda id: getattr(trail.values.get(id), name, None)
+        return lambda id: getattr(trail.values[id], name) if holds(id, trail.values) else None
 
     return {
-        "has": lambda *ids: all(id in trail.values for id in ids),
+        "has": lambda *ids: all([holds(id, trail.values) for id in ids]),  # noqa: C419 (a mistaken id must raise)
         "given": lambda id: attribute("origin")(id) == "given",
-        "uses": lambda id, other: id in trail.values and other in trail.values[id].mentions,
+        "uses": lambda id, other: holds(other, attribute("mentions")(id) or ()),
         "value": attribute("value"),
         "origin": attribute("origin"),
-        "note": attribute("note"),
+        "outcome": attribute("outcome"),
     }

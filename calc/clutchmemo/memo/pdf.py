@@ -41,10 +41,7 @@ def load_weasyprint() -> Any:
         with contextlib.redirect_stdout(io.StringIO()):
             import weasyprint
     except OSError:
-        cause = (
-            "the PDF needs the Pango library, which is missing; memo.html is written. Install it with: "
-            f"{pango_command()}"
-        )
+        cause = f"the PDF needs the Pango library, which is missing; HTML does not. Install it with: {pango_command()}"
         raise ClutchmemoError(cause) from None
     return weasyprint
 

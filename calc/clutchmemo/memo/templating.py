@@ -58,7 +58,7 @@ def _environment(loader: BaseLoader | None = None) -> Environment:
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters.update(filters.FILTERS)
-    environment.tests["picked"] = filters.is_picked
+    environment.tests.update(picked=filters.is_picked, known=filters.is_known)
     return environment
 
 

@@ -12,7 +12,7 @@ from clutchmemo.notation.formula import RELATIONS
 from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation, sentence_case
 from clutchmemo.trail.evaluation import evaluate
-from clutchmemo.trail.model import Trail, Value
+from clutchmemo.trail.model import INPUTS, Origin, Trail, Value
 from clutchmemo.trail.units import coherent, from_si, unit
 
 _VALUE_COLUMNS = (
@@ -53,11 +53,11 @@ class _Workbook:
 
     def write(self) -> None:
         values = self.trail.values.values()
-        inputs = [value for value in values if value.origin in ("given", "default")]
+        inputs = [value for value in values if value.origin in INPUTS]
         self._values(
             text("Inputs"), text("Change a yellow cell, and the results follow. Grey cells are fixed values."), inputs
         )
-        results = [value for value in values if value.origin not in ("given", "default")]
+        results = [value for value in values if value.origin not in INPUTS]
         self._values(
             text("Calculation"),
             text("Built hardware and numerical steps are fixed values: only a new calculation changes them."),
@@ -111,12 +111,12 @@ class _Workbook:
         name, number = cell_name(value.id), from_si(value.value, shown_in)
         self.book.define_name(name, f"='{sheet.name}'!$D${row + 1}")
         self.book.define_name(f"{name}_SI", f"='{sheet.name}'!$F${row + 1}")
-        if value.follows and value.origin == "equation":
+        if value.follows and value.origin is Origin.EQUATION:
             assert value.expression is not None
             sheet.write_formula(row, 5, "=" + self.formulas.of(value.expression), None, value.value)
             sheet.write_formula(row, 3, "=" + _shown(f"{name}_SI", shown_in), None, number)
             return
-        is_input = value.origin in ("given", "default") and not value.built
+        is_input = value.origin in INPUTS and not value.built
         sheet.write_number(row, 3, float(f"{number:.15g}"), self.editable if is_input else self.fixed)
         scale = unit(shown_in)
         to_si = (f"*{scale.factor:.15g}" if scale.factor != 1 else "") + (

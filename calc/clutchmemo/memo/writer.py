@@ -6,6 +6,8 @@ from typing import Any
 
 from markupsafe import Markup
 
+from clutchmemo.chapters.kinds import holds
+from clutchmemo.errors import ChapterError
 from clutchmemo.memo.inline import Inline
 from clutchmemo.notation.equation import Equation, equation
 from clutchmemo.trail.model import Law, Value
@@ -38,27 +40,28 @@ class Writer:
 
     def step(self, id: str, prose: str = "") -> Markup:
         """A sentence and its equation. A value without an equation is only stated; a skipped one leaves nothing."""
-        entry = self.trail.values.get(id) or self.trail.laws.get(id)
-        if entry is None:
+        entries: Mapping[str, Value | Law] = self.trail.values | self.trail.laws
+        if not holds(id, entries, "quantities", "relations"):
             return Markup()
+        entry = entries[id]
         if entry.expression is None:
             return Markup(self.blocks.stated(entry)) + self._advice([id])
         if entry not in self._due:
-            raise LookupError(f"the template of '{self._chapter}' prints {id} twice, out of order or out of place")
+            raise ChapterError(f"the template of '{self._chapter}' prints {id} twice, out of order or out of place")
         return self._catch_up(entry) + self._equation(entry, self.inline.expand(prose))
 
     def pick(self, id: str, *others: str, prose: str = "") -> Markup:
         """The size that was adopted, and how it came about."""
-        ids = [each for each in (id, *others) if each in self.trail.values]
+        ids = [each for each in (id, *others) if holds(each, self.trail.values)]
         if id not in ids:
             return Markup()
         return Markup(self.blocks.picked(self.trail.values[id], ids, self.inline.expand(prose))) + self._advice(ids)
 
     def check(self, id: str, fails: str = "") -> Markup:
         """The verdict. `fails` says what a failure means, and is printed only then."""
-        check = self.trail.checks.get(id)
-        if check is None or not self._first_time("check", id):
+        if not holds(id, self.trail.checks, "criteria") or not self._first_time("check", id):
             return Markup()
+        check = self.trail.checks[id]
         why = Markup() if check.passed else self.inline.expand(fails)
         return Markup(self.blocks.verdict(check, self._explained(check.uses), why)) + self._advice(check.uses)
 
@@ -79,7 +82,7 @@ class Writer:
 
     def series(self, name: str, caption: str, **headings: str) -> Markup:
         """A recorded series as a table. A long and narrow one is set in two halves, side by side."""
-        if name not in self.trail.series:
+        if not holds(name, self.trail.series, "series"):
             return Markup()
         notation, columns = self.inline.notation, self.trail.series[name]
         head = [notation.heading(heading, columns[key].unit) for key, heading in headings.items()]

@@ -5,24 +5,6 @@ import re
 from clutchmemo.notation.digits import SUPERSCRIPTS
 from clutchmemo.trail.units import coherent
 
-SYSTEMS: dict[str, dict[str, str]] = {
-    "si": {},
-    "technical": {
-        "N": "daN", "N*m": "daN*m", "N/mm": "daN/mm", "N*m/deg": "daN*m/deg", "MPa/mm^2": "daN/cm^4",
-        "MPa": "daN/cm^2", "GPa": "daN/cm^2", "bar": "daN/cm^2",
-    },
-    "us": {
-        "mm": "in", "1/m": "1/ft", "mm^2": "in^2", "cm^2": "in^2", "m^2": "ft^2", "cm^3": "in^3", "km/h": "mph",
-        "m/s": "ft/s", "m/s^2": "ft/s^2", "kg": "lb", "kg/m^3": "lb/ft^3", "kg*m^2": "lb*ft^2", "N": "lbf",
-        "N*m": "lbf*ft", "N/mm": "lbf/in", "N*m/deg": "lbf*ft/deg", "N*m*s": "lbf*ft*s", "MPa": "psi", "GPa": "psi",
-        "bar": "psi", "MPa/mm^2": "psi/in^2", "J": "ft*lbf", "kJ": "ft*lbf", "kW": "hp", "degC": "degF", "K": "degR",
-        "J/cm^2": "ft*lbf/in^2", "J/(kg*K)": "Btu/(lb*degR)", "W/(m^2*K)": "Btu/(h*ft^2*degR)",
-        "J/(mm^2*h)": "Btu/(in^2*h)", "cm^2/(daN*m)": "in^2/(lbf*ft)", "mm^3/kWh": "in^3/(hp*h)",
-        "cm^3/kWh": "in^3/(hp*h)",
-    },
-}  # fmt: skip
-"""For each choice of `units`, what replaces the unit that a value is declared with."""
-
 WORKING_SETS: dict[str, tuple[tuple[str, ...], ...]] = {
     "si": (("mm", "mm^2", "mm^3", "N", "N*mm", "N/mm", "MPa", "MPa/mm^2", "mm^2/(N*mm)"),),
     "technical": (("cm", "cm^2", "cm^3", "daN", "daN*cm", "daN/cm", "cm^2/(daN*cm)"), ("m", "m^2")),

@@ -15,12 +15,13 @@ from clutchmemo.notation.digits import DIGITS, MOST_DIGITS, last_place, rounded
 from clutchmemo.notation.display_units import WORKING_SETS, within
 from clutchmemo.notation.formula import Number, Shape, Symbol, shape_of
 from clutchmemo.notation.style import Notation
-from clutchmemo.trail.evaluation import SLACK, evaluate
+from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import PI, Const, Expr, Op, Ref, apply, rewrite, walk
 from clutchmemo.trail.model import Law, Trail, Value
+from clutchmemo.trail.operators import SLACK
 from clutchmemo.trail.units import coherent, from_si, to_si
 
-_TRIGONOMETRY = {"sin", "cos", "tan", "asin", "atan"}
+_TRIGONOMETRY = {"sin", "cos", "tan", "asin", "acos", "atan"}
 _REVOLUTIONS = "revolutions in 60 s"
 """Stands for the unit of a speed that is being turned into an angular velocity."""
 
@@ -107,9 +108,7 @@ def _calculator(formula: Expr, read: Callable[[Const], float]) -> float:
     """The formula's value with each of its numbers as `read` takes it."""
 
     def key_in(node: Expr) -> Expr:
-        if isinstance(node, Const) and node.symbol != PI.symbol:
-            return Const(read(node))
-        return apply("round_up", node.args[0], 1) if isinstance(node, Op) and node.name == "ceil" else node
+        return Const(read(node)) if isinstance(node, Const) and node.symbol != PI.symbol else node
 
     return float(evaluate(rewrite(formula, key_in), {}))
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import TypeAlias
 
-from clutchmemo.trail.expression import Const, Expr, Op
+from clutchmemo.trail.expression import Expr, Op
+from clutchmemo.trail.operators import OPERATORS, Form
 
 
 @dataclass(frozen=True)
@@ -83,10 +84,8 @@ class _Binds(IntEnum):
     ATOM = 4
 
 
-_FUNCTIONS = {"ln": "ln", "sin": "sin", "cos": "cos", "tan": "tan", "asin": "arcsin", "atan": "arctan"}
-_FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
-RELATIONS = {"le": "≤", "ge": "≥", "lt": "<", "gt": ">"}
-BROKEN_RELATIONS = {"le": ">", "ge": "<", "lt": "≥", "gt": "≤"}
+RELATIONS = {name: each.text[0] for name, each in OPERATORS.items() if each.form is Form.RELATION}
+BROKEN_RELATIONS = {name: OPERATORS[name].text[1] for name in RELATIONS}
 
 
 def row(*shapes: Shape) -> Row:
@@ -117,29 +116,35 @@ def shape_of(expr: Expr, leaf: Callable[[Expr], Symbol | Number], separator: str
             if isinstance(atom, Symbol) or atom.text[-1].isdecimal():
                 return atom, _Binds.SIGNED if atom.text[0] == "−" else _Binds.ATOM
             return atom, _Binds.SIGNED if atom.text[0] == "−" else _Binds.FACTOR
-        match node.name, node.args:
-            case "add" | "sub", (left, right):
+        text = OPERATORS[node.name].text
+        match OPERATORS[node.name].form, node.args:
+            case Form.SUM, (left, right):
                 first, signed = leading(left, _Binds.SUM)
-                sign, needs = ("+", _Binds.SUM) if node.name == "add" else ("−", _Binds.PRODUCT)
-                return row(first, Sign(sign), part(right, needs)), _Binds.SIGNED if signed else _Binds.SUM
-            case "mul", (left, right):
+                second = part(right, _Binds.SUM if text == "+" else _Binds.PRODUCT)
+                return row(first, Sign(text), second), _Binds.SIGNED if signed else _Binds.SUM
+            case Form.PRODUCT, (left, right):
                 first, signed = leading(left, _Binds.PRODUCT)
-                return row(first, Sign("·"), part(right, _Binds.PRODUCT)), _Binds.SIGNED if signed else _Binds.PRODUCT
-            case "div", (above, below):
+                return row(first, Sign(text), part(right, _Binds.PRODUCT)), _Binds.SIGNED if signed else _Binds.PRODUCT
+            case Form.FRACTION, (above, below):
                 return Fraction(build(above)[0], build(below)[0]), _Binds.FACTOR
-            case "neg", (operand,):
-                return row(Sign("−", infix=False), part(operand, _Binds.PRODUCT)), _Binds.SIGNED
-            case "pow", (base, Const() as exponent):
-                return Power(part(base, _Binds.ATOM), leaf(exponent)), _Binds.FACTOR
-            case "sqrt" | "cbrt", (body,):
-                return Root(build(body)[0], node.name == "cbrt"), _Binds.FACTOR
-            case "min" | "max", (left, right):
+            case Form.SIGN, (operand,):
+                return row(Sign(text, infix=False), part(operand, _Binds.PRODUCT)), _Binds.SIGNED
+            case Form.POWER, (base, exponent):
+                raised = build(exponent)[0]
+                return Power(
+                    part(base, _Binds.ATOM), in_line(raised) if isinstance(exponent, Op) else raised
+                ), _Binds.FACTOR
+            case Form.ROOT, (body,):
+                return Root(build(body)[0], text == "∛"), _Binds.FACTOR
+            case Form.FENCED, (body,):
+                return Fence(build(body)[0], text), _Binds.ATOM
+            case Form.NAMED, (body,):
+                return row(Word(text), Fence(build(body)[0])), _Binds.FACTOR
+            case Form.NAMED, (left, right):
                 both = row(build(left)[0], Sign(separator, infix=False), build(right)[0])
-                return row(Word(node.name), Fence(both)), _Binds.FACTOR
-            case name, (body,) if name in _FENCES:
-                return Fence(build(body)[0], _FENCES[name]), _Binds.ATOM
-            case name, (body,) if name in _FUNCTIONS:
-                return row(Word(_FUNCTIONS[name]), Fence(build(body)[0])), _Binds.FACTOR
+                return row(Word(text), Fence(both)), _Binds.FACTOR
+            case Form.RELATION, (left, right):
+                return row(build(left)[0], Sign(text[0]), build(right)[0]), _Binds.SIGNED
         raise ValueError(f"{node.name} has no printed form")
 
     return build(expr)[0]
@@ -160,6 +165,8 @@ def in_line(shape: Shape) -> Row:
             return row(*map(in_line, items))
         case Fraction(above, below):
             return row(operand(above), Sign("/"), operand(below))
+        case Power(base, Row() as exponent):
+            return row(in_line(base), Sign("^", infix=False), bracketed(exponent))
         case Power(base, exponent):
             *start, last = in_line(base).items
             return row(*start, Power(last, exponent))

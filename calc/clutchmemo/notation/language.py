@@ -1,13 +1,16 @@
 """The message catalogues. English is the language of the sources; every other one is a `.po` file."""
 
 import re
+import tomllib
 from functools import cache
 from pathlib import Path
 
+from clutchmemo.errors import ChapterError
 from clutchmemo.resources import TEMPLATES
 
 SOURCE_LANGUAGE = "en"
 CATALOGUES = TEMPLATES / "locale"
+ADVICE = TEMPLATES / "advice.toml"
 
 
 def text(message: str) -> str:
@@ -37,7 +40,40 @@ def _parse(content: bytes) -> dict[str, str]:
     from babel.messages.pofile import read_po
 
     catalogue = read_po(content.decode().splitlines())
-    return {str(entry.id): str(entry.string) for entry in catalogue if entry.id and entry.string and not entry.fuzzy}
+    found = {}
+    for entry in (entry for entry in catalogue if entry.id and not entry.fuzzy):
+        if isinstance(entry.id, str):
+            found[key(entry.id, entry.context or "")] = str(entry.string)
+        else:
+            found |= {key(entry.id[0], form=index): words for index, words in enumerate(entry.string or ())}
+    return {name: words for name, words in found.items() if words}
+
+
+def key(message: str, context: str = "", form: int | None = None) -> str:
+    """Under which `translations` has a message: in a context, such as a grammatical case, or in a plural form."""
+    return (f"{context}\x04" if context else "") + message + ("" if form is None else f"\x00{form}")
+
+
+@cache
+def plural_form(language: str, count: int) -> int:
+    from gettext import c2py
+
+    from babel.messages.plurals import get_plural
+
+    return int(c2py(get_plural(language).plural_expr)(count))
+
+
+@cache
+def remarks() -> dict[str, tuple[str, str]]:
+    """The wording of all advice by name, each with its plural if it has one."""
+    found = tomllib.loads(ADVICE.read_text(encoding="utf-8"))
+    return {name: (each, "") if isinstance(each, str) else (each["one"], each["other"]) for name, each in found.items()}
+
+
+def advice_wording(name: str) -> tuple[str, str]:
+    if name not in remarks():
+        raise ChapterError.undeclared("remark", name, remarks())
+    return remarks()[name]
 
 
 def decimal_sign(language: str) -> str:

@@ -6,5 +6,6 @@ import re
 QUOTATION = re.compile(r"\{([a-z_]+\.[a-z_0-9]+)(?::([sve]))?\}")
 """What an author's text may use. Any other braces in it stay as typed."""
 
-PLACEHOLDER = re.compile(r"\{(?:(fig|tab|ch|cite):([\w.-]+)|\$([^{}]+)|([a-z_0-9.]+)(?::([sve]))?)\}")
-"""Our own messages may also cite figures, tables, chapters and sources, show a symbol, and have named fields."""
+PLACEHOLDER = re.compile(r"\{(?:(fig|tab|ch|cite):([\w.-]+)|\$([^{}]+)|([a-z_0-9.]+)(?::([a-z]+))?)\}")
+"""Our own messages may also cite figures, tables, chapters and sources, show a symbol, and have named fields,
+which a translation may put in a case."""

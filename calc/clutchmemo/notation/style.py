@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 from typing import Any
 
 from clutchmemo.notation import digits as figures
 from clutchmemo.notation.digits import DIGITS, MOST_DIGITS
-from clutchmemo.notation.display_units import SYSTEMS, unit_text
-from clutchmemo.notation.language import SOURCE_LANGUAGE, decimal_sign, normalised, text, translations
+from clutchmemo.notation.display_units import unit_text
+from clutchmemo.notation.language import SOURCE_LANGUAGE, decimal_sign, key, normalised, plural_form, text, translations
 from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import Const, Ref
-from clutchmemo.trail.model import Advice, Check, Trail, Value
+from clutchmemo.trail.model import Advice, Check, Origin, Trail, Value
+from clutchmemo.trail.quantity_kinds import SYSTEMS
 from clutchmemo.trail.units import from_si
 
 NO_BREAK = "\u00a0"
@@ -35,9 +37,19 @@ class Notation:
         """The design's units, in the language of the command line."""
         return cls(units=trail.document.get("units", "si"))
 
-    def translate(self, message: str) -> str:
+    def translate(self, message: str, context: str = "") -> str:
+        """A `context` tells apart the meanings of a word. Without an entry for it, the plain one serves."""
         message = normalised(message)
-        return self._translations.get(message, message)
+        return self._translations.get(key(message, context)) or self._translations.get(message, message)
+
+    def plural(self, one: str, other: str, count: float) -> str:
+        english = normalised(one if count == 1 else other)
+        if not self._translations:
+            return english
+        return self._translations.get(key(normalised(one), form=plural_form(self.language, int(count))), english)
+
+    def term(self, label: str) -> Term:
+        return Term(self, label)
 
     def unit(self, declared: str) -> str:
         """The unit in which a value that is declared in this one is printed."""
@@ -66,10 +78,10 @@ class Notation:
 
     def value(self, value: Value) -> str:
         """A recorded value. A choice is a word of ours and is translated; a name or a code is not."""
-        if value.note == "choice":
+        if value.is_choice:
             return self.translate(value.value)
         digits = DIGITS
-        if value.origin == "given" and value.is_number:
+        if value.origin is Origin.GIVEN and value.is_number:
             number = from_si(value.value, self.unit(value.display_unit))
             digits = _TYPED_DIGITS if math.isclose(float(f"{number:.{_TYPED_DIGITS}g}"), number, rel_tol=1e-12) else 6
         return self.quantity(value.value, value.display_unit, digits)
@@ -137,8 +149,24 @@ class Notation:
                 shown[name] = self.value(trail.values[figure.id])
             elif isinstance(figure, Const):
                 shown[name] = self.quantity(figure.value, figure.unit)
-        label = self.translate(trail.values[advice.id].label) if advice.id in trail.values else ""
-        return sentence_case(self.translate(advice.message).format(label=label, **shown))
+        label = self.term(trail.values[advice.id].label if advice.id in trail.values else "")
+        count = advice.figures.get("count")
+        if advice.plural and count is not None:
+            message = self.plural(advice.message, advice.plural, evaluate(count, trail.numbers()))
+        else:
+            message = self.translate(advice.message)
+        return sentence_case(message.format(label=label, **shown))
+
+
+@dataclass(frozen=True)
+class Term:
+    """A label inside a sentence. A translation asks for one of its cases as `{label:genitive}`."""
+
+    notation: Notation
+    label: str
+
+    def __format__(self, case: str) -> str:
+        return self.notation.translate(self.label, case)
 
 
 def sentence_case(words: str) -> str:

@@ -11,14 +11,10 @@ import numpy as np
 from clutchmemo.errors import excerpt
 from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import Const, Expr, Op, Ref, walk
-from clutchmemo.trail.model import CALCULATED, Trail, Value
+from clutchmemo.trail.model import Origin, Trail, Value
+from clutchmemo.trail.operators import OPERATORS, Form
 from clutchmemo.trail.typed import FieldError
 from clutchmemo.trail.units import coherent
-
-_COMPARISONS = ("le", "lt", "ge", "gt")
-_ORIGINS = ("given", "default", "table", *CALCULATED)
-_OPERANDS = {"where": 3, "interpolate": 3}
-"""Of the operations whose functions would take more or fewer."""
 
 
 def require_coherent(trail: Trail) -> None:
@@ -33,7 +29,7 @@ def require_coherent(trail: Trail) -> None:
         _require_formula(law.expression, earlier, "laws", id, "expression")
     for id, check in trail.checks.items():
         _require_unit(check.display_unit, "checks", id, "display_unit")
-        if check.condition.name not in _COMPARISONS:
+        if getattr(OPERATORS.get(check.condition.name), "form", None) is not Form.RELATION:
             raise FieldError("it must be a comparison", "checks", id, "condition")
         _require_formula(check.condition, earlier, "checks", id, "condition")
         _require_formula(check.datum, earlier, "checks", id, "datum")
@@ -51,15 +47,13 @@ def _require_value(value: Value, earlier: dict[str, Value]) -> None:
     place = "values", value.id
     _require_unit(value.display_unit, *place, "display_unit")
     _require_known(value.basis, earlier, *place, "basis")
-    if value.origin not in _ORIGINS:
-        raise FieldError(f"it must be one of {', '.join(_ORIGINS)}", *place, "origin")
     if value.expression is not None:
         _require_formula(value.expression, earlier, *place, "expression")
-    elif value.origin == "equation":
+    elif value.origin is Origin.EQUATION:
         raise FieldError("it is missing", *place, "expression")
     if value.display_unit or value.expression is not None:
         _require_alike(value.value, 0.0, *place, "value")
-    if value.note == "choice":
+    if value.is_choice:
         _require_alike(value.value, "", *place, "value")
     if value.computed is not None:
         _require_alike(value.computed, value.value, *place, "computed")
@@ -99,6 +93,8 @@ def _require_unit(name: str, *place: str | int) -> None:
 
 def _require_formula(formula: Expr, values: dict[str, Value], *place: str | int) -> None:
     _require_single(formula, *place)
+    if _has_loose_function(formula):
+        raise FieldError("a function or its argument stands outside a numerical step", *place)
     flags = [node.args[0] for node in walk(formula) if isinstance(node, Op) and node.name == "where" and node.args]
     for node in walk(formula):
         if isinstance(node, Const):
@@ -107,10 +103,21 @@ def _require_formula(formula: Expr, values: dict[str, Value], *place: str | int)
             _require_known([node.id], values, *place)
             if not (node in flags and isinstance(values[node.id].value, bool)):
                 _require_alike(values[node.id].value, 0.0, "values", node.id, "value")
-        elif isinstance(node, Op) and node.name != "call":
+        elif isinstance(node, Op) and node.name in OPERATORS:
             lengths = tuple(np.shape(arg.value) if isinstance(arg, Const) else () for arg in node.args)
             if not _takes(node.name, lengths):
                 raise FieldError(f"'{node.name}' has the wrong number or kind of operands", *place)
+
+
+def _has_loose_function(node: Expr) -> bool:
+    if not isinstance(node, Op):
+        return False
+    if node.name == "call":
+        return any(
+            len(arg.args) != 1 if isinstance(arg, Op) and arg.name == "function" else _has_loose_function(arg)
+            for arg in node.args
+        )
+    return node.name not in OPERATORS or any(map(_has_loose_function, node.args))
 
 
 def _require_single(formula: Expr, *place: str | int) -> None:
@@ -120,13 +127,12 @@ def _require_single(formula: Expr, *place: str | int) -> None:
 
 @cache
 def _takes(name: str, shapes: tuple[tuple[int, ...], ...]) -> bool:
-    """Found by trying, so that a new operation needs no entry here."""
     operands = tuple(Const(np.ones(shape) if shape else 1.0) for shape in shapes)
     try:
         result = evaluate(Op(name, operands), {})
     except (TypeError, ValueError):
         return False
-    return np.ndim(result) == 0 and len(shapes) == _OPERANDS.get(name, len(shapes))
+    return np.ndim(result) == 0 and len(shapes) == OPERATORS[name].operands
 
 
 def _require_advice(trail: Trail) -> None:

@@ -1,42 +1,17 @@
-"""The value of an expression, on numbers or on arrays, and the procedures that it may call."""
+"""The value and the dimension of an expression, and the procedures that it may call."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field, fields
+from functools import lru_cache, partial, wraps
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from clutchmemo.trail.expression import Const, Expr, Op, Operand, Ref, apply
+from clutchmemo.trail.expression import ARGUMENT, Const, Expr, Op, Operand, Ref, apply, references, walk
+from clutchmemo.trail.operators import OPERATORS
+from clutchmemo.trail.units import DIMENSIONLESS, Dimension, unit, unit_of_dimension
 
-SLACK = 1e-9
-"""Relative slack within which two numbers count as equal."""
-CANCELLED = 1e-12
-"""A sum this much smaller than its terms is nothing but the rounding of their units."""
-
-
-def _sum(left: Any, right: Any) -> Any:
-    total = np.add(left, right)
-    return total * (abs(total) >= CANCELLED * abs(left))
-
-
-def _at_most(left: Any, right: Any) -> Any:
-    return left <= right + SLACK * np.abs(right)
-
-
-_OPERATIONS: dict[str, Callable[..., Any]] = {
-    "add": _sum, "sub": lambda left, right: _sum(left, -right),
-    "mul": np.multiply, "div": np.divide, "pow": np.power, "neg": np.negative,
-    "abs": np.abs, "sqrt": np.sqrt, "cbrt": np.cbrt, "ln": np.log, "min": np.minimum, "max": np.maximum,
-    "sin": np.sin, "cos": np.cos, "tan": np.tan, "asin": np.arcsin, "atan": np.arctan,
-    "where": np.where, "interpolate": np.interp, "angular": np.positive,
-    "floor": lambda value: np.floor(value + SLACK),
-    "round_up": lambda value, step: np.ceil(np.divide(value, step) - SLACK) * step,
-    "le": _at_most,
-    "ge": lambda left, right: _at_most(right, left),
-    "lt": lambda left, right: np.logical_not(_at_most(right, left)),
-    "gt": lambda left, right: np.logical_not(_at_most(left, right)),
-}  # fmt: skip
-OPERATION_NAMES = frozenset(_OPERATIONS) | {"call"}
+Results = TypeVar("Results")
 
 
 @dataclass(frozen=True)
@@ -46,6 +21,8 @@ class Procedure:
     name: str
     method: str
     function: Callable[..., Any]
+    unit: str | None = None
+    """Of its result; None where that depends on its arguments."""
 
     def __call__(self, *operands: Operand) -> Expr:
         return apply("call", *operands, procedure=self.name)
@@ -54,18 +31,41 @@ class Procedure:
 PROCEDURES: dict[str, Procedure] = {}
 
 
-def procedure(name: str, method: str) -> Callable[[Callable[..., Any]], Procedure]:
-    """Register a function of numbers and columns (as tuples). Stored trails find it again by `name`."""
+def procedure(name: str, method: str, unit: str | None = None) -> Callable[[Callable[..., Any]], Procedure]:
+    """Register a function of numbers, columns and functions. Stored trails find it again by `name`."""
 
     def register(function: Callable[..., Any]) -> Procedure:
-        PROCEDURES[name] = Procedure(name, method, function)
+        PROCEDURES[name] = Procedure(name, method, function, unit)
         return PROCEDURES[name]
 
     return register
 
 
+def result_in(unit: str) -> Any:
+    """Marks a field as one of the results of a `Simulation`."""
+    return field(metadata={"unit": unit})
+
+
+class Simulation(Generic[Results]):
+    """A procedure that returns a dataclass. Each of its results is the procedure `section.field`, from one run."""
+
+    def __init__(self, section: str, method: str, results: type[Results], function: Callable[..., Results]) -> None:
+        self.run: Callable[..., Results] = lru_cache(maxsize=128)(function)
+        self._procedures = {
+            each.name: procedure(f"{section}.{each.name}", method, each.metadata["unit"])(self._giving(each.name))
+            for each in fields(results)  # type: ignore[arg-type]
+            if each.metadata
+        }
+
+    def _giving(self, name: str) -> Callable[..., Any]:
+        return wraps(self.run)(lambda *numbers: getattr(self.run(*numbers), name))
+
+    def __call__(self, *operands: Operand) -> dict[str, Expr]:
+        return {name: each(*operands) for name, each in self._procedures.items()}
+
+
 def evaluate(expr: Expr, values: Mapping[str, Any]) -> Any:
-    """The SI value. It may be NaN or infinite; whoever records it must look."""
+    """The SI value, on numbers or on arrays. It may be NaN or infinite; whoever records it must look."""
     with np.errstate(all="ignore"):
         return _evaluate(expr, values)
 
@@ -77,9 +77,53 @@ def _evaluate(expr: Expr, values: Mapping[str, Any]) -> Any:
         return expr.value
     if not isinstance(expr, Op):
         raise TypeError(f"cannot evaluate {expr}")
-    args = [_evaluate(arg, values) for arg in expr.args]
-    if expr.name != "call":
-        return _OPERATIONS[expr.name](*args)
-    columns = {index for index, arg in enumerate(expr.args) if isinstance(arg, Const) and np.ndim(arg.value)}
-    args = [tuple(arg) if index in columns else arg for index, arg in enumerate(args)]
-    return np.vectorize(PROCEDURES[expr.procedure].function, otypes=[float], excluded=set(columns))(*args)
+    if expr.name == "call":
+        ids = references(expr)
+        return np.vectorize(partial(_call, expr, ids), otypes=[float])(0, *(values[id] for id in ids))
+    if expr.name == ARGUMENT.name:
+        return values[ARGUMENT.name]
+    return OPERATORS[expr.name].value(*(_evaluate(arg, values) for arg in expr.args))
+
+
+def _call(call: Op, ids: tuple[str, ...], _: int, *numbers: Any) -> Any:
+    """At one point. The unnamed argument is there because `vectorize` needs one."""
+    return PROCEDURES[call.procedure].function(*arguments(call.args, dict(zip(ids, numbers, strict=True))))
+
+
+def arguments(operands: tuple[Expr, ...], values: Mapping[str, Any]) -> list[Any]:
+    """As a procedure takes them: numbers, columns as tuples, and functions."""
+
+    def argument(operand: Expr) -> Any:
+        if isinstance(operand, Op) and operand.name == "function":
+            return lambda at: _evaluate(operand.args[0], {**values, ARGUMENT.name: at})
+        found = _evaluate(operand, values)
+        return tuple(found) if np.ndim(found) else float(found)
+
+    return list(map(argument, operands))
+
+
+def dimension(expr: Expr, unit_of: Callable[[str], str]) -> Dimension | None:
+    """None where any would fit. Raises DimensionError."""
+    if isinstance(expr, Ref):
+        return unit(unit_of(expr.id)).dimension
+    if isinstance(expr, Const):
+        return None if not expr.unit and np.ndim(expr.value) == 0 and expr.value == 0 else unit(expr.unit).dimension
+    assert isinstance(expr, Op)
+    operands = [dimension(arg, unit_of) for arg in expr.args]
+    if expr.name in OPERATORS:
+        last = expr.args[-1]
+        is_fixed = expr.name == "pow" and not references(last)
+        return OPERATORS[expr.name].dimension(operands, float(evaluate(last, {})) if is_fixed else None)
+    declared = PROCEDURES[expr.procedure].unit if expr.procedure else None
+    return None if declared is None else unit(declared).dimension
+
+
+def unit_for(comparison: Expr, unit_of: Callable[[str], str]) -> str:
+    """The unit to print both sides in: that of the first value of their kind. A ratio has none."""
+    assert isinstance(comparison, Op)
+    wanted = dimension(comparison, unit_of) or DIMENSIONLESS
+    nodes = list(walk(comparison))
+    if wanted == DIMENSIONLESS and any(getattr(node, "name", "") == "div" for node in walk(comparison.args[0])):
+        return ""
+    units = [*map(unit_of, references(comparison)), *(node.unit for node in nodes if isinstance(node, Const))]
+    return next((name for name in units if unit(name).dimension == wanted), None) or unit_of_dimension(wanted)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
@@ -19,6 +20,11 @@ class Expr:
 
     def __bool__(self) -> NoReturn:
         raise TypeError("an expression has no truth value: branch with where(), minimum() or maximum()")
+
+    @cached_property
+    def ids(self) -> tuple[str, ...]:
+        """Those that it uses, in reading order."""
+        return (self.id,) if isinstance(self, Ref) else references(*self.args) if isinstance(self, Op) else ()
 
     def __add__(self, other: Operand) -> Expr:
         return apply("add", self, other)
@@ -46,6 +52,9 @@ class Expr:
 
     def __pow__(self, exponent: Operand) -> Expr:
         return apply("pow", self, exponent)
+
+    def __rpow__(self, base: Operand) -> Expr:
+        return apply("pow", base, self)
 
     def __neg__(self) -> Expr:
         return apply("neg", self)
@@ -99,6 +108,8 @@ class Absent(Expr):
 
 
 PI = Const(math.pi, symbol="π")
+ARGUMENT = Op("argument", ())
+"""What a procedure varies in a `function`."""
 
 
 def as_expr(operand: Operand) -> Expr:
@@ -133,7 +144,7 @@ def walk(expr: Expr) -> Iterator[Expr]:
 
 def references(*exprs: Expr) -> tuple[str, ...]:
     """The ids that the expressions use, in reading order."""
-    return tuple(dict.fromkeys(node.id for expr in exprs for node in walk(expr) if isinstance(node, Ref)))
+    return tuple(dict.fromkeys(id for expr in exprs for id in expr.ids))
 
 
 def rewrite(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
@@ -157,10 +168,13 @@ def _function(name: str) -> Callable[..., Expr]:
     return lambda *operands: apply(name, *operands)
 
 
-sqrt, cbrt, ln = _function("sqrt"), _function("cbrt"), _function("ln")
+sqrt, cbrt = _function("sqrt"), _function("cbrt")
+exp, ln, log10 = _function("exp"), _function("ln"), _function("log10")
 sin, cos, tan = _function("sin"), _function("cos"), _function("tan")
-asin, atan = _function("asin"), _function("atan")
+asin, acos, atan = _function("asin"), _function("acos"), _function("atan")
 minimum, maximum, floor = _function("min"), _function("max"), _function("floor")
+function = _function("function")
+"""A formula in `ARGUMENT`, for a procedure to evaluate wherever it likes."""
 
 
 def round_up(value: Operand, step: Operand) -> Expr:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 from hashlib import sha256
 from typing import Any
 
@@ -13,7 +14,53 @@ from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import Const, Expr, Op, Ref, references, walk
 from clutchmemo.version import VERSION
 
-CALCULATED = ("equation", "procedure")
+
+class Origin(StrEnum):
+    GIVEN = "given"
+    DEFAULT = "default"
+    EQUATION = "equation"
+    TABLE = "table"
+    PROCEDURE = "procedure"
+
+
+INPUTS = Origin.GIVEN, Origin.DEFAULT
+CALCULATED = Origin.EQUATION, Origin.PROCEDURE
+
+
+class Source(StrEnum):
+    """Who vouches for a figure or a formula. The capitals are the tags of publications."""
+
+    NONE = ""
+    METHOD = "method"
+    """The sources of its chapter."""
+    USUAL = "usual"
+    OWN = "own"
+    RO = "RO"
+    SI = "SI"
+    PL = "PL"
+    HU = "HU"
+    RS = "RS"
+    EN = "EN"
+
+    @property
+    def is_publication(self) -> bool:
+        return self.isupper()
+
+
+class Outcome(StrEnum):
+    """How a picked size stands to the estimate and to its checks, for the prose to follow."""
+
+    NEAREST = "nearest"
+    LARGER = "larger"
+    """The nearest one above failed its checks."""
+    FOR_SPRING = "for_spring"
+    """No spring passed on the nearest one."""
+    SMALLER = "smaller"
+    """None above passes."""
+    LARGEST = "largest"
+    """There is none above."""
+    NONE = "none"
+    """All fail, and this is the best."""
 
 
 @dataclass
@@ -22,7 +69,7 @@ class Value:
 
     id: str
     value: Any
-    origin: str
+    origin: Origin
     display_unit: str = ""
     symbol: str = ""
     label: str = ""
@@ -34,10 +81,14 @@ class Value:
     """Hardware: it keeps its size when other values vary."""
     basis: tuple[str, ...] = ()
     """The ids that a pick or a default was chosen by."""
-    source: str = ""
-    """The file and line, the table and row, the tag of a publication, or the method of a numerical step."""
-    note: str = ""
-    """How a pick turned out, for the prose to follow."""
+    source: Source = Source.NONE
+    place: str = ""
+    """The file and line, or the table and row."""
+    method: str = ""
+    """How a numerical step works."""
+    outcome: Outcome | None = None
+    is_choice: bool = False
+    """Whether its text is a word of ours, and so is translated."""
     role: str = ""
     tolerance: float = 0.0
     """How far a given value may lie on either side."""
@@ -48,13 +99,13 @@ class Value:
     def uses(self) -> tuple[str, ...]:
         """The ids that this value follows from."""
         if self.origin in CALCULATED and self.expression is not None:
-            return references(self.expression)
-        return () if self.origin == "given" else self.basis
+            return self.expression.ids
+        return () if self.origin is Origin.GIVEN else self.basis
 
     @property
     def mentions(self) -> tuple[str, ...]:
         """`uses`, and for an adopted value what its computed one follows from."""
-        return (references(self.expression) if self.expression is not None else ()) + self.basis
+        return (self.expression.ids if self.expression is not None else ()) + self.basis
 
     @property
     def result(self) -> Any:
@@ -117,6 +168,8 @@ class Check:
     is_fit: bool = False
     """Whether it says that the parts can be made and put together. A search must meet it, but seeks no margin in it."""
     remedies: list[Remedy] = field(default_factory=list)
+    remedies_sought: bool = True
+    """False if it fails and none were looked for."""
 
     @property
     def uses(self) -> tuple[str, ...]:
@@ -128,7 +181,7 @@ class Check:
         return tuple(side - self.datum for side in sides) if references(self.datum) else sides
 
     @property
-    def strain(self) -> float:
+    def severity(self) -> float:
         """The utilisation, for ranking: where there is none, zero for a pass and infinite for a failure."""
         return self.utilisation if self.utilisation is not None else 0.0 if self.passed else np.inf
 
@@ -150,6 +203,8 @@ class Advice:
     chapter: str = ""
     headline: bool = False
     """Whether the summary page prints it in full."""
+    plural: str = ""
+    """The message for any other figure `count` than one."""
     text: str = ""
 
 
@@ -244,7 +299,7 @@ class Trail:
         moved = set(changes)
         for id in self.values if wanted is None else self.upstream(wanted):
             value = self.values[id]
-            follows = value.follows or (resize and value.origin == "equation")
+            follows = value.follows or (resize and value.origin is Origin.EQUATION)
             if follows and id not in moved and moved.intersection(value.uses):
                 assert value.expression is not None
                 numbers[id] = evaluate(value.expression, numbers)

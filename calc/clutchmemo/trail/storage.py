@@ -9,9 +9,9 @@ import numpy as np
 from clutchmemo.errors import InputError, refusal
 from clutchmemo.trail import shapes
 from clutchmemo.trail.coherence import require_coherent
-from clutchmemo.trail.evaluation import OPERATION_NAMES
 from clutchmemo.trail.expression import Const, Expr, Op, Ref
-from clutchmemo.trail.model import Trail
+from clutchmemo.trail.model import Origin, Source, Trail
+from clutchmemo.trail.operators import OPERATORS
 from clutchmemo.trail.typed import FieldError, Reader, WrongTypeError, within
 from clutchmemo.trail.units import coherent
 from clutchmemo.version import FORMAT
@@ -114,10 +114,19 @@ def _trail(item: Any) -> Trail:
     for key in _KEYED_BY_ID:
         entries = within(key, _READER.of(dict[str, dict[str, Any]]), data[key])
         data[key] = {id: entry | {"id": id} for id, entry in entries.items()}
+    data["values"] = {id: _upgraded(entry) for id, entry in data["values"].items()}
     stored = ((name, _STORED_AS.get(name, name), hint) for name, hint in _PARTS.items())
     trail = Trail(**{name: within(key, _READER.of(hint), data[key]) for name, key, hint in stored if key in data})
     require_coherent(trail)
     return trail
+
+
+def _upgraded(value: dict[str, Any]) -> dict[str, Any]:
+    """Version 0.1.0 kept a place or a method in `source`, and an outcome or the mark of a choice in `note`."""
+    source, note = value.get("source", ""), value.pop("note", "")
+    if isinstance(source, str) and source not in tuple(Source):
+        value["method" if value.get("origin") == Origin.PROCEDURE else "place"] = value.pop("source")
+    return value | ({} if note == "" else {"is_choice": True} if note == "choice" else {"outcome": note})
 
 
 def _expression(item: Any) -> Expr:
@@ -126,7 +135,7 @@ def _expression(item: Any) -> Expr:
             return Ref(item)
         case ["call", str(name), *args]:
             return Op("call", tuple(map(_expression, args)), name)
-        case [str(name), *args] if name in OPERATION_NAMES - {"call"}:
+        case [str(name), *args] if name in OPERATORS or name in ("function", "argument"):
             return Op(name, tuple(map(_expression, args)))
         case list():
             raise FieldError("a list in an expression must begin with a known operation")

@@ -2,27 +2,19 @@
 
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from clutchmemo.trail.quantity_kinds import QUANTITY_KINDS
+
 Dimension = tuple[float, ...]
-_BASES = ("[length]", "[mass]", "[time]", "[temperature]")
+_BASES = {"[mass]": "kg", "[length]": "m", "[time]": "s", "[temperature]": "K", "[turn]": "rev"}
+"""Turns are a dimension, unlike radians, so that no formula can lose their 2π unnoticed."""
 DIMENSIONLESS: Dimension = (0.0,) * len(_BASES)
 
 # Points on a temperature scale. A rise is in K or degR.
 _SCALES = {"degC": ("K", 273.15), "degF": ("degR", 459.67 * 5 / 9)}
-
-# Quantities that share a dimension with another one are told apart by their unit.
-_COHERENT_BY_NAME = {
-    "deg": "rad", "rad": "rad", "rpm": "rad/s", "rad/s": "rad/s", "rad/s^2": "rad/s^2",
-    "N*m": "N*m", "daN*m": "N*m", "N*mm": "N*m", "daN*cm": "N*m", "lbf*ft": "N*m", "lbf*in": "N*m",
-    "N*m/rad": "N*m/rad", "N*m/deg": "N*m/rad", "daN*m/deg": "N*m/rad", "lbf*ft/deg": "N*m/rad",
-    "J/cm^2": "J/m^2", "J/m^2": "J/m^2", "ft*lbf/in^2": "J/m^2",
-}  # fmt: skip
-_COHERENT = (
-    "", "m", "m^2", "m^3", "1/m", "kg", "kg/m^3", "kg*m^2", "s", "1/s", "m/s", "m/s^2", "K", "N", "N/m", "N*m*s",
-    "Pa", "Pa/m^2", "J", "W", "W/m^2", "J/(kg*K)", "W/(m^2*K)", "m^2/(N*m)", "m^3/J",
-)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -67,9 +59,23 @@ def from_si(value: Any, name: str) -> Any:
 @cache
 def coherent(name: str) -> str:
     """The coherent SI unit for the same kind of quantity: `m` for `mm`, `J` for `kJ`, `N*m` for `daN*m`."""
-    if name in _COHERENT_BY_NAME:
-        return _COHERENT_BY_NAME[name]
-    for candidate in _COHERENT:
-        if unit(candidate).dimension == unit(name).dimension:
-            return candidate
-    raise LookupError(f"no coherent unit is listed for {name}")
+    kinds = QUANTITY_KINDS.values()
+    listed = (kind for kind in kinds if name in (kind.coherent, *kind.working, *chain(*kind.printed)))
+    alike = (kind for kind in kinds if unit(kind.printed[0][0]).dimension == unit(name).dimension)
+    if (found := next(chain(listed, alike), None)) is None:
+        raise LookupError(f"no kind of quantity is listed for {name}")
+    return found.coherent
+
+
+def unit_of_dimension(dimension: Dimension) -> str:
+    """A unit that people know, or else a product of the base units."""
+    listed = (kind.printed[0][0] for kind in QUANTITY_KINDS.values())
+    if (known := next((name for name in listed if unit(name).dimension == dimension), None)) is not None:
+        return known
+    powers = [(name, power) for name, power in zip(_BASES.values(), dimension, strict=True) if power]
+    above = [name + f"^{power:g}" * (power != 1) for name, power in powers if power > 0]
+    return "/".join(["*".join(above) or "1", *(n + f"^{-power:g}" * (power != -1) for n, power in powers if power < 0)])
+
+
+def dimension_text(dimension: Dimension) -> str:
+    return unit_of_dimension(dimension).replace("*", "·") or "a pure number"

@@ -1,6 +1,11 @@
 """The formulas of a helical compression spring."""
 
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Steps
+from clutchmemo.chapters.search import Search
+from clutchmemo.design.declarations import Input
 from clutchmemo.trail.expression import PI, Expr, sqrt
+from clutchmemo.trail.model import Source
 
 WIRE_SIZES = (2, 2.25, 2.5, 2.8, 3, 3.2, 3.4, 3.6, 3.8, 4, 4.25, 4.5, 4.75, 5, 5.3, 5.6, 6, 6.3, 6.5, 7)
 """Usual wire diameters, in mm."""
@@ -23,3 +28,8 @@ def shear_stress(correction: Expr, force: Expr, coil_diameter: Expr, wire: Expr)
 def rate_or_coils(modulus: Expr, wire: Expr, coil_diameter: Expr, coils_or_rate: Expr) -> Expr:
     """The product of rate and active coils is fixed by the wire and the coil, so each gives the other."""
     return modulus * wire**4 / (8 * coil_diameter**3 * coils_or_rate)
+
+
+def pick_wire(calc: Calculation, wire: Input, required: Expr, steps: Steps) -> None:
+    index, outcome = Search(calc, {wire: wire.si_sizes}, steps).nearest_above(wire.si_sizes, calc.peek(required))
+    calc.pick(wire, wire.si_sizes[index], required, source=Source.USUAL, outcome=outcome)

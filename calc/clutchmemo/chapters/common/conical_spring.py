@@ -3,16 +3,17 @@
 from dataclasses import dataclass
 from typing import Any
 
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.notation.language import text
-from clutchmemo.trail.expression import PI, Expr, interpolate, known, ln, maximum, minimum, quantity, sqrt, where
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.workings import Key
+from clutchmemo.design.declarations import Criterion, Declaration, Input, Result, Series
+from clutchmemo.trail.expression import PI, Expr, interpolate, known, ln, maximum, minimum, quantity, sqrt
+from clutchmemo.trail.model import Source
 
 # For each thickness group: the endurance range σH in MPa, its slope α, and the upper stress σT in MPa.
 _FATIGUE = ((740, 0.25, 1300), (710, 0.33, 1250), (630, 0.50, 1200))
 
 
-class SpringInputs:
+class SpringQuantities:
     """The declarations of a disc spring, in one section or another."""
 
     def __init__(self, section: str, *, adopt: bool) -> None:
@@ -28,22 +29,75 @@ class SpringInputs:
         )
         self.height = Input(f"{section}.cone_height", "h", "mm", "cone height", adopt=adopt, typical=(0.1, 30))
         self.modulus = Input(
-            f"{section}.elastic_modulus", "E", "GPa", "modulus of elasticity", role="data", default=206, source="SI"
+            f"{section}.elastic_modulus", "E", "GPa", "modulus of elasticity", role="data", default=206,
+            source=Source.SI,
         )
         self.poisson = Input(
-            f"{section}.poisson_ratio", "ν", "", "Poisson ratio", role="data", default=0.3, below=0.5, source="SI"
+            f"{section}.poisson_ratio", "ν", "", "Poisson ratio", role="data", default=0.3, below=0.5, source=Source.SI
         )
         self.allowed = Input(
             f"{section}.allowed_stress_om", "σ_OM,a", "MPa", "allowed stress at the point OM", role="limit",
-            default=1400, usual=(1400, 1600), source="SI",
+            default=1400, usual=(1400, 1600), source=Source.SI,
         )
         self.safety = Input(
             f"{section}.fatigue_safety", "S_F", "", "safety factor against fatigue", role="limit", default=1.3,
-            usual=(1.3, 1.5), at_least=1, source="SI",
+            usual=(1.3, 1.5), at_least=1, source=Source.SI,
         )
 
-    def all(self) -> tuple[Input, ...]:
-        return tuple(each for each in vars(self).values() if isinstance(each, Input))
+    @property
+    def shape(self) -> tuple[Declaration, ...]:
+        section = self.section
+        return (
+            self.outer, self.inner, self.thickness, self.height, self.modulus, self.poisson,
+            Result(f"{section}.diameter_ratio", "δ", "", "ratio of the spring’s diameters"),
+            Result(f"{section}.k1", "K_1", "", "shape factor of the force"),
+            Result(f"{section}.k2", "K_2", "", "first shape factor of the stress"),
+            Result(f"{section}.k3", "K_3", "", "second shape factor of the stress"),
+            Result(f"{section}.constant", "B_0", "MPa/mm^2", "constant of the spring"),
+            Criterion(self.thickness.id, "thickness of the spring against its width"),
+        )
+
+    @property
+    def flats(self) -> tuple[Declaration, ...]:
+        section = self.section
+        return (
+            Result(f"{section}.free_height", "l_0", "mm", "free height of the spring"),
+            Result(f"{section}.thickness_ratio", "κ", "", "ratio of the reduced thickness to the thickness"),
+            Result(f"{section}.c1", "c_1", "", "first auxiliary factor of the flats"),
+            Result(f"{section}.c2", "c_2", "", "second auxiliary factor of the flats"),
+            Result(f"{section}.k4", "K_4", "", "factor of the contact flats"),
+            Result(f"{section}.reduced_cone_height", "h′", "mm", "cone height with the flats"),
+        )
+
+    @property
+    def strength(self) -> tuple[Declaration, ...]:
+        section = self.section
+        return (
+            self.allowed, self.safety,
+            Result(f"{section}.base_stress", "σ_0", "MPa", "reference stress"),
+            Result(f"{section}.shape", "a_s", "", "remaining cone over the thickness"),
+            Result(f"{section}.stress_om", "σ_OM", "MPa", "stress at the point OM"),
+            Result(f"{section}.stress_1", "σ_I", "MPa", "stress at the upper inner edge"),
+            Result(f"{section}.stress_2", "σ_II", "MPa", "stress at the lower inner edge"),
+            Result(f"{section}.stress_3", "σ_III", "MPa", "stress at the lower outer edge"),
+            Result(f"{section}.stress_4", "σ_IV", "MPa", "stress at the upper outer edge"),
+            Result(f"{section}.allowed_stress_1", "σ_I,a", "MPa", "allowed stress at the upper inner edge"),
+            Result(f"{section}.endurance", "σ_H", "MPa", "endurance range without preload", Source.SI),
+            Result(f"{section}.endurance_slope", "α_H", "", "loss of endurance range with preload", Source.SI),
+            Result(f"{section}.upper_stress", "σ_T", "MPa", "highest stress in fatigue", Source.SI),
+            Result(f"{section}.min_base_stress", "σ_0,min", "MPa", "reference stress at the least deflection"),
+            Result(f"{section}.min_shape", "a_s,min", "", "remaining cone at the least deflection"),
+            Result(f"{section}.allowed_upper_stress", "σ_T,a", "MPa", "allowed upper stress"),
+            Criterion(f"{section}.stress_om", "stress at the point OM"),
+            Criterion(f"{section}.stress_1", "stress at the upper inner edge"),
+            Series("stresses"),
+            Result(f"{section}.stress_2_min", "σ_II,min", "MPa", "stress at II at the least deflection"),
+            Result(f"{section}.stress_2_range", "Δσ_II", "MPa", "stress range at II"),
+            Result(f"{section}.stress_2_allowed_range", "Δσ_II,a", "MPa", "allowed stress range at II"),
+            Result(f"{section}.stress_3_min", "σ_III,min", "MPa", "stress at III at the least deflection"),
+            Result(f"{section}.stress_3_range", "Δσ_III", "MPa", "stress range at III"),
+            Result(f"{section}.stress_3_allowed_range", "Δσ_III,a", "MPa", "allowed stress range at III"),
+        )
 
 
 @dataclass(frozen=True)
@@ -80,159 +134,88 @@ class Spring:
         return self.with_flats(-self.constant * self.thickness) * deflection
 
 
-def spring_of(sheet: Sheet, declared: SpringInputs, reduced: Expr | None = None) -> Spring:
+def spring_of(calc: Calculation, declared: SpringQuantities, reduced: Expr | None = None) -> Spring:
     """Record the constants of a spring whose four dimensions are on the sheet."""
     section = declared.section
-    outer, inner, thickness, height = sheet.use(
-        declared.outer.id, declared.inner.id, declared.thickness.id, declared.height.id
-    )
-    modulus, poisson = sheet.inputs(declared.modulus, declared.poisson)
-    sheet.require(
+    outer, inner, thickness, height = calc.use(declared.outer, declared.inner, declared.thickness, declared.height)
+    modulus, poisson = calc.inputs(declared.modulus, declared.poisson)
+    calc.require(
         inner < outer / 1.01, "the spring's inner diameter, {0}, must be less than its outer one, and below {1}"
     )
-    sheet.guard(declared.thickness.id, thickness <= (outer - inner) / 2, "thickness of the spring against its width")
+    calc.guard(declared.thickness, thickness <= (outer - inner) / 2)
 
-    ratio = sheet.let(f"{section}.diameter_ratio", "δ", outer / inner, "", "ratio of the spring’s diameters")
+    ratio = calc.let(f"{section}.diameter_ratio", outer / inner)
     k1 = ((ratio - 1) / ratio) ** 2 / (PI * ((ratio + 1) / (ratio - 1) - 2 / ln(ratio)))
-    k1 = sheet.let(f"{section}.k1", "K_1", k1, "", "shape factor of the force")
-    sheet.let(
-        f"{section}.k2", "K_2", 6 / (PI * ln(ratio)) * ((ratio - 1) / ln(ratio) - 1), "",
-        "first shape factor of the stress",
-    )
-    sheet.let(f"{section}.k3", "K_3", 3 * (ratio - 1) / (PI * ln(ratio)), "", "second shape factor of the stress")
-    constant = sheet.let(
-        f"{section}.constant", "B_0", 4 * modulus / ((1 - poisson**2) * k1 * outer**2), "MPa/mm^2",
-        "constant of the spring",
-    )
+    k1 = calc.let(f"{section}.k1", k1)
+    calc.let(f"{section}.k2", 6 / (PI * ln(ratio)) * ((ratio - 1) / ln(ratio) - 1))
+    calc.let(f"{section}.k3", 3 * (ratio - 1) / (PI * ln(ratio)))
+    constant = calc.let(f"{section}.constant", 4 * modulus / ((1 - poisson**2) * k1 * outer**2))
     if reduced is None:
         return Spring(constant, thickness, height)
 
-    sheet.require(reduced < thickness, "the reduced thickness, {0}, must be less than the thickness, {1}")
-    total = sheet.let(f"{section}.free_height", "l_0", thickness + height, "mm", "free height of the spring")
-    share = sheet.let(
-        f"{section}.thickness_ratio", "κ", reduced / thickness, "", "ratio of the reduced thickness to the thickness"
-    )
+    calc.require(reduced < thickness, "the reduced thickness, {0}, must be less than the thickness, {1}")
+    total = calc.let(f"{section}.free_height", thickness + height)
+    share = calc.let(f"{section}.thickness_ratio", reduced / thickness)
     c1 = share**2 / ((total / (4 * thickness) - share + 0.75) * (5 * total / (8 * thickness) - share + 0.375))
-    c1 = sheet.let(f"{section}.c1", "c_1", c1, "", "first auxiliary factor of the flats")
-    c2 = sheet.let(
-        f"{section}.c2", "c_2", c1 / share**3 * (5 * (total / thickness - 1) ** 2 / 32 + 1), "",
-        "second auxiliary factor of the flats",
-    )
-    k4 = sheet.let(f"{section}.k4", "K_4", sqrt(sqrt((c1 / 2) ** 2 + c2) - c1 / 2), "", "factor of the contact flats")
-    return Spring(
-        constant, reduced,
-        sheet.let(f"{section}.reduced_cone_height", "h′", total - reduced, "mm", "cone height with the flats"), k4,
-    )
+    c1 = calc.let(f"{section}.c1", c1)
+    c2 = calc.let(f"{section}.c2", c1 / share**3 * (5 * (total / thickness - 1) ** 2 / 32 + 1))
+    k4 = calc.let(f"{section}.k4", sqrt(sqrt((c1 / 2) ** 2 + c2) - c1 / 2))
+    return Spring(constant, reduced, calc.let(f"{section}.reduced_cone_height", total - reduced), k4)
 
 
-def edge_stresses(sheet: Sheet, section: str, spring: Spring, base: Expr, shape: Expr) -> dict[str, Expr]:
+def static_strength(calc: Calculation, declared: SpringQuantities, spring: Spring, deflection: Expr) -> None:
     """At the point OM and the four edges, with tension positive."""
-    ratio, k2, k3 = sheet.use(f"{section}.diameter_ratio", f"{section}.k2", f"{section}.k3")
-    inner, outer = spring.with_flats(k2) * shape, spring.with_flats(k2 - 2 * k3) * shape
-    return {
-        "om": 3 * base / PI,
-        "1": base * (inner + k3),
-        "2": base * (inner - k3),
-        "3": base / ratio * (outer - k3),
-        "4": base / ratio * (outer + k3),
-    }
-
-
-def static_strength(sheet: Sheet, declared: SpringInputs, spring: Spring, deflection: Expr) -> None:
     section = declared.section
-    base = sheet.let(f"{section}.base_stress", "σ_0", spring.base_stress(deflection), "MPa", "reference stress")
-    shape = sheet.let(f"{section}.shape", "a_s", spring.shape(deflection), "", "remaining cone over the thickness")
-    stress = edge_stresses(sheet, section, spring, base, shape)
+    base = calc.let(f"{section}.base_stress", spring.base_stress(deflection))
+    shape = calc.let(f"{section}.shape", spring.shape(deflection))
+    ratio, k2, k3 = calc.use(f"{section}.diameter_ratio", f"{section}.k2", f"{section}.k3")
+    inner, outer = spring.with_flats(k2) * shape, spring.with_flats(k2 - 2 * k3) * shape
 
-    top = sheet.let(f"{section}.stress_om", "σ_OM", stress["om"], "MPa", "stress at the point OM")
-    sheet.check(f"{section}.stress_om", abs(top) <= sheet.input(declared.allowed), "stress at the point OM")
-    edge = sheet.let(f"{section}.stress_1", "σ_I", stress["1"], "MPa", "stress at the upper inner edge")
-    sheet.let(f"{section}.stress_2", "σ_II", stress["2"], "MPa", "stress at the lower inner edge")
-    sheet.let(f"{section}.stress_3", "σ_III", stress["3"], "MPa", "stress at the lower outer edge")
-    sheet.let(f"{section}.stress_4", "σ_IV", stress["4"], "MPa", "stress at the upper outer edge")
+    top = calc.let(f"{section}.stress_om", 3 * base / PI)
+    calc.check(f"{section}.stress_om", abs(top) <= calc.input(declared.allowed))
+    edge = calc.let(f"{section}.stress_1", base * (inner + k3))
+    calc.let(f"{section}.stress_2", base * (inner - k3))
+    calc.let(f"{section}.stress_3", base / ratio * (outer - k3))
+    calc.let(f"{section}.stress_4", base / ratio * (outer + k3))
 
-    far = deflection > 0.75 * sheet[declared.height.id]
-    if sheet.is_scratch or sheet.holds(far):
-        limit = interpolate(
-            sheet[f"{section}.diameter_ratio"], quantity((1.5, 2, 2.5), ""), quantity((2600, 3400, 3600), "MPa")
-        )
-        limit = sheet.let(
-            f"{section}.allowed_stress_1", "σ_I,a", limit, "MPa", "allowed stress at the upper inner edge"
-        )
-        sheet.check(
-            f"{section}.stress_1", (where(far, abs(edge), 0) if sheet.is_scratch else abs(edge)) <= limit,
-            "stress at the upper inner edge",
-        )
+    far = deflection > 0.75 * calc[declared.height]
+    if calc.may_hold(far):
+        limit = interpolate(ratio, quantity((1.5, 2, 2.5), ""), quantity((2600, 3400, 3600), "MPa"))
+        limit = calc.let(f"{section}.allowed_stress_1", limit)
+        calc.check(f"{section}.stress_1", abs(edge) <= limit, when=far)
 
 
-def stress_curves(sheet: Sheet, section: str, spring: Spring, deflections: Expr, along: Expr) -> None:
-    stress = edge_stresses(sheet, section, spring, spring.base_stress(deflections), spring.shape(deflections))
-    sheet.series(
-        "stresses", deflection=(along, "mm"), **{f"at_{point}": (curve, "MPa") for point, curve in stress.items()}
-    )
+def stress_curves(calc: Calculation, section: str, worked: Calculation, deflection: Key, along: Expr) -> None:
+    """The stresses of `worked` as its `deflection` runs along a span."""
+    curves = {point: worked.at(f"{section}.stress_{point}", {deflection: along}) for point in ("om", *"1234")}
+    calc.series("stresses", deflection=(along, "mm"), **{f"at_{at}": (curve, "MPa") for at, curve in curves.items()})
 
 
-def fatigue(sheet: Sheet, declared: SpringInputs, spring: Spring, least: Expr) -> dict[str, Expr]:
-    """The conditions of the fatigue rule between the deflection `least` and that of the recorded stresses, by id."""
-    section, thickness = declared.section, sheet[declared.thickness.id]
-    if not known(least, spring.constant, spring.height):
+def fatigue(calc: Calculation, declared: SpringQuantities, deflection: Key, least: Expr) -> dict[str, Expr]:
+    """The conditions of the fatigue rule between `least` and the `deflection` of the recorded stresses, by id."""
+    section, thickness = declared.section, calc[declared.thickness]
+    if not known(least, calc[f"{section}.base_stress"]):
         return {}
     group = (
-        0 if sheet.holds(thickness < quantity(1.25, "mm")) else 1 if sheet.holds(thickness <= quantity(6, "mm")) else 2
+        0 if calc.holds(thickness < quantity(1.25, "mm")) else 1 if calc.holds(thickness <= quantity(6, "mm")) else 2
     )
-    endurance = sheet.look_up(
-        f"{section}.endurance", "σ_H", quantity(_FATIGUE[group][0], "MPa"), "endurance range without preload", "SI",
-        thickness,
-    )
-    slope = sheet.look_up(
-        f"{section}.endurance_slope", "α_H", quantity(_FATIGUE[group][1], ""), "loss of endurance range with preload",
-        "SI", thickness,
-    )
-    ceiling = sheet.look_up(
-        f"{section}.upper_stress", "σ_T", quantity(_FATIGUE[group][2], "MPa"), "highest stress in fatigue", "SI",
-        thickness,
-    )
-    safety = sheet.input(declared.safety)
+    endurance = calc.look_up(f"{section}.endurance", _FATIGUE[group][0], thickness)
+    slope = calc.look_up(f"{section}.endurance_slope", _FATIGUE[group][1], thickness)
+    ceiling = calc.look_up(f"{section}.upper_stress", _FATIGUE[group][2], thickness)
+    safety = calc.input(declared.safety)
 
-    base = sheet.let(
-        f"{section}.min_base_stress", "σ_0,min", spring.base_stress(least), "MPa",
-        "reference stress at the least deflection",
-    )
-    shape = sheet.let(
-        f"{section}.min_shape", "a_s,min", spring.shape(least), "", "remaining cone at the least deflection"
-    )
-    stress = edge_stresses(sheet, section, spring, base, shape)
-    highest = sheet.let(f"{section}.allowed_upper_stress", "σ_T,a", ceiling / safety, "MPa", "allowed upper stress")
+    lower: dict[Key, Expr] = {
+        f"{section}.{name}": calc.let(f"{section}.min_{name}", calc.at(f"{section}.{name}", {deflection: least}))
+        for name in ("base_stress", "shape")
+    }
+    highest = calc.let(f"{section}.allowed_upper_stress", ceiling / safety)
     conditions: dict[str, Expr] = {}
-    for point, numeral, labels in (
-        (
-            "2",
-            "II",
-            (
-                text("stress at II at the least deflection"),
-                text("stress range at II"),
-                text("allowed stress range at II"),
-            ),
-        ),
-        (
-            "3",
-            "III",
-            (
-                text("stress at III at the least deflection"),
-                text("stress range at III"),
-                text("allowed stress range at III"),
-            ),
-        ),
-    ):
-        id = f"{section}.stress_{point}"
-        most, rest = sheet[id], sheet.let(f"{id}_min", f"σ_{numeral},min", stress[point], "MPa", labels[0])
-        swing = sheet.let(f"{id}_range", f"Δσ_{numeral}", abs(most - rest), "MPa", labels[1])
-        allowed = sheet.let(
-            f"{id}_allowed_range", f"Δσ_{numeral},a", (endurance - slope * minimum(rest, most)) / safety, "MPa",
-            labels[2],
-        )
+    for id in (f"{section}.stress_2", f"{section}.stress_3"):
+        most, rest = calc[id], calc.let(f"{id}_min", calc.at(id, lower))
+        swing = calc.let(f"{id}_range", abs(most - rest))
+        allowed = calc.let(f"{id}_allowed_range", (endurance - slope * minimum(rest, most)) / safety)
         conditions |= {
-            id: (most if sheet.holds(most >= rest) else maximum(most, rest)) <= highest,
+            id: (most if calc.holds(most >= rest) else maximum(most, rest)) <= highest,
             f"{id}_range": swing <= allowed,
         }
     return conditions

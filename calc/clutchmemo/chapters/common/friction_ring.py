@@ -1,7 +1,7 @@
 """Friction on flat rings, under uniform wear or uniform pressure."""
 
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.design.declarations import Input, Result
 from clutchmemo.trail.expression import PI, Expr
 
 WEAR, PRESSURE = "uniform-wear", "uniform-pressure"
@@ -18,6 +18,10 @@ THEORY = Input(
 FRICTION = Input("lining.friction", "μ", "", "friction coefficient", role="data", at_most=1.5, typical=(0.02, 0.7))
 ALLOWED_PRESSURE = Input("lining.allowed_pressure", "p_a", "MPa", "allowed pressure", role="limit", typical=(0.02, 10))
 
+DESIGN_TORQUE = Result("torque.design", "M_c", "N*m", "design torque")
+FRICTION_RADIUS = Result("lining.friction_radius", "R", "mm", "friction radius")
+AREA = Result("lining.area", "S", "cm^2", "area of one friction face")
+
 
 def friction_radius(theory: str, outer: Expr, inner: Expr) -> Expr:
     if theory == WEAR:
@@ -33,13 +37,8 @@ def friction_torque(friction: Expr, faces: Expr, radius: Expr, force: Expr) -> E
     return friction * faces * radius * force
 
 
-def worn_in_pressure(force: Expr, outer: Expr, inner: Expr, at_diameter: Expr) -> Expr:
-    """Under uniform wear, pressure times radius is constant."""
-    return 2 * force / (PI * at_diameter * (outer - inner))
-
-
-def ring_geometry(sheet: Sheet, theory: str) -> None:
-    outer, inner = sheet.use(OUTER_DIAMETER.id, INNER_DIAMETER.id)
-    sheet.require(inner < outer, "the lining's inner diameter, {0}, must be less than its outer diameter, {1}")
-    sheet.let("lining.friction_radius", "R", friction_radius(theory, outer, inner), "mm", "friction radius")
-    sheet.let("lining.area", "S", ring_area(outer, inner), "cm^2", "area of one friction face")
+def ring_geometry(calc: Calculation, theory: str) -> None:
+    outer, inner = calc.use(OUTER_DIAMETER, INNER_DIAMETER)
+    calc.require(inner < outer, "the lining's inner diameter, {0}, must be less than its outer diameter, {1}")
+    calc.let("lining.friction_radius", friction_radius(theory, outer, inner))
+    calc.let("lining.area", ring_area(outer, inner))

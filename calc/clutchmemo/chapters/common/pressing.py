@@ -1,107 +1,113 @@
 """The force that presses flat friction faces together, and the pressure and torque that it gives."""
 
-from clutchmemo.chapters.common.friction_ring import (
-    PRESSURE,
-    WEAR,
-    friction_radius,
-    friction_torque,
-    worn_in_pressure,
-)
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import ROUNDING, Sheet
+from clutchmemo.chapters.calculation import ROUNDING, Calculation
+from clutchmemo.chapters.chapter import stage
+from clutchmemo.chapters.common.friction_ring import PRESSURE, WEAR, friction_radius, friction_torque
+from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, first_known, known, sqrt
 
 FORCE = Input("clamp.force", "F", "N", "pressing force", adopt=True)
 
+PRESSING = (
+    FORCE,
+    Result("clamp.max_force", "F_max", "N", "force at the allowed pressure"),
+    Result("clamp.max_torque", "M_p", "N*m", "torque at the allowed pressure"),
+    Result("clamp.mean_pressure", "p_m", "MPa", "mean pressure"),
+    Result("clamp.peak_pressure", "p_max", "MPa", "peak pressure"),
+    Result("clamp.torque", "M_f", "N*m", "friction torque"),
+    Result("clamp.torque_uniform_wear", "M_uw", "N*m", "friction torque under uniform wear"),
+    Result("clamp.torque_uniform_pressure", "M_up", "N*m", "friction torque under uniform pressure"),
+    Result("clamp.optimum_inner_diameter", "d_opt", "mm", "inner diameter for the most torque"),
+    Criterion("clamp.peak_pressure", "peak pressure on the lining"),
+    Criterion("clamp.mean_pressure", "mean pressure on the lining"),
+    Criterion("clamp.torque", "friction torque"),
+    Criterion("drive.torque", "torque of the drive"),
+    Criterion("clamp.force", "given pressing force"),
+    Criterion("clamp.max_force", "force that really presses the linings"),
+    Series("pressure"), Series("capacity"), Series("inner_radius"), Series("optimum_radius"),
+)
 
-def required_force(sheet: Sheet) -> Expr:
-    if known(sheet["clamp.required_force"]):
-        return sheet["clamp.required_force"]
-    torque, friction, faces, radius = sheet.use(
+
+@stage(
+    needs=("torque.design", "lining.faces", "lining.friction", "lining.friction_radius"),
+    gives=(Result("clamp.required_force", "F_req", "N", "required pressing force"),),
+)
+def required_force(calc: Calculation) -> None:
+    torque, friction, faces, radius = calc.use(
         "torque.design", "lining.friction", "lining.faces", "lining.friction_radius"
     )
-    with sheet.chapter("clamp"):
-        return sheet.let(
-            "clamp.required_force", "F_req", torque / (friction * faces * radius), "N", "required pressing force"
-        )
+    calc.let("clamp.required_force", torque / (friction * faces * radius))
 
 
-def press(sheet: Sheet, source: Expr | None = None) -> None:
+def press_to_suit(calc: Calculation) -> None:
+    required_force(calc)
+    press(calc)
+
+
+def press(calc: Calculation, source: Expr | None = None) -> None:
     """`source` is the force of a diaphragm or a piston. Without one, springs are taken to be sized to suit."""
-    theory = sheet.numbers["lining.theory"]
-    outer, inner, area = sheet.use("lining.outer_diameter", "lining.inner_diameter", "lining.area")
-    friction, faces, radius = sheet.use("lining.friction", "lining.faces", "lining.friction_radius")
-    allowed = sheet["lining.allowed_pressure"]
+    theory = calc.choice("lining.theory")
+    outer, inner, area = calc.use("lining.outer_diameter", "lining.inner_diameter", "lining.area")
+    friction, faces, radius = calc.use("lining.friction", "lining.faces", "lining.friction_radius")
+    allowed = calc["lining.allowed_pressure"]
 
-    required = required_force(sheet)
+    required = calc["clamp.required_force"]
     bearable = PI * allowed * inner * (outer - inner) / 2 if theory == WEAR else allowed * area
-    largest = sheet.let("clamp.max_force", "F_max", bearable, "N", "force at the allowed pressure")
-    sheet.let(
-        "clamp.max_torque", "M_p", friction_torque(friction, faces, radius, largest), "N*m",
-        "torque at the allowed pressure",
-    )
-    force = sheet.adopt(FORCE, first_known(required, largest) if source is None else source, built=source is None)
+    largest = calc.let("clamp.max_force", bearable)
+    calc.let("clamp.max_torque", friction_torque(friction, faces, radius, largest))
+    force = calc.adopt(FORCE, first_known(required, largest) if source is None else source, built=source is None)
 
-    if source is not None and sheet.is_given(FORCE):
-        _hold_against_source(sheet, force, source, largest)
+    if source is not None and calc.is_given(FORCE):
+        _hold_against_source(calc, force, source, largest)
 
-    mean = sheet.let("clamp.mean_pressure", "p_m", force / area, "MPa", "mean pressure")
-    peak = sheet.let(
-        "clamp.peak_pressure", "p_max", worn_in_pressure(force, outer, inner, inner), "MPa", "peak pressure"
-    )
+    mean = calc.let("clamp.mean_pressure", force / area)
+    peak = calc.let("clamp.peak_pressure", 2 * force / (PI * inner * (outer - inner)))
     if theory == WEAR:
-        sheet.check("clamp.peak_pressure", peak <= allowed, "peak pressure on the lining")
+        calc.check("clamp.peak_pressure", peak <= allowed)
     else:
-        sheet.check("clamp.mean_pressure", mean <= allowed, "mean pressure on the lining")
+        calc.check("clamp.mean_pressure", mean <= allowed)
 
-    torque = sheet.let("clamp.torque", "M_f", friction_torque(friction, faces, radius, force), "N*m", "friction torque")
-    check_torque(sheet, torque)
+    torque = calc.let("clamp.torque", friction_torque(friction, faces, radius, force))
+    check_torque(calc, torque)
 
 
-def check_torque(sheet: Sheet, torque: Expr) -> None:
+def check_torque(calc: Calculation, torque: Expr) -> None:
     """Without the factors of the design torque, the clutch must at least carry its drive."""
-    sheet.check("clamp.torque", torque >= sheet["torque.design"], "friction torque")
-    if not known(sheet["torque.design"]):
-        sheet.guard("drive.torque", sheet["drive.torque"] <= torque, "torque of the drive")
+    calc.check("clamp.torque", torque >= calc["torque.design"])
+    if not known(calc["torque.design"]):
+        calc.guard("drive.torque", calc["drive.torque"] <= torque)
 
 
-def _hold_against_source(sheet: Sheet, force: Expr, source: Expr, largest: Expr) -> None:
+def _hold_against_source(calc: Calculation, force: Expr, source: Expr, largest: Expr) -> None:
     """The calculation goes on with a given force, so the real one may be neither weaker nor too strong."""
-    sheet.check_fit(FORCE.id, force <= (1 + ROUNDING) * source, "given pressing force")
-    if sheet.is_scratch or not sheet.holds(source > (1 + ROUNDING) * force):
-        return
-    sheet.guard("clamp.max_force", source <= largest, "force that really presses the linings")
-    sheet.advise(
-        FORCE.id, True,
-        "the given pressing force, {given}, is less than the {delivered} that the diaphragm or piston is calculated "
-        "to give. The torque is calculated with the given one.", headline=True, given=force, delivered=source,
-    )
+    calc.check(FORCE, force <= (1 + ROUNDING) * source, is_fit=True)
+    is_understated = source > (1 + ROUNDING) * force
+    calc.guard("clamp.max_force", source <= largest, when=is_understated)
+    calc.advise(FORCE, is_understated, "force_understated", headline=True, given=force, delivered=source)
 
 
-def compare_theories(sheet: Sheet) -> None:
+def compare_theories(calc: Calculation) -> None:
     """Both theories side by side, and the best ratio of diameters."""
-    outer, inner, force = sheet.use("lining.outer_diameter", "lining.inner_diameter", "clamp.force")
-    friction, faces = sheet.use("lining.friction", "lining.faces")
+    outer, inner, force = calc.use("lining.outer_diameter", "lining.inner_diameter", "clamp.force")
+    friction, faces = calc.use("lining.friction", "lining.faces")
 
     worn, new = (
         friction_torque(friction, faces, friction_radius(each, outer, inner), force) for each in (WEAR, PRESSURE)
     )
-    sheet.let("clamp.torque_uniform_wear", "M_uw", worn, "N*m", "friction torque under uniform wear")
-    sheet.let("clamp.torque_uniform_pressure", "M_up", new, "N*m", "friction torque under uniform pressure")
+    calc.let("clamp.torque_uniform_wear", worn)
+    calc.let("clamp.torque_uniform_pressure", new)
 
-    across = sheet.span(inner, outer, "mm")
-    sheet.series(
-        "pressure", radius=(across / 2, "mm"), uniform_wear=(worn_in_pressure(force, outer, inner, across), "MPa"),
-        uniform_pressure=(sheet["clamp.mean_pressure"], "MPa"),
+    across = calc.span(inner, outer, "mm")
+    calc.series(
+        "pressure", radius=(across / 2, "mm"), uniform_wear=(calc["clamp.peak_pressure"] * inner / across, "MPa"),
+        uniform_pressure=(calc["clamp.mean_pressure"], "MPa"),
     )
-    if not known(sheet["clamp.max_torque"]):
+    if not known(calc["clamp.max_torque"]):
         return
-    bores = sheet.span(0.02 * outer, 0.98 * outer, "mm")
-    torques, forces = (sheet.response(sheet[id], inner, bores) for id in ("clamp.max_torque", "clamp.max_force"))
-    sheet.series("capacity", radius=(bores / 2, "mm"), torque=(torques, "N*m"), force=(forces, "N"))
-    sheet.series("inner_radius", radius=(inner / 2, "mm"))
-    if sheet.numbers["lining.theory"] == WEAR:
-        best = sheet.let(
-            "clamp.optimum_inner_diameter", "d_opt", outer / sqrt(3), "mm", "inner diameter for the most torque"
-        )
-        sheet.series("optimum_radius", radius=(best / 2, "mm"))
+    bores = calc.span(0.02 * outer, 0.98 * outer, "mm")
+    torques, forces = (calc.at(id, {"lining.inner_diameter": bores}) for id in ("clamp.max_torque", "clamp.max_force"))
+    calc.series("capacity", radius=(bores / 2, "mm"), torque=(torques, "N*m"), force=(forces, "N"))
+    calc.series("inner_radius", radius=(inner / 2, "mm"))
+    if calc.choice("lining.theory") == WEAR:
+        best = calc.let("clamp.optimum_inner_diameter", outer / sqrt(3))
+        calc.series("optimum_radius", radius=(best / 2, "mm"))

@@ -1,16 +1,19 @@
 """The dimensions, force and rate of a disc spring."""
 
 import re
+from functools import partial
 from typing import Any
 
-from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.chapters.common.conical_spring import Spring, SpringInputs, spring_of
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.common.conical_spring import Spring, SpringQuantities, spring_of
 from clutchmemo.chapters.common.standard_sizes import standard_table
+from clutchmemo.chapters.search import Trial
 from clutchmemo.design import spelling
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.design.declarations import Input, Relation, Result, Series
 from clutchmemo.errors import excerpt
-from clutchmemo.trail.expression import first_known, known, lacking, variable
+from clutchmemo.trail.expression import Expr, first_known, known, lacking, variable
+from clutchmemo.trail.model import Source
 
 SIZES: dict[str, dict[str, Any]] = {
     f"{row['series']} {row['outer_mm']:g}": row for row in standard_table(__file__, "disc-springs.csv")
@@ -24,7 +27,7 @@ def _size_code(typed: str) -> str:
     return code
 
 
-SPRING = SpringInputs("disc_spring", adopt=False)
+SPRING = SpringQuantities("disc_spring", adopt=False)
 SIZE = Input("disc_spring.size", "", "", "standard size", form="code", tidy=_size_code, codes=tuple(SIZES))
 REDUCED_THICKNESS = Input(
     "disc_spring.reduced_thickness", "t′", "mm", "reduced thickness at the contact flats", typical=(0.15, 30)
@@ -43,54 +46,66 @@ _COLUMNS = {
 }
 
 
-def recorded_spring(sheet: Sheet) -> Spring:
+def recorded_spring(calc: Calculation) -> Spring:
     """The spring that this chapter has calculated."""
-    constant, flats, reduced, height = sheet.use(
-        "disc_spring.constant", "disc_spring.k4", REDUCED_THICKNESS.id, "disc_spring.reduced_cone_height"
+    constant, flats, reduced, height = calc.use(
+        "disc_spring.constant", "disc_spring.k4", REDUCED_THICKNESS, "disc_spring.reduced_cone_height"
     )
     return Spring(
-        constant, first_known(reduced, sheet[SPRING.thickness.id]), first_known(height, sheet[SPRING.height.id]),
+        constant, first_known(reduced, calc[SPRING.thickness]), first_known(height, calc[SPRING.height]),
         flats if known(flats) else None,
     )
 
 
-def characteristic(sheet: Sheet) -> None:
-    _dimensions(sheet)
-    reduced = sheet[REDUCED_THICKNESS.id]
-    spring = spring_of(sheet, SPRING, reduced if known(reduced) else None)
-    most, least = sheet.inputs(DEFLECTION, MIN_DEFLECTION)
-    sheet.require(most <= spring.height, "the deflection, {0}, is beyond the {1} at which the spring is flat")
-    sheet.require(least <= most, "the least deflection, {0}, cannot exceed the working deflection, {1}")
+@stage(
+    gives=(
+        *SPRING.shape, SIZE, REDUCED_THICKNESS, DEFLECTION, MIN_DEFLECTION, *SPRING.flats,
+        Result("disc_spring.force", "F", "N", "force at the working deflection"),
+        Result("disc_spring.min_force", "F_min", "N", "force at the least deflection"),
+        Result("disc_spring.flat_force", "F_c", "N", "force when pressed flat"),
+        Result("disc_spring.rate", "K", "N/mm", "rate at the working deflection"),
+        Relation("disc_spring.characteristic"), Series("disc_spring"),
+    ),
+)
+def characteristic(calc: Calculation) -> None:
+    _dimensions(calc)
+    reduced = calc[REDUCED_THICKNESS]
+    spring = spring_of(calc, SPRING, reduced if known(reduced) else None)
+    most, least = calc.inputs(DEFLECTION, MIN_DEFLECTION)
+    calc.require(most <= spring.height, "the deflection, {0}, is beyond the {1} at which the spring is flat")
+    calc.require(least <= most, "the least deflection, {0}, cannot exceed the working deflection, {1}")
 
-    sheet.law("disc_spring.characteristic", variable("F_x", "N"), spring.force(variable("x", "mm")))
-    sheet.let("disc_spring.force", "F", spring.force(most), "N", "force at the working deflection")
-    sheet.let("disc_spring.min_force", "F_min", spring.force(least), "N", "force at the least deflection")
-    sheet.let("disc_spring.flat_force", "F_c", spring.scale * spring.height, "N", "force when pressed flat")
-    sheet.let("disc_spring.rate", "K", spring.rate(most), "N/mm", "rate at the working deflection")
-    sheet.advise(
-        "disc_spring.rate", sheet["disc_spring.rate"] < 0,
-        "the force falls as the spring is pressed further, so under a fixed load it would snap through.",
-    )
-    sheet.advise(
-        MIN_DEFLECTION.id, least < 0.15 * sheet[SPRING.height.id],
-        "a preload of less than 15 % of the cone height invites cracks at the upper inner edge.",
-    )
+    def force(each: Calculation) -> None:
+        each.let("disc_spring.force", spring.force(each[DEFLECTION]))
 
-    travel = sheet.span(0 * spring.height, spring.height, "mm")
-    sheet.series("disc_spring", deflection=(travel, "mm"), force=(spring.force(travel), "N"))
+    force_at = partial(_force_at, Trial(calc, {DEFLECTION: 0.0}, force))  # the working deflection may be absent
+    calc.law("disc_spring.characteristic", variable("F_x", "N"), force_at(variable("x", "mm")))
+    force(calc)
+    calc.let("disc_spring.min_force", force_at(least))
+    calc.let("disc_spring.flat_force", spring.scale * spring.height)
+    calc.let("disc_spring.rate", spring.rate(most))
+    calc.advise("disc_spring.rate", calc["disc_spring.rate"] < 0, "snaps_through")
+    calc.advise(MIN_DEFLECTION, least < 0.15 * calc[SPRING.height], "little_preload")
+
+    travel = calc.span(0 * spring.height, spring.height, "mm")
+    calc.series("disc_spring", deflection=(travel, "mm"), force=(force_at(travel), "N"))
 
 
-def _dimensions(sheet: Sheet) -> None:
-    row = SIZES.get(sheet.choice(SIZE), {})
+def _force_at(worked: Calculation, deflection: Expr) -> Expr:
+    return worked.at("disc_spring.force", {DEFLECTION: deflection})
+
+
+def _dimensions(calc: Calculation) -> None:
+    row = SIZES.get(calc.choice(SIZE), {})
     for declared, column in _COLUMNS.items():
-        if row and sheet.is_given(declared):
-            sheet.refuse(declared.id, "give either disc_spring.size or the dimensions, not both")
+        if row and calc.is_given(declared):
+            calc.refuse(declared, "give either disc_spring.size or the dimensions, not both")
         if row.get(column):
-            sheet.pick(declared, row[column] / 1000, row["source"], sheet[SIZE.id])
+            calc.pick(declared, row[column] / 1000, calc[SIZE], place=row["place"])
         else:
-            sheet.input(declared)
-    if lacks := lacking(sheet[declared.id] for declared in _COLUMNS if declared is not REDUCED_THICKNESS):
-        sheet.refuse("disc_spring", f"the spring needs {', '.join(lacks)}, or a standard size such as 'size: B 100'")
+            calc.input(declared)
+    if lacks := lacking(calc[declared] for declared in _COLUMNS if declared is not REDUCED_THICKNESS):
+        calc.refuse("disc_spring", f"the spring needs {', '.join(lacks)}, or a standard size such as 'size: B 100'")
 
 
-CHAPTER = Chapter("characteristic", "Force and rate", characteristic, more_inputs=SPRING.all())
+CHAPTER = Chapter("disc_spring/characteristic.html", "Force and rate", (characteristic,), (Source.SI,))

@@ -1,29 +1,35 @@
 """The stresses in a disc spring, against static limits and fatigue."""
 
-from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.conical_spring import fatigue, static_strength, stress_curves
-from clutchmemo.chapters.disc_spring.characteristic import SPRING, recorded_spring
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.notation.language import text
-from clutchmemo.trail.expression import known
+from clutchmemo.chapters.disc_spring.characteristic import DEFLECTION, SPRING, characteristic, recorded_spring
+from clutchmemo.chapters.search import Trial
+from clutchmemo.design.declarations import Criterion
+from clutchmemo.trail.model import Source
 
-_FATIGUE_CHECKS = {
-    "disc_spring.stress_2": text("upper stress at II in fatigue"),
-    "disc_spring.stress_2_range": text("stress range at II"),
-    "disc_spring.stress_3": text("upper stress at III in fatigue"),
-    "disc_spring.stress_3_range": text("stress range at III"),
-}
-
-
-def strength(sheet: Sheet) -> None:
-    spring = recorded_spring(sheet)
-    most, least = sheet.use("disc_spring.deflection", "disc_spring.min_deflection")
-    static_strength(sheet, SPRING, spring, most)
-    conditions = fatigue(sheet, SPRING, spring, least) if known(most) else {}
-    for id, label in _FATIGUE_CHECKS.items():
-        sheet.check(id, conditions.get(id, most + least), label)
-    travel = sheet.span(0 * spring.height, spring.height, "mm")
-    stress_curves(sheet, "disc_spring", spring, travel, travel)
+_FATIGUE_CHECKS = (
+    Criterion("disc_spring.stress_2", "upper stress at II in fatigue"),
+    Criterion("disc_spring.stress_2_range", "stress range at II"),
+    Criterion("disc_spring.stress_3", "upper stress at III in fatigue"),
+    Criterion("disc_spring.stress_3_range", "stress range at III"),
+)
 
 
-CHAPTER = Chapter("strength", "Stresses", strength)
+@stage(needs=(characteristic,), gives=(*SPRING.strength, *_FATIGUE_CHECKS))
+def strength(calc: Calculation) -> None:
+    spring = recorded_spring(calc)
+
+    def stresses(each: Calculation) -> None:
+        static_strength(each, SPRING, spring, each[DEFLECTION])
+
+    stresses(calc)
+    most, least = calc.use(DEFLECTION, "disc_spring.min_deflection")
+    conditions = fatigue(calc, SPRING, DEFLECTION, least)
+    for each in _FATIGUE_CHECKS:
+        calc.check(each.id, conditions.get(each.id, most + least))
+    travel = calc.span(0 * spring.height, spring.height, "mm")
+    stress_curves(calc, "disc_spring", Trial(calc, {DEFLECTION: 0.0}, stresses), DEFLECTION, travel)
+
+
+CHAPTER = Chapter("disc_spring/strength.html", "Stresses", (strength,), (Source.SI,))

@@ -1,6 +1,6 @@
 """The dry single- or twin-disc clutch of a road vehicle."""
 
-from dataclasses import replace
+
 
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.vehicle import (
@@ -14,7 +14,7 @@ from clutchmemo.chapters.vehicle import (
     heat,
     launch,
     lining,
-    newer,
+    modern_solutions,
     shaft,
     similar,
     springs,
@@ -37,12 +37,12 @@ KIND = Kind(
         diaphragm.CHAPTER,
         heat.CHAPTER,
         launch.CHAPTER,
-        replace(shaft.CHAPTER, before="clamp"),
+        shaft.CHAPTER,
         damper.CHAPTER,
         actuation.CHAPTER,
         wear.CHAPTER,
         clearances.CHAPTER,
-        newer.CHAPTER,
+        modern_solutions.CHAPTER,
     ),
     starter={
         "title": "Clutch of a light van",

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.model import Design, Given
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.model import Trail
+from clutchmemo.trail.model import Source, Trail
 
 SPRINGS = Input("choice.springs", "", "", "compare the kinds of spring", role="brief", form="flag", default=True)
 DISCS = Input("choice.discs", "", "", "compare one disc with two", role="brief", form="flag", default=True)
@@ -19,8 +19,9 @@ _LINKAGE = tuple(
 )
 
 
-def choice(sheet: Sheet) -> None:
-    sheet.inputs(SPRINGS, DISCS, ACTUATION)
+@stage(gives=(SPRINGS, DISCS, ACTUATION))
+def choice(calc: Calculation) -> None:
+    calc.inputs(SPRINGS, DISCS, ACTUATION)
 
 
 def alternatives(design: Design, trail: Trail) -> Iterator[tuple[str, Design]]:
@@ -57,5 +58,6 @@ def alternatives(design: Design, trail: Trail) -> Iterator[tuple[str, Design]]:
 
 
 CHAPTER = Chapter(
-    "choice", "Choice of solution", choice, asked_by=("choice",), is_study=True, alternatives=alternatives
+    "vehicle/choice.html", "Choice of solution", (choice,), (Source.OWN,), asked_by=("choice",), is_study=True,
+    alternatives=alternatives,
 )

@@ -1,69 +1,61 @@
 """The pressing force of a vehicle clutch, and its margin over the engine."""
 
-from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.chapters.common.pressing import FORCE, compare_theories, press
-from clutchmemo.chapters.vehicle.lining import RUNNING_GAP
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.common.lift import LIFT, running_gap
+from clutchmemo.chapters.common.pressing import FORCE, PRESSING, compare_theories, press, required_force
 from clutchmemo.chapters.vehicle.materials import data_sheet
 from clutchmemo.chapters.vehicle.torque import SAFETY_FACTOR
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import Expr, known, quantity
+from clutchmemo.design.declarations import Criterion, Result
+from clutchmemo.trail.expression import known
+from clutchmemo.trail.model import Source
 
 
-def running_gap(sheet: Sheet) -> Expr:
-    gap = sheet.input(RUNNING_GAP)
-    if not sheet.is_scratch:  # no size can mend it
-        sheet.guard(RUNNING_GAP.id, gap >= quantity(0.2, "mm"), "running gap")
-    return gap
-
-
-def lift(sheet: Sheet) -> Expr:
-    if known(sheet["clamp.lift"]):
-        return sheet["clamp.lift"]
-    with sheet.chapter("clamp"):
-        gap = running_gap(sheet)
-        return sheet.let("clamp.lift", "Δ", sheet["lining.faces"] * gap, "mm", "lift of the pressure plate")
-
-
-def clamp(sheet: Sheet) -> None:
-    press(sheet, sheet["diaphragm.force"] if sheet.asks("diaphragm") else None)
-    measured, largest = sheet.use("diaphragm.measured_force", "clamp.max_force")
-    sheet.guard("clamp.measured_force", measured <= largest, "measured force on the linings")
-    compare_theories(sheet)
-    torque, friction = sheet.use("clamp.torque", "lining.friction")
-    if not known(sheet[FORCE.id]):
+@stage(
+    needs=(
+        "engine.max_torque", "torque.design", "lining.outer_diameter", "lining.inner_diameter", "lining.faces",
+        "lining.friction", "lining.allowed_pressure", "lining.friction_radius", "lining.area", "clamp.required_force",
+        "diaphragm.force", "diaphragm.measured_force",
+    ),
+    may_use=("drive.torque",),
+    gives=(
+        *PRESSING,
+        Result("lining.material_friction_spread", "Δμ", "", "spread of the material's friction coefficient", Source.SI),
+        Result("lining.material_friction", "μ_mat", "", "friction coefficient of the material", Source.SI),
+        Result("clamp.torque_low_friction", "M_lo", "N*m", "friction torque at the lowest friction"),
+        Result("clamp.torque_high_friction", "M_hi", "N*m", "friction torque at the highest friction"),
+        Result("clamp.safety_factor", "β_f", "", "safety factor as built"),
+        Result("clamp.allowed_engine_torque", "M_a", "N*m", "engine torque that the clutch allows"),
+        Criterion("clamp.measured_force", "measured force on the linings"),
+    ),
+)
+def clamp(calc: Calculation) -> None:
+    press(calc, calc["diaphragm.force"] if calc.asks("diaphragm") else None)
+    measured, largest = calc.use("diaphragm.measured_force", "clamp.max_force")
+    calc.guard("clamp.measured_force", measured <= largest)
+    compare_theories(calc)
+    torque, friction = calc.use("clamp.torque", "lining.friction")
+    if not known(calc[FORCE]):
         return
 
-    spread = data_sheet(sheet, "friction_spread", "Δμ", "", "spread of the material's friction coefficient")
+    spread = data_sheet(calc, "friction_spread")
     rated = (
-        data_sheet(sheet, "friction", "μ_mat", "", "friction coefficient of the material") if known(spread) else spread
+        data_sheet(calc, "friction") if known(spread) else spread
     )
-    sheet.let(
-        "clamp.torque_low_friction", "M_lo", torque * ((rated - spread) / friction), "N*m",
-        "friction torque at the lowest friction",
-    )
-    sheet.let(
-        "clamp.torque_high_friction", "M_hi", torque * ((rated + spread) / friction), "N*m",
-        "friction torque at the highest friction",
-    )
+    calc.let("clamp.torque_low_friction", torque * ((rated - spread) / friction))
+    calc.let("clamp.torque_high_friction", torque * ((rated + spread) / friction))
 
-    factor = sheet.let("clamp.safety_factor", "β_f", torque / sheet["engine.max_torque"], "", "safety factor as built")
-    sheet.let(
-        "clamp.allowed_engine_torque", "M_a", torque / sheet.input(SAFETY_FACTOR), "N*m",
-        "engine torque that the clutch allows",
-    )
-    usual = sheet.usual_range(SAFETY_FACTOR)
+    factor = calc.let("clamp.safety_factor", torque / calc["engine.max_torque"])
+    calc.let("clamp.allowed_engine_torque", torque / calc.input(SAFETY_FACTOR))
+    usual = calc.usual_range(SAFETY_FACTOR)
     assert usual is not None
-    sheet.advise(
-        "clamp.safety_factor", factor > usual[1],
-        "the safety factor, {factor}, is above the {high} that is usual for this class of vehicle. An oversized "
-        "clutch engages harshly and protects the transmission less.", factor=factor, high=usual[1],
-    )
-    sheet.advise(
-        "clamp.safety_factor", factor < usual[0],
-        "the safety factor, {factor}, is below the {low} that is usual for this class of vehicle.", factor=factor,
-        low=usual[0],
-    )
-    lift(sheet)
+    calc.advise("clamp.safety_factor", factor > usual[1], "oversized", factor=factor, high=usual[1])
+    calc.advise("clamp.safety_factor", factor < usual[0], "undersized", factor=factor, low=usual[0])
 
 
-CHAPTER = Chapter("clamp", "Pressing force", clamp)
+@stage(needs=("lining.faces",), gives=LIFT)
+def lift(calc: Calculation) -> None:
+    calc.let("clamp.lift", calc["lining.faces"] * running_gap(calc))
+
+
+CHAPTER = Chapter("vehicle/clamp.html", "Pressing force", (required_force, clamp, lift), (Source.RO, Source.SI))

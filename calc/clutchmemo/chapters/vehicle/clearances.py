@@ -2,54 +2,62 @@
 
 import numpy as np
 
-from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.design.declarations import Input, Result, Series
 from clutchmemo.trail.expression import Const, floor, known, lacking
+from clutchmemo.trail.model import Source
 
 LEAST_SHARE = Input(
     "clearances.least_share", "k_0", "%", "share of the free travel at which to adjust", role="duty", default=33,
-    at_least=0, below=100, source="own",
+    at_least=0, below=100, source=Source.OWN,
 )
 _MOST_TEETH = 60
 
 
-def clearances(sheet: Sheet) -> None:
-    free, levers, play, total = sheet.use(
+@stage(
+    needs=(
+        "actuation.free_travel", "actuation.lever_ratio", "actuation.fork_ratio", "actuation.ratio",
+        "actuation.pedal_free_travel", "wear.total",
+    ),
+    gives=(
+        LEAST_SHARE,
+        Result("clearances.play_per_wear", "i_u", "", "loss of pedal play for a unit of wear"),
+        Result("clearances.least_pedal_play", "S_0,min", "mm", "free play of the pedal at which to adjust"),
+        Result("clearances.interval", "Δu_a", "mm", "wear between two adjustments"),
+        Result("clearances.correction", "Δs_2", "mm", "correction at the end of the fork"),
+        Result("clearances.adjustments", "N_k", "", "number of timely adjustments"),
+        Series("pedal_play"),
+    ),
+)
+def clearances(calc: Calculation) -> None:
+    free, levers, play, total = calc.use(
         "actuation.free_travel", "actuation.lever_ratio", "actuation.pedal_free_travel", "wear.total"
     )
     if not known(play):
-        sheet.refuse(
+        calc.refuse(
             "clearances", f"this chapter needs a calculated actuation, which lacks {', '.join(lacking([play]))}"
         )
-    sheet.require(
+    calc.require(
         free > 0, "a bearing that has no free travel has no clearance to adjust; remove the section 'clearances'"
     )
-    share = sheet.input(LEAST_SHARE)
+    share = calc.input(LEAST_SHARE)
 
-    sheet.let(
-        "clearances.play_per_wear", "i_u", levers * sheet["actuation.ratio"], "",
-        "loss of pedal play for a unit of wear",
-    )
-    least = sheet.let(
-        "clearances.least_pedal_play", "S_0,min", share * play, "mm", "free play of the pedal at which to adjust"
-    )
-    interval = sheet.let(
-        "clearances.interval", "Δu_a", (play - least) / sheet["clearances.play_per_wear"], "mm",
-        "wear between two adjustments",
-    )
-    sheet.let(
-        "clearances.correction", "Δs_2", (1 - share) * free * sheet["actuation.fork_ratio"], "mm",
-        "correction at the end of the fork",
-    )
-    count = sheet.let("clearances.adjustments", "N_k", floor(total / interval), "", "number of timely adjustments")
-    if sheet.holds(count <= _MOST_TEETH):
-        wear = np.append(np.repeat(np.arange(sheet.peek(count) + 1), 2)[1:] * sheet.peek(interval), sheet.peek(total))
-        since = wear - np.arange(len(wear)) // 2 * sheet.peek(interval)
-        sheet.series(
+    calc.let("clearances.play_per_wear", levers * calc["actuation.ratio"])
+    least = calc.let("clearances.least_pedal_play", share * play)
+    interval = calc.let("clearances.interval", (play - least) / calc["clearances.play_per_wear"])
+    calc.let("clearances.correction", (1 - share) * free * calc["actuation.fork_ratio"])
+    count = calc.let("clearances.adjustments", floor(total / interval))
+    if calc.holds(count <= _MOST_TEETH):
+        wear = np.append(np.repeat(np.arange(calc.peek(count) + 1), 2)[1:] * calc.peek(interval), calc.peek(total))
+        since = wear - np.arange(len(wear)) // 2 * calc.peek(interval)
+        calc.series(
             "pedal_play", wear=(Const(wear, "mm"), "mm"),
-            play=(play - Const(since, "mm") * sheet["clearances.play_per_wear"], "mm"),
+            play=(play - Const(since, "mm") * calc["clearances.play_per_wear"], "mm"),
         )
 
 
-CHAPTER = Chapter("clearances", "Clearances and adjustment", clearances, asked_by=("clearances",), is_study=True)
+CHAPTER = Chapter(
+    "vehicle/clearances.html", "Clearances and adjustment", (clearances,), (Source.OWN,), asked_by=("clearances",),
+    is_study=True,
+)

@@ -1,22 +1,22 @@
 """The driven disc: its torsional damper, and the rivets of its linings. All ranges are usual practice."""
 
-from typing import Any
-
 import numpy as np
 
-from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.coil_spring import (
     FEWEST_COILS,
     WIRE_SIZES,
+    pick_wire,
     rate_or_coils,
     required_wire,
     shear_stress,
     wahl_factor,
 )
-from clutchmemo.chapters.common.standard_sizes import choose, passes
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.chapters.search import Search
+from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Const, Expr, known, maximum, minimum, quantity, tan
+from clutchmemo.trail.model import Source
 
 LIMIT_TORQUE = Input("damper.limit_torque", "M_j", "N*m", "limit torque of the damper", adopt=True)
 FRICTION_TORQUE = Input(
@@ -65,65 +65,78 @@ ALLOWED_RIVET_BEARING = Input(
 _BEST_ANGLE, _BEST_SHARE = np.radians(8), 0.7
 
 
-def damper(sheet: Sheet) -> None:
-    torque, discs, bore = sheet.use("engine.max_torque", "lining.discs", "lining.inner_diameter")
-    limit = sheet.adopt(LIMIT_TORQUE, 1.5 * torque / discs, built=True)
-    friction = sheet.adopt(FRICTION_TORQUE, 0.1 * torque / discs, built=True)
-    sheet.require(friction < limit, "the damper's friction torque, {0}, must be less than its limit torque, {1}")
+@stage(
+    needs=(
+        "engine.max_torque", "torque.design", "lining.outer_diameter", "lining.inner_diameter", "lining.discs",
+        "lining.faces", "lining.friction_radius", "shaft.outer_diameter",
+    ),
+    gives=(
+        LIMIT_TORQUE, FRICTION_TORQUE, RADIUS, SPRING_COUNT, ANGLE, INDEX, SHEAR_MODULUS, WIRE_DIAMETER, ALLOWED_STRESS,
+        RIVET_COUNT, RIVET_DIAMETER, CARRIER_THICKNESS, ALLOWED_RIVET_SHEAR, ALLOWED_RIVET_BEARING,
+        Result("damper.spring_force", "F_j", "N", "force on one damper spring"),
+        Result("damper.correction", "k_j", "", "Wahl’s correction for the damper springs"),
+        Result("damper.required_wire_diameter", "d_d,req", "mm", "required wire diameter of the damper springs"),
+        Result("damper.coil_diameter", "D_j", "mm", "mean coil diameter of the damper springs"),
+        Result("damper.spring_stress", "τ_d", "MPa", "shear stress in the damper’s wire"),
+        Result("damper.deflection", "s_j", "mm", "deflection of a damper spring"),
+        Result("damper.spring_rate", "K_j", "N/mm", "rate of a damper spring"),
+        Result("damper.active_coils", "n_j", "", "number of active coils of a damper spring"),
+        Result("damper.stiffness", "C_φ", "N*m/deg", "torsional stiffness of the damper"),
+        Result("damper.spring_length", "L_j", "mm", "length of a damper spring"),
+        Result("damper.inner_radius", "R_j", "mm", "radius of the windows’ inner edge"),
+        Result("damper.window_room", "L_j,a", "mm", "length at which the windows would meet"),
+        Result("damper.hub_radius", "R_h", "mm", "outer radius of the hub"),
+        Result("damper.outer_radius", "R_e", "mm", "radius of the windows’ outer edge"),
+        Result("damper.rivet_force", "F_n", "N", "force on one rivet"),
+        Result("damper.rivet_shear", "τ_n", "MPa", "shear stress in a rivet"),
+        Result("damper.rivet_bearing", "σ_n", "MPa", "bearing stress on a rivet"),
+        Criterion("damper.limit_torque", "stops of the damper"),
+        Criterion("damper.spring_stress", "shear stress in the damper springs"),
+        Criterion("damper.active_coils", "coils of the damper springs"),
+        Criterion("damper.spring_length", "room for the damper springs"),
+        Criterion("damper.inner_radius", "clearance of the damper from the hub"),
+        Criterion("damper.outer_radius", "damper inside the linings"),
+        Criterion("damper.rivet_diameter", "room for the rivets"),
+        Criterion("damper.rivet_shear", "shearing of the rivets"),
+        Criterion("damper.rivet_bearing", "bearing of the rivets"),
+        Series("damper"),
+    ),
+)
+def damper(calc: Calculation) -> None:
+    torque, discs, bore = calc.use("engine.max_torque", "lining.discs", "lining.inner_diameter")
+    limit = calc.adopt(LIMIT_TORQUE, 1.5 * torque / discs, built=True)
+    friction = calc.adopt(FRICTION_TORQUE, 0.1 * torque / discs, built=True)
+    calc.require(friction < limit, "the damper's friction torque, {0}, must be less than its limit torque, {1}")
     if not known(limit, friction, bore):
-        sheet.derive(RADIUS, limit + friction + bore)
+        calc.let(RADIUS, limit + friction + bore)
         return
-    sheet.check_fit(LIMIT_TORQUE.id, limit > torque / discs, "stops of the damper")
-    _usual(sheet, limit, 1.5 * torque / discs, 2 * torque / discs)
-    _usual(sheet, friction, 0.06 * torque / discs, 0.17 * torque / discs)
+    calc.check(LIMIT_TORQUE, limit > torque / discs, is_fit=True)
+    _usual(calc, LIMIT_TORQUE, 1.5 * torque / discs, 2 * torque / discs)
+    _usual(calc, FRICTION_TORQUE, 0.06 * torque / discs, 0.17 * torque / discs)
 
-    _pick_layout(sheet)
-    _usual(sheet, sheet[RADIUS.id], 0.3 * bore, 0.375 * bore)
-    required = _load(sheet)
-    index, outcome = choose(
-        WIRE_DIAMETER.si_sizes, sheet.peek(required),
-        sheet.worst_utilisation({WIRE_DIAMETER: WIRE_DIAMETER.si_sizes}, _springs),
-    )
-    sheet.pick(WIRE_DIAMETER, WIRE_DIAMETER.si_sizes[index], "usual", required, note=outcome)
-    _springs(sheet)
-    angles = sheet.span(0 * sheet[ANGLE.id], sheet[ANGLE.id], "deg", points=2)
-    springs = sheet["damper.stiffness"] * angles
-    sheet.series(
+    _pick_layout(calc)
+    _usual(calc, RADIUS, 0.3 * bore, 0.375 * bore)
+    pick_wire(calc, WIRE_DIAMETER, _load(calc), _springs)
+    _springs(calc)
+    angles = calc.span(0 * calc[ANGLE], calc[ANGLE], "deg", points=2)
+    springs = calc["damper.stiffness"] * angles
+    calc.series(
         "damper", angle=(angles, "deg"), loading=(springs + friction, "N*m"), unloading=(springs - friction, "N*m")
     )
 
-    _pick(
-        sheet, {each: each.si_sizes for each in (RIVET_DIAMETER, RIVET_COUNT)}, _rivets,
-        lambda grid: 1e5 * grid[RIVET_DIAMETER] + grid[RIVET_COUNT], sheet["torque.design"],
-    )
-    _rivets(sheet)
+    search = Search.over(calc, {each: each.si_sizes for each in (RIVET_DIAMETER, RIVET_COUNT)}, _rivets)
+    thinnest_and_fewest = search.cheapest(1e5 * search.candidates[RIVET_DIAMETER] + search.candidates[RIVET_COUNT])
+    search.adopt(thinnest_and_fewest, calc["torque.design"], source=Source.USUAL)
+    _rivets(calc)
 
 
-def _usual(sheet: Sheet, value: Any, low: Expr, high: Expr) -> None:
+def _usual(calc: Calculation, declared: Input, low: Expr, high: Expr) -> None:
     if known(low, high):
-        sheet.advise_outside(
-            value, *(Const(float(sheet.peek(end)), sheet.declared[value.id].unit) for end in (low, high))
-        )
+        calc.advise_outside(declared, *(Const(float(calc.peek(end)), declared.unit) for end in (low, high)))
 
 
-def _pick(
-    sheet: Sheet, sizes: dict[Input, Any], steps: Any, cost: Any, basis: Expr, *, leave: Input | None = None
-) -> None:
-    """Of the combinations that pass, the one that costs least; if none does, the one that comes closest."""
-    axes = [[sheet.design.given[each.id].value] if sheet.is_given(each) else values for each, values in sizes.items()]
-    grid = dict(zip(sizes, (axis.ravel() for axis in np.meshgrid(*axes)), strict=True))
-    utilisation = sheet.worst_utilisation(grid, steps)
-    good = passes(utilisation)
-    best = int(np.argmin(np.where(good, cost(grid), np.inf) if good.any() else utilisation))
-    for each in (each for each in grid if each is not leave):
-        sheet.pick(
-            each, None if sheet.is_given(each) else grid[each][best], "usual", basis,
-            note="nearest" if good.any() else "none",
-        )
-
-
-def _pick_layout(sheet: Sheet) -> None:
-    outer, inner_radius = sheet.peek(sheet["lining.outer_diameter"]), sheet.peek(sheet["lining.inner_diameter"]) / 2
+def _pick_layout(calc: Calculation) -> None:
+    outer, inner_radius = calc.peek(calc["lining.outer_diameter"]), calc.peek(calc["lining.inner_diameter"]) / 2
     fewest = 4 if outer <= 0.2501 else 6 if outer <= 0.3251 else 8
     radii = np.unique(np.linspace(np.ceil(600 * inner_radius), np.floor(750 * inner_radius), 40).round()) / 1000
     sizes = {
@@ -132,92 +145,56 @@ def _pick_layout(sheet: Sheet) -> None:
         ANGLE: ANGLE.si_sizes,
         WIRE_DIAMETER: WIRE_DIAMETER.si_sizes,
     }
-
-    def checks(trial: Sheet) -> None:
-        _load(trial)
-        _springs(trial)
-
-    def cost(grid: dict[Input, Any]) -> Any:
-        return (
-            100 * abs(grid[ANGLE] - _BEST_ANGLE)
-            + abs(grid[RADIUS] / inner_radius - _BEST_SHARE)
-            + grid[SPRING_COUNT] % 2
-            + 0.01 * abs(grid[SPRING_COUNT] - 6)
-        )
-
-    _pick(sheet, sizes, checks, cost, sheet["lining.inner_diameter"], leave=WIRE_DIAMETER)
+    search = Search.over(calc, sizes, _load, _springs)
+    radius, count, angle, _ = search.candidates.values()
+    oddness = 100 * abs(angle - _BEST_ANGLE) + abs(radius / inner_radius - _BEST_SHARE) + count % 2
+    best = search.cheapest(oddness + 0.01 * abs(count - 6))
+    search.adopt(best, calc["lining.inner_diameter"], leaving=WIRE_DIAMETER, source=Source.USUAL)
 
 
-def _load(sheet: Sheet) -> Expr:
-    limit, friction = sheet.use(LIMIT_TORQUE.id, FRICTION_TORQUE.id)
-    count, radius, index, allowed = sheet.inputs(SPRING_COUNT, RADIUS, INDEX, ALLOWED_STRESS)
-    force = sheet.let(
-        "damper.spring_force", "F_j", (limit - friction) / (count * radius), "N", "force on one damper spring"
-    )
-    correction = sheet.let(
-        "damper.correction", "k_j", wahl_factor(index), "", "Wahl’s correction for the damper springs"
-    )
-    return sheet.let(
-        "damper.required_wire_diameter", "d_d,req", required_wire(correction, force, index, allowed), "mm",
-        "required wire diameter of the damper springs",
-    )
+def _load(calc: Calculation) -> Expr:
+    limit, friction = calc.use(LIMIT_TORQUE, FRICTION_TORQUE)
+    count, radius, index, allowed = calc.inputs(SPRING_COUNT, RADIUS, INDEX, ALLOWED_STRESS)
+    force = calc.let("damper.spring_force", (limit - friction) / (count * radius))
+    correction = calc.let("damper.correction", wahl_factor(index))
+    return calc.let("damper.required_wire_diameter", required_wire(correction, force, index, allowed))
 
 
-def _springs(sheet: Sheet) -> None:
-    wire, index, modulus, angle, radius, count = sheet.inputs(
+def _springs(calc: Calculation) -> None:
+    wire, index, modulus, angle, radius, count = calc.inputs(
         WIRE_DIAMETER, INDEX, SHEAR_MODULUS, ANGLE, RADIUS, SPRING_COUNT
     )
-    force, correction = sheet.use("damper.spring_force", "damper.correction")
+    force, correction = calc.use("damper.spring_force", "damper.correction")
 
-    diameter = sheet.let("damper.coil_diameter", "D_j", index * wire, "mm", "mean coil diameter of the damper springs")
-    stress = sheet.let(
-        "damper.spring_stress", "τ_d", shear_stress(correction, force, diameter, wire), "MPa",
-        "shear stress in the damper’s wire",
-    )
-    sheet.check("damper.spring_stress", stress <= sheet.input(ALLOWED_STRESS), "shear stress in the damper springs")
-    deflection = sheet.let("damper.deflection", "s_j", angle * radius, "mm", "deflection of a damper spring")
-    rate = sheet.let("damper.spring_rate", "K_j", force / deflection, "N/mm", "rate of a damper spring")
-    coils = sheet.let(
-        "damper.active_coils", "n_j", rate_or_coils(modulus, wire, diameter, rate), "",
-        "number of active coils of a damper spring",
-    )
-    sheet.guard("damper.active_coils", coils >= FEWEST_COILS, "coils of the damper springs")
-    sheet.let("damper.stiffness", "C_φ", count * rate * radius**2, "N*m/deg", "torsional stiffness of the damper")
+    diameter = calc.let("damper.coil_diameter", index * wire)
+    stress = calc.let("damper.spring_stress", shear_stress(correction, force, diameter, wire))
+    calc.check("damper.spring_stress", stress <= calc.input(ALLOWED_STRESS))
+    deflection = calc.let("damper.deflection", angle * radius)
+    rate = calc.let("damper.spring_rate", force / deflection)
+    coils = calc.let("damper.active_coils", rate_or_coils(modulus, wire, diameter, rate))
+    calc.guard("damper.active_coils", coils >= FEWEST_COILS)
+    calc.let("damper.stiffness", count * rate * radius**2)
 
-    length = sheet.let(
-        "damper.spring_length", "L_j", (coils + 2) * wire + deflection, "mm", "length of a damper spring"
-    )
-    edge = sheet.let(
-        "damper.inner_radius", "R_j", maximum(radius - (diameter + wire) / 2, 0), "mm",
-        "radius of the windows’ inner edge",
-    )
-    room = sheet.let(
-        "damper.window_room", "L_j,a", 2 * edge * tan(PI / count), "mm", "length at which the windows would meet"
-    )
-    sheet.check("damper.spring_length", length <= room, "room for the damper springs")
-    hub = sheet.let(
-        "damper.hub_radius", "R_h", sheet["shaft.outer_diameter"] / 2 + quantity(5, "mm"), "mm",
-        "outer radius of the hub",
-    )
-    sheet.check("damper.inner_radius", edge >= hub, "clearance of the damper from the hub")
-    reach = sheet.let(
-        "damper.outer_radius", "R_e", radius + (diameter + wire) / 2, "mm", "radius of the windows’ outer edge"
-    )
-    sheet.check_fit("damper.outer_radius", reach <= sheet["lining.inner_diameter"] / 2, "damper inside the linings")
+    length = calc.let("damper.spring_length", (coils + 2) * wire + deflection)
+    edge = calc.let("damper.inner_radius", maximum(radius - (diameter + wire) / 2, 0))
+    room = calc.let("damper.window_room", 2 * edge * tan(PI / count))
+    calc.check("damper.spring_length", length <= room)
+    hub = calc.let("damper.hub_radius", calc["shaft.outer_diameter"] / 2 + quantity(5, "mm"))
+    calc.check("damper.inner_radius", edge >= hub)
+    reach = calc.let("damper.outer_radius", radius + (diameter + wire) / 2)
+    calc.check("damper.outer_radius", reach <= calc["lining.inner_diameter"] / 2, is_fit=True)
 
 
-def _rivets(sheet: Sheet) -> None:
-    torque, faces, radius = sheet.use("torque.design", "lining.faces", "lining.friction_radius")
-    count, diameter, thickness = sheet.inputs(RIVET_COUNT, RIVET_DIAMETER, CARRIER_THICKNESS)
-    width = (sheet["lining.outer_diameter"] - sheet["lining.inner_diameter"]) / 2
-    sheet.guard(RIVET_DIAMETER.id, diameter <= minimum(width / 2, PI * radius / count), "room for the rivets")
-    force = sheet.let("damper.rivet_force", "F_n", torque / (faces * count * radius), "N", "force on one rivet")
-    shear = sheet.let("damper.rivet_shear", "τ_n", 4 * force / (PI * diameter**2), "MPa", "shear stress in a rivet")
-    sheet.check("damper.rivet_shear", shear <= sheet.input(ALLOWED_RIVET_SHEAR), "shearing of the rivets")
-    bearing = sheet.let(
-        "damper.rivet_bearing", "σ_n", force / (diameter * thickness), "MPa", "bearing stress on a rivet"
-    )
-    sheet.check("damper.rivet_bearing", bearing <= sheet.input(ALLOWED_RIVET_BEARING), "bearing of the rivets")
+def _rivets(calc: Calculation) -> None:
+    torque, faces, radius = calc.use("torque.design", "lining.faces", "lining.friction_radius")
+    count, diameter, thickness = calc.inputs(RIVET_COUNT, RIVET_DIAMETER, CARRIER_THICKNESS)
+    width = (calc["lining.outer_diameter"] - calc["lining.inner_diameter"]) / 2
+    calc.guard(RIVET_DIAMETER, diameter <= minimum(width / 2, PI * radius / count))
+    force = calc.let("damper.rivet_force", torque / (faces * count * radius))
+    shear = calc.let("damper.rivet_shear", 4 * force / (PI * diameter**2))
+    calc.check("damper.rivet_shear", shear <= calc.input(ALLOWED_RIVET_SHEAR))
+    bearing = calc.let("damper.rivet_bearing", force / (diameter * thickness))
+    calc.check("damper.rivet_bearing", bearing <= calc.input(ALLOWED_RIVET_BEARING))
 
 
-CHAPTER = Chapter("damper", "Driven disc", damper, asked_by=("damper",))
+CHAPTER = Chapter("vehicle/damper.html", "Driven disc", (damper,), (Source.USUAL,), asked_by=("damper",))

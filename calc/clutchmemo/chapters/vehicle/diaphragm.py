@@ -1,153 +1,147 @@
 """The diaphragm spring: its working points, release force and strength."""
 
-from typing import Any
-
-from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.conical_spring import Spring, fatigue, spring_of, static_strength, stress_curves
 from clutchmemo.chapters.common.pressing import press
 from clutchmemo.chapters.vehicle import actuation, diaphragm_rig, diaphragm_sizes, springs
-from clutchmemo.chapters.vehicle.clamp import lift
-from clutchmemo.chapters.vehicle.diaphragm_sizes import (
-    BEARING_DIAMETER,
-    INSTALLED,
-    PIVOT_DIAMETER,
-    PLATE_DIAMETER,
-    RING,
-)
-from clutchmemo.chapters.vehicle.diaphragm_spring import force_at
+from clutchmemo.chapters.vehicle.diaphragm_sizes import INSTALLED, RING
+from clutchmemo.chapters.vehicle.pressure_source import Diaphragm
 from clutchmemo.chapters.vehicle.wear import worn_margin
-from clutchmemo.chapters.vehicle.wear_allowance import total_wear
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import Expr, atan, known, lacking, maximum, minimum, quantity, sqrt, variable
+from clutchmemo.design.declarations import Criterion, Relation, Result, Series
+from clutchmemo.trail.expression import (
+    Expr,
+    atan,
+    first_known,
+    known,
+    lacking,
+    maximum,
+    minimum,
+    quantity,
+    sqrt,
+    variable,
+)
+from clutchmemo.trail.model import Source
 
 _USUAL_CONE = quantity(9, "deg"), quantity(15, "deg")
 
 
-def diaphragm(sheet: Sheet) -> None:
-    ratio = diaphragm_sizes.diameters(sheet)
-    diaphragm_sizes.search(sheet, ratio, lambda candidates: _utilisations(sheet, candidates))
-    spring = _working_points(sheet)
-    force = sheet["diaphragm.force"]
+@stage(
+    needs=(
+        "torque.safety_factor", "torque.design", "lining.outer_diameter", "lining.area", "clamp.required_force",
+        "clamp.lift", "shaft.outer_diameter", "wear.total",
+    ),
+    gives=(
+        *RING.shape, *diaphragm_sizes.SIZES,
+        Result("diaphragm.engaged_ring_deflection", "s_min", "mm", "deflection of the ring, engaged"),
+        Result("diaphragm.cone_angle", "φ_d", "deg", "cone angle"),
+        Result("diaphragm.force", "F_d", "N", "force of the diaphragm, engaged"),
+        Result("diaphragm.released_deflection", "x_r", "mm", "deflection at the plate, released"),
+        Result("diaphragm.ring_deflection", "s", "mm", "deflection of the ring, released"),
+        Result("diaphragm.released_force", "F_r", "N", "force of the diaphragm, released"),
+        Result("diaphragm.peak_deflection", "x_m", "mm", "deflection at the peak of the force"),
+        Result("diaphragm.hardest_deflection", "x_1", "mm", "point of the new stroke nearest the peak"),
+        Result("diaphragm.hardest_force", "F_1", "N", "force at that point of the new stroke"),
+        Result("diaphragm.release_force", "F_b,new", "N", "release force with new linings"),
+        Result("diaphragm.worn_deflection", "x_u", "mm", "deflection at the plate with worn linings"),
+        Result("diaphragm.worn_hardest_deflection", "x_2", "mm", "point of any stroke nearest the peak"),
+        Result("diaphragm.worn_hardest_force", "F_2", "N", "force at that point of any stroke"),
+        Result("diaphragm.peak_release_force", "F_b,max", "N", "highest release force"),
+        Criterion("diaphragm.released_force", "return of the diaphragm"),
+        Relation("diaphragm.characteristic"),
+        Series("plate"), Series("bearing"), Series("bearing_engaged"), Series("bearing_released"), Series("clamp_wear"),
+        *RING.strength, *diaphragm_rig.RIG,
+    ),
+)
+def diaphragm(calc: Calculation) -> None:
+    ratio = diaphragm_sizes.diameters(calc)
+    diaphragm_sizes.pick_spring(
+        calc, _in_service, actuation.best_utilisations if calc.asks("actuation") else lambda _: {}
+    )
+    _working_points(calc)
+    force = calc["diaphragm.force"]
     if not known(force):
-        if sheet.is_given(RING.thickness, RING.height) or not known(sheet["torque.design"]):
-            sheet.refuse("diaphragm", f"the diaphragm cannot be calculated without {', '.join(lacking([force]))}")
+        if calc.is_given(RING.thickness, RING.height) or not known(calc["torque.design"]):
+            calc.refuse("diaphragm", f"the diaphragm cannot be calculated without {', '.join(lacking([force]))}")
         return
-    if not sheet.holds(force > 0):
-        sheet.refuse_value(
+    if not calc.holds(force > 0):
+        calc.refuse_behind(
             "the cone is so steep for its thickness that the spring snaps through, and does not press", force
         )
 
-    engaged = sheet.let(
-        "diaphragm.engaged_ring_deflection", "s_min", ratio * sheet[INSTALLED.id], "mm",
-        "deflection of the ring, engaged",
-    )
-    met = all(map(sheet.holds, fatigue(sheet, RING, spring, engaged).values()))
-    sheet.advise(
-        "diaphragm.stress_3_allowed_range", not met,
-        "between engaged and released, the stresses exceed the fatigue rule. That rule is written for plain disc "
-        "springs, so it is not counted as a check; confirm the life by test.", headline=True,
-    )
-    sheet.advise_outside(sheet["diaphragm.cone_angle"], *_USUAL_CONE)
-    _curves(sheet, spring)
-    diaphragm_rig.compare_with_measurements(sheet)
+    engaged = calc.let("diaphragm.engaged_ring_deflection", ratio * calc[INSTALLED])
+    met = all(map(calc.holds, fatigue(calc, RING, "diaphragm.ring_deflection", engaged).values()))
+    calc.advise("diaphragm.stress_3_allowed_range", not met, "diaphragm_fatigue", headline=True)
+    calc.advise_outside("diaphragm.cone_angle", *_USUAL_CONE)
+    _curves(calc)
+    diaphragm_rig.compare_with_measurements(calc)
 
 
-def _utilisations(sheet: Sheet, candidates: dict[Input, Any]) -> tuple[dict[str, Any], Any]:
-    """Of torque, pressure, stress, wear and pedal; and the force."""
-    trial = sheet.trying(candidates)
-    trial.inputs(*candidates)
+def _in_service(trial: Calculation) -> None:
+    """The checks of stress, torque, pressure and wear."""
     _working_points(trial)
     press(trial, trial["diaphragm.force"])
-    if sheet.asks("wear"):
+    if trial.asks("wear"):
         worn_margin(trial)
-    pedal = {"actuation": actuation.best_utilisation(trial)} if sheet.asks("actuation") else {}
-    return trial.utilisations() | pedal, trial.peek(trial["diaphragm.force"])
 
 
-def _working_points(sheet: Sheet) -> Spring:
-    outer, inner, height, ratio = sheet.use(RING.outer.id, RING.inner.id, RING.height.id, "diaphragm.load_ratio")
-    sheet.let("diaphragm.cone_angle", "φ_d", atan(2 * height / (outer - inner)), "deg", "cone angle")
-    spring = spring_of(sheet, RING)
-    sheet.law("diaphragm.characteristic", variable("F_y", "N"), force_at(sheet, variable("y", "mm")))
+def _working_points(calc: Calculation) -> None:
+    outer, inner, height, ratio = calc.use(RING.outer, RING.inner, RING.height, "diaphragm.load_ratio")
+    calc.let("diaphragm.cone_angle", atan(2 * height / (outer - inner)))
+    spring = spring_of(calc, RING)
+    flat = diaphragm_sizes.flat_deflection(calc)
+    installed = calc[INSTALLED] if calc.has(INSTALLED) else calc.adopt(INSTALLED, flat, built=True)
+    # The moment about the pivot is the same whether the ring is loaded at its edges or at the plate.
+    calc.let("diaphragm.force", ratio * spring.force(ratio * installed))
+    force = Diaphragm(calc).force_at(variable("y", "mm"))
+    calc.law("diaphragm.characteristic", variable("F_y", "N"), force, before="diaphragm.flat_deflection")
 
-    flat = sheet.let("diaphragm.flat_deflection", "x_f", height / ratio, "mm", "deflection at which the ring is flat")
-    installed = sheet[INSTALLED.id] if known(sheet[INSTALLED.id]) else sheet.adopt(INSTALLED, flat, built=True)
-    sheet.let("diaphragm.force", "F_d", force_at(sheet, installed), "N", "force of the diaphragm, engaged")
-    released = sheet.let(
-        "diaphragm.released_deflection", "x_r", installed + lift(sheet), "mm", "deflection at the plate, released"
-    )
-    _release_forces(sheet, spring, installed, released)
-    ring = sheet.let("diaphragm.ring_deflection", "s", ratio * released, "mm", "deflection of the ring, released")
-    static_strength(sheet, RING, spring, ring)
-    return spring
+    released = calc.let("diaphragm.released_deflection", installed + calc["clamp.lift"])
+    _release_forces(calc, spring, installed, released)
+    ring = calc.let("diaphragm.ring_deflection", ratio * released)
+    static_strength(calc, RING, spring, ring)
 
 
-def _release_forces(sheet: Sheet, spring: Spring, installed: Expr, released: Expr) -> None:
+def _release_forces(calc: Calculation, spring: Spring, installed: Expr, released: Expr) -> None:
     """The force rises to one peak, falls and rises again: over any stroke it is largest near the peak or at the end."""
-    ratio, lever = sheet.use("diaphragm.load_ratio", "diaphragm.lever_ratio")
-    at_end = sheet.let(
-        "diaphragm.released_force", "F_r", force_at(sheet, released), "N", "force of the diaphragm, released"
-    )
-    sheet.guard("diaphragm.released_force", at_end > 0, "return of the diaphragm")
+    ratio, lever = calc.use("diaphragm.load_ratio", "diaphragm.lever_ratio")
+    force_at = Diaphragm(calc).force_at
+    at_end = calc.let("diaphragm.released_force", force_at(released))
+    calc.guard("diaphragm.released_force", at_end > 0)
     peak = (spring.height - sqrt(maximum(spring.height**2 - 2 * spring.thickness**2, 0) / 3)) / ratio
-    peak = sheet.let("diaphragm.peak_deflection", "x_m", peak, "mm", "deflection at the peak of the force")
+    peak = calc.let("diaphragm.peak_deflection", peak)
 
-    nearest = sheet.let(
-        "diaphragm.hardest_deflection", "x_1", minimum(maximum(peak, installed), released), "mm",
-        "point of the new stroke nearest the peak",
-    )
-    hardest = sheet.let(
-        "diaphragm.hardest_force", "F_1", force_at(sheet, nearest), "N", "force at that point of the new stroke"
-    )
-    largest = sheet.let(
-        "diaphragm.release_force", "F_b,new", maximum(hardest, at_end) / lever, "N", "release force with new linings"
-    )
-    if sheet.asks("wear"):
-        worn = sheet.let(
-            "diaphragm.worn_deflection", "x_u", maximum(installed - total_wear(sheet), 0), "mm",
-            "deflection at the plate with worn linings",
-        )
-        nearest = sheet.let(
-            "diaphragm.worn_hardest_deflection", "x_2", minimum(maximum(peak, worn), released), "mm",
-            "point of any stroke nearest the peak",
-        )
-        hardest = sheet.let(
-            "diaphragm.worn_hardest_force", "F_2", force_at(sheet, nearest), "N", "force at that point of any stroke"
-        )
+    nearest = calc.let("diaphragm.hardest_deflection", minimum(maximum(peak, installed), released))
+    hardest = calc.let("diaphragm.hardest_force", force_at(nearest))
+    largest = calc.let("diaphragm.release_force", maximum(hardest, at_end) / lever)
+    if calc.asks("wear"):
+        worn = calc.let("diaphragm.worn_deflection", maximum(installed - calc["wear.total"], 0))
+        nearest = calc.let("diaphragm.worn_hardest_deflection", minimum(maximum(peak, worn), released))
+        hardest = calc.let("diaphragm.worn_hardest_force", force_at(nearest))
         largest = maximum(hardest, at_end) / lever
-        sheet.advise(
-            "diaphragm.worn_deflection", worn < peak,
-            "at the allowed wear the diaphragm is past its peak, at {worn} against {peak}. From the peak on, the "
-            "force falls with every further wear.", worn=worn, peak=peak,
-        )
-    sheet.let("diaphragm.peak_release_force", "F_b,max", largest, "N", "highest release force")
+        calc.advise("diaphragm.worn_deflection", worn < peak, "worn_past_peak", worn=worn, peak=peak)
+    calc.let("diaphragm.peak_release_force", largest)
 
 
-def _curves(sheet: Sheet, spring: Spring) -> None:
-    ratio, lever, installed, released = sheet.use(
-        "diaphragm.load_ratio", "diaphragm.lever_ratio", INSTALLED.id, "diaphragm.released_deflection"
-    )
-    along = sheet.span(0 * released, 1.15 * released, "mm", points=61)
-    sheet.series("plate", deflection=(along, "mm"), force=(force_at(sheet, along), "N"))
-    sheet.series("bearing", travel=(along * lever, "mm"), force=(force_at(sheet, along) / lever, "N"))
-    for name, at in (("engaged", installed), ("released", released)):
-        sheet.series(f"bearing_{name}", travel=(at * lever, "mm"), force=(force_at(sheet, at) / lever, "N"))
-    stress_curves(sheet, "diaphragm", spring, ratio * along, along)
+def _curves(calc: Calculation) -> None:
+    spring = Diaphragm(calc)
+    lever, installed, released = calc.use("diaphragm.lever_ratio", INSTALLED, "diaphragm.released_deflection")
+    along = calc.span(0 * released, 1.15 * released, "mm", points=61)
+    calc.series("plate", deflection=(along, "mm"), force=(spring.force_at(along), "N"))
+    for name, at in (("bearing", along), ("bearing_engaged", installed), ("bearing_released", released)):
+        force = calc.at("diaphragm.release_force", spring.held_at(at))
+        calc.series(name, travel=(at * lever, "mm"), force=(force, "N"))
+    stress_curves(calc, "diaphragm", calc, "diaphragm.released_deflection", along)
 
-    wear = sheet.span(
-        0 * installed,
-        minimum(installed, 1.2 * maximum(sheet["wear.total"], quantity(1, "mm")))
-        if sheet.asks("wear")
-        else installed / 2, "mm",
-    )
-    coils = sheet["diaphragm.force"] * maximum(1 - springs.RELEASE_RISE.default / 100 * wear / lift(sheet), 0)
-    sheet.series(
-        "clamp_wear", wear=(wear, "mm"), diaphragm=(force_at(sheet, installed - wear), "N"), coil_springs=(coils, "N")
+    most = first_known(minimum(installed, 1.2 * maximum(calc["wear.total"], quantity(1, "mm"))), installed / 2)
+    wear = calc.span(0 * installed, most, "mm")
+    coils = calc["diaphragm.force"] * maximum(1 - springs.RELEASE_RISE.default / 100 * wear / calc["clamp.lift"], 0)
+    calc.series(
+        "clamp_wear", wear=(wear, "mm"), diaphragm=(spring.force_at(installed - wear), "N"), coil_springs=(coils, "N")
     )
 
 
 CHAPTER = Chapter(
-    "diaphragm", "Diaphragm spring", diaphragm, asked_by=("diaphragm",), instead_of="springs", before="clamp",
-    more_inputs=(*RING.all(), PLATE_DIAMETER, PIVOT_DIAMETER, BEARING_DIAMETER, *diaphragm_rig.MEASUREMENTS),
+    "vehicle/diaphragm.html", "Diaphragm spring", (diaphragm,), (Source.SI,), asked_by=("diaphragm",),
+    instead_of="springs",
 )

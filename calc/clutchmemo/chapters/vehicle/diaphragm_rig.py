@@ -4,13 +4,15 @@ from typing import Any
 
 import numpy as np
 
-from clutchmemo.chapters.common.pressing import FORCE, required_force
-from clutchmemo.chapters.vehicle.diaphragm_spring import force_at, rms_error, terms
-from clutchmemo.design.declarations import Column, Input
-from clutchmemo.design.sheet import ROUNDING, Sheet
-from clutchmemo.trail.evaluation import SLACK, procedure
-from clutchmemo.trail.expression import Absent, Const, Expr, first_known, known, quantity
-from clutchmemo.trail.recorder import thinned
+from clutchmemo.chapters.calculation import ROUNDING, Calculation
+from clutchmemo.chapters.common.numerical import rms_deviation
+from clutchmemo.chapters.common.pressing import FORCE
+from clutchmemo.chapters.common.rows import thinned
+from clutchmemo.chapters.vehicle.pressure_source import Diaphragm
+from clutchmemo.design.declarations import Column, Criterion, Declaration, Input, Result, Series
+from clutchmemo.trail.evaluation import procedure
+from clutchmemo.trail.expression import ARGUMENT, Absent, Const, Expr, first_known, function, known, quantity
+from clutchmemo.trail.operators import SLACK
 
 _COLUMNS = (Column("travel", "mm", aliases=("deflection", "displacement")), Column("force", "N", aliases=("load",)))
 AT_PLATE = Input(
@@ -20,19 +22,31 @@ AT_BEARING = Input(
     "diaphragm.measured_bearing", "", "", "measurement at the bearing", role="data", form="table", columns=_COLUMNS
 )
 MEASUREMENTS = AT_PLATE, AT_BEARING
+RIG: tuple[Declaration, ...] = (
+    *MEASUREMENTS,
+    Result("diaphragm.plate_rms_error", "e_p", "N", "RMS error at the plate"),
+    Result("diaphragm.bearing_rms_error", "e_b", "N", "RMS error at the bearing"),
+    Result("diaphragm.measured_force", "F_d,m", "N", "measured force, engaged"),
+    Result("diaphragm.measured_worn_force", "F_u,m", "N", "measured force with worn linings"),
+    Result("diaphragm.measured_release_force", "F_b,m", "N", "highest measured release force"),
+    Criterion("diaphragm.measured_force", "measured force, engaged"),
+    Criterion("diaphragm.measured_given_force", "given pressing force"),
+    Criterion("diaphragm.measured_worn_force", "measured force with worn linings"),
+    *(Series(f"measured_{name}") for name in ("plate", "plate_rows", "bearing", "bearing_rows")),
+)
 _MOST_POINTS, _MOST_ROWS = 400, 40
 
 
-def compare_with_measurements(sheet: Sheet) -> None:
-    at_plate = _compare(sheet, AT_PLATE, "plate", Const(1.0))
+def compare_with_measurements(calc: Calculation) -> None:
+    at_plate = _compare(calc, AT_PLATE, "plate", Const(1.0))
     if known(at_plate):
-        sheet.let("diaphragm.plate_rms_error", "e_p", at_plate, "N", "RMS error at the plate")
-    at_bearing = _compare(sheet, AT_BEARING, "bearing", sheet["diaphragm.lever_ratio"])
+        calc.let("diaphragm.plate_rms_error", at_plate)
+    at_bearing = _compare(calc, AT_BEARING, "bearing", calc["diaphragm.lever_ratio"])
     if known(at_bearing):
-        sheet.let("diaphragm.bearing_rms_error", "e_b", at_bearing, "N", "RMS error at the bearing")
-    if sheet.is_given(*MEASUREMENTS):
-        _check_clamping(sheet)
-        _release_force(sheet)
+        calc.let("diaphragm.bearing_rms_error", at_bearing)
+    if calc.is_given(*MEASUREMENTS):
+        _check_clamping(calc)
+        _release_force(calc)
 
 
 def _on_mean_branch(travel: Any, force: Any, at: float) -> float:
@@ -50,87 +64,76 @@ def _on_mean_branch(travel: Any, force: Any, at: float) -> float:
     return float(np.mean(branches)) if branches else np.nan
 
 
-@procedure("diaphragm.measured_force", "linear between the measured rows, as the mean of loading and unloading")
+@procedure("diaphragm.measured_force", "linear between the measured rows, as the mean of loading and unloading", "N")
 def measured_force(travel: tuple[float, ...], force: tuple[float, ...], at: float, scale: float) -> float:
     return scale * _on_mean_branch(np.array(travel), np.array(force), at)
 
 
-@procedure("diaphragm.measured_peak", "the highest mean of loading and unloading at 101 points of the stroke")
+@procedure("diaphragm.measured_peak", "the highest mean of loading and unloading at 101 points of the stroke", "N")
 def measured_peak(travel: tuple[float, ...], force: tuple[float, ...], start: float, end: float, scale: float) -> float:
     columns = np.array(travel), np.array(force)
     return scale * float(np.max([_on_mean_branch(*columns, at) for at in np.linspace(start, end, 101)]))
 
 
-def _rig(sheet: Sheet, *preferred: Input) -> tuple[Input, Const, Const]:
+def _rig(calc: Calculation, *preferred: Input) -> tuple[Input, Const, Const]:
     """The first of these measurements that is given, with its travels and forces."""
-    declared = next(each for each in preferred if sheet.is_given(each))
-    table = sheet.table(declared)
+    declared = next(each for each in preferred if calc.is_given(each))
+    table = calc.table(declared)
     assert table is not None
     return declared, Const(np.array(table.columns["travel"]), "mm"), Const(np.array(table.columns["force"]), "N")
 
 
-def _measured(sheet: Sheet, declared: Input, reading: Expr) -> Expr:
+def _measured(calc: Calculation, declared: Input, reading: Expr) -> Expr:
     """Nothing is read beyond the rows of a measurement."""
-    if not known(reading) or np.isfinite(sheet.peek(reading)):
+    if not known(reading) or np.isfinite(calc.peek(reading)):
         return reading
-    if declared.id not in sheet.trail.advice:
-        sheet.advise(
-            declared.id, True,
-            "the {label} does not reach every working point of the spring, so it cannot be checked there. Its travel "
-            "must count from the unloaded spring.", headline=True,
-        )
+    if declared.id not in calc.trail.advice:
+        calc.advise(declared, True, "measurement_too_short", headline=True)
     return Absent((declared.id,))
 
 
-def _check_clamping(sheet: Sheet) -> None:
-    declared, travel, force = _rig(sheet, AT_PLATE, AT_BEARING)
-    lever = Const(1.0) if declared is AT_PLATE else sheet["diaphragm.lever_ratio"]
+def _check_clamping(calc: Calculation) -> None:
+    declared, travel, force = _rig(calc, AT_PLATE, AT_BEARING)
+    lever = Const(1.0) if declared is AT_PLATE else calc["diaphragm.lever_ratio"]
 
     def at(id: str) -> Expr:
-        return _measured(sheet, declared, measured_force(travel, force, sheet[id] * lever, lever))
+        return _measured(calc, declared, measured_force(travel, force, calc[id] * lever, lever))
 
-    required = required_force(sheet)
-    engaged = sheet.let(
-        "diaphragm.measured_force", "F_d,m", at("diaphragm.installed_deflection"), "N", "measured force, engaged"
-    )
-    sheet.check("diaphragm.measured_force", engaged >= required, "measured force, engaged")
-    if sheet.is_given(FORCE):
-        given = quantity(sheet.design.given[FORCE.id].value, "N")
-        sheet.guard("diaphragm.measured_given_force", (1 + ROUNDING) * engaged >= given, "given pressing force")
-    if sheet.asks("wear"):
-        worn = sheet.let(
-            "diaphragm.measured_worn_force", "F_u,m", at("diaphragm.worn_deflection"), "N",
-            "measured force with worn linings",
-        )
-        sheet.check(
-            "diaphragm.measured_worn_force", worn >= required / sheet["torque.safety_factor"],
-            "measured force with worn linings",
-        )
+    required = calc["clamp.required_force"]
+    engaged = calc.let("diaphragm.measured_force", at("diaphragm.installed_deflection"))
+    calc.check("diaphragm.measured_force", engaged >= required)
+    if calc.is_given(FORCE):
+        given = quantity(calc.given[FORCE.id], "N")
+        calc.guard("diaphragm.measured_given_force", (1 + ROUNDING) * engaged >= given)
+    if calc.asks("wear"):
+        worn = calc.let("diaphragm.measured_worn_force", at("diaphragm.worn_deflection"))
+        calc.check("diaphragm.measured_worn_force", worn >= required / calc["torque.safety_factor"])
 
 
-def _release_force(sheet: Sheet) -> None:
-    declared, travel, force = _rig(sheet, AT_BEARING, AT_PLATE)
-    lever, end = sheet.use("diaphragm.lever_ratio", "diaphragm.released_deflection")
-    start = first_known(*sheet.use("diaphragm.worn_deflection", "diaphragm.installed_deflection"))
+def _release_force(calc: Calculation) -> None:
+    declared, travel, force = _rig(calc, AT_BEARING, AT_PLATE)
+    lever, end = calc.use("diaphragm.lever_ratio", "diaphragm.released_deflection")
+    start = first_known(*calc.use("diaphragm.worn_deflection", "diaphragm.installed_deflection"))
     stroke = (start, end, 1 / lever) if declared is AT_PLATE else (start * lever, end * lever, Const(1.0))
-    sheet.let(
-        "diaphragm.measured_release_force", "F_b,m", _measured(sheet, declared, measured_peak(travel, force, *stroke)),
-        "N", "highest measured release force",
-    )
+    calc.let("diaphragm.measured_release_force", _measured(calc, declared, measured_peak(travel, force, *stroke)))
 
 
-def _compare(sheet: Sheet, declared: Input, name: str, lever: Expr) -> Expr:
+def _compare(calc: Calculation, declared: Input, name: str, lever: Expr) -> Expr:
     """The rows keep their order, since an unloading branch may follow the loading one."""
-    table = sheet.table(declared)
+    table = calc.table(declared)
     if table is None:
-        return sheet[declared.id]
+        return calc[declared]
     travel, force = (np.array(table.columns[column.name]) for column in _COLUMNS)
+
+    def theory_at(at: Expr) -> Expr:
+        return Diaphragm(calc).force_at(at / lever) / lever
+
     for series, most in ((f"measured_{name}", _MOST_POINTS), (f"measured_{name}_rows", _MOST_ROWS)):
         kept = thinned(len(travel), most)
         at, measured = Const(travel[kept], "mm"), Const(force[kept], "N")
-        theory = force_at(sheet, at / lever) / lever
-        sheet.series(
+        theory = theory_at(at)
+        calc.series(
             series, travel=(at, "mm"), measured=(measured, "N"), theory=(theory, "N"),
             deviation=(measured - theory, "N"),
         )
-    return rms_error(Const(travel, "mm"), Const(force, "N"), lever, *terms(sheet))
+    return rms_deviation(Const(travel, "mm"), Const(force, "N"), function(theory_at(ARGUMENT)))

@@ -1,19 +1,22 @@
 """The dimensions of a diaphragm: given, in proportion to the lining, or found by a search."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from clutchmemo.chapters.common.conical_spring import SpringInputs
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Steps
+from clutchmemo.chapters.common.conical_spring import SpringQuantities
 from clutchmemo.chapters.common.pressing import FORCE
-from clutchmemo.chapters.common.standard_sizes import passes
+from clutchmemo.chapters.search import Search, Trial, passes
 from clutchmemo.chapters.vehicle import shaft
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.design.declarations import Criterion, Input, Result
 from clutchmemo.trail.expression import Expr, first_known, floor, known, quantity, round_up
+from clutchmemo.trail.model import Origin, Outcome
 
-RING = SpringInputs("diaphragm", adopt=True)
+RING = SpringQuantities("diaphragm", adopt=True)
 PLATE_DIAMETER = Input(
     "diaphragm.plate_diameter", "D_p", "mm", "diameter at which the spring bears on the plate", adopt=True,
     typical=(80, 500),
@@ -37,88 +40,91 @@ _GUIDE_TUBE, _ROOM = quantity(4, "mm"), quantity(10, "mm")
 _FORCE_MATCH = 0.03
 """How near a diaphragm that is sized for a given force comes to it."""
 
+SIZES = (
+    PLATE_DIAMETER, PIVOT_DIAMETER, BEARING_DIAMETER, INSTALLED,
+    Result("diaphragm.lever_ratio", "i_d", "", "lever ratio of the fingers"),
+    Result("diaphragm.load_ratio", "q", "", "ratio of the ring’s width to the lever of the plate"),
+    Criterion(RING.outer.id, "diaphragm inside the clutch"),
+    Result("diaphragm.flat_deflection", "x_f", "mm", "deflection at which the ring is flat"),
+    Criterion("diaphragm.bearing_diameter", "release bearing round the shaft"),
+)
 
-def _shaft_diameter(sheet: Sheet) -> Expr:
+
+def _shaft_diameter(calc: Calculation) -> Expr:
     """Without a spline, the thinnest shaft that the usual stress allows."""
     usual = quantity(shaft.ALLOWED_STRESS.default, shaft.ALLOWED_STRESS.unit)
-    return first_known(sheet["shaft.outer_diameter"], shaft.least_diameter(sheet, usual))
+    return first_known(calc["shaft.outer_diameter"], shaft.least_diameter(calc, usual))
 
 
-def diameters(sheet: Sheet) -> Expr:
+def diameters(calc: Calculation) -> Expr:
     """Open diameters keep the usual proportions to the given ones, else to the lining. Returns the load ratio."""
     margin, step = quantity(4, "mm"), quantity(1, "mm")
 
     def size(declared: Input, proportion: Expr) -> Expr:
-        return sheet[declared.id] if sheet.is_given(declared) else sheet.derive(declared, proportion, built=True)
+        return calc[declared] if calc.is_given(declared) else calc.let(declared, proportion, built=True)
 
     _, inner, plate, pivot, _ = (
-        sheet.pick(each, None, "")
+        calc.pick(each)
         for each in (RING.outer, RING.inner, PLATE_DIAMETER, PIVOT_DIAMETER, BEARING_DIAMETER)
     )
     outer = size(
         RING.outer,
-        first_known(plate + margin, 1.25 * first_known(inner, pivot - margin), 0.98 * sheet["lining.outer_diameter"]),
+        first_known(plate + margin, 1.25 * first_known(inner, pivot - margin), 0.98 * calc["lining.outer_diameter"]),
     )
     inner = size(RING.inner, first_known(pivot - margin, outer / 1.25))
-    sheet.require(inner < outer, "the ring's inner diameter, {0}, must be less than its outer diameter, {1}")
+    calc.require(inner < outer, "the ring's inner diameter, {0}, must be less than its outer diameter, {1}")
     plate, pivot = size(PLATE_DIAMETER, outer - margin), size(PIVOT_DIAMETER, inner + margin)
-    sheet.require(plate <= outer, "the plate must bear on the ring, but its diameter, {0}, is outside the ring's {1}")
-    sheet.require(pivot >= inner, "the pivot must lie on the ring, but its diameter, {0}, is inside the ring's {1}")
-    sheet.require(pivot < plate, "the pivot must lie on the ring inside the plate's load, but its {0} is not below {1}")
-    usual, spline = floor((pivot - _LEVER_RATIO * (plate - pivot)) / step) * step, _shaft_diameter(sheet)
-    if sheet.holds(usual < spline + _GUIDE_TUBE) and sheet.holds(spline + _ROOM < inner):
+    calc.require(plate <= outer, "the plate must bear on the ring, but its diameter, {0}, is outside the ring's {1}")
+    calc.require(pivot >= inner, "the pivot must lie on the ring, but its diameter, {0}, is inside the ring's {1}")
+    calc.require(pivot < plate, "the pivot must lie on the ring inside the plate's load, but its {0} is not below {1}")
+    usual, spline = floor((pivot - _LEVER_RATIO * (plate - pivot)) / step) * step, _shaft_diameter(calc)
+    if calc.holds(usual < spline + _GUIDE_TUBE) and calc.holds(spline + _ROOM < inner):
         usual = round_up(spline + _ROOM, step)
     bearing = size(BEARING_DIAMETER, usual)
-    sheet.require(
+    calc.require(
         bearing > 0, "with these diameters no usual lever ratio leaves an opening; give diaphragm.bearing_diameter"
     )
-    sheet.require(bearing < pivot, "the bearing must push inside the pivot, but its diameter, {0}, is not below {1}")
-    sheet.guard(RING.outer.id, outer <= 1.1 * sheet["lining.outer_diameter"], "diaphragm inside the clutch")
-    check = sheet.check_fit if known(sheet["shaft.outer_diameter"]) else sheet.guard
-    check(BEARING_DIAMETER.id, bearing >= spline + _GUIDE_TUBE, "release bearing round the shaft")
+    calc.require(bearing < pivot, "the bearing must push inside the pivot, but its diameter, {0}, is not below {1}")
+    calc.guard(RING.outer, outer <= 1.1 * calc["lining.outer_diameter"])
+    check = partial(calc.check, is_fit=True) if calc.has("shaft.outer_diameter") else calc.guard
+    check(BEARING_DIAMETER, bearing >= spline + _GUIDE_TUBE)
 
-    sheet.let("diaphragm.lever_ratio", "i_d", (pivot - bearing) / (plate - pivot), "", "lever ratio of the fingers")
-    return sheet.let(
-        "diaphragm.load_ratio", "q", (outer - inner) / (plate - pivot), "",
-        "ratio of the ring’s width to the lever of the plate",
-    )
+    calc.let("diaphragm.lever_ratio", (pivot - bearing) / (plate - pivot))
+    return calc.let("diaphragm.load_ratio", (outer - inner) / (plate - pivot))
 
 
-def search(sheet: Sheet, ratio: Expr, utilisation: Callable[[dict[Input, Any]], tuple[dict[str, Any], Any]]) -> None:
+def flat_deflection(calc: Calculation) -> Expr:
+    return calc.let("diaphragm.flat_deflection", calc[RING.height] / calc["diaphragm.load_ratio"])
+
+
+def pick_spring(calc: Calculation, steps: Steps, further: Callable[[Calculation], dict[str, Any]]) -> None:
     """Pick what is open of thickness, cone height and installed deflection, for the lowest worst utilisation.
 
+    That is over the checks of `steps`, and those that `further` gives. The force must match a given one.
     A spring whose thickness and cone are both given is installed flat, unless the file says otherwise.
-    `utilisation` gives the candidates' checks and their force, which must match a given one.
     """
-    has_aim = sheet.is_given(FORCE) or known(sheet["torque.design"], sheet["lining.area"])
-    if (sheet.is_given(RING.thickness) and sheet.is_given(RING.height)) or not (has_aim and known(ratio)):
-        sheet.pick(RING.thickness, None, "")
-        sheet.pick(RING.height, None, "")
+    ratio, torque, area = calc.use("diaphragm.load_ratio", "torque.design", "lining.area")
+    has_aim = known(ratio) and (calc.is_given(FORCE) or known(torque, area))
+    if not has_aim or (calc.is_given(RING.thickness) and calc.is_given(RING.height)):
+        calc.pick(RING.thickness)
+        calc.pick(RING.height)
         return
-    given = {
-        each: sheet.design.given[each.id].value
-        for each in (RING.thickness, RING.height, INSTALLED)
-        if sheet.is_given(each)
-    }
-    thickness, cone, preload = (axis.ravel() for axis in np.meshgrid(_THICKNESSES, _CONES, _PRELOADS))
-    thickness = np.full_like(thickness, given[RING.thickness]) if RING.thickness in given else thickness
-    height = given.get(RING.height, (thickness * cone).round(8))
-    grid = {
-        RING.thickness: thickness,
-        RING.height: height,
-        INSTALLED: (preload * height / sheet.peek(ratio)).round(5),
-    } | given
-    checks, force = utilisation(dict(grid))
+    search = Search(calc, _candidates(calc), steps)
     # A check that is the same for all, such as the torque at a given force, cannot tell them apart.
-    table = np.minimum([each for each in checks.values() if np.ndim(each)], 1e3)
-    worst, mismatch = table.max(axis=0), np.zeros(len(thickness))
-    if sheet.is_given(FORCE):
-        mismatch = np.maximum(abs(force / sheet.design.given[FORCE.id].value - 1) - _FORCE_MATCH, 0)
+    table = np.minimum([each for each in (search.utilisations | further(search.trial)).values() if np.ndim(each)], 1e3)
+    mismatch = np.zeros(search.worst.shape)
+    if calc.is_given(FORCE):
+        mismatch = np.maximum(abs(search.trial.numbers["diaphragm.force"] / calc.given[FORCE.id] - 1) - _FORCE_MATCH, 0)
     excess = np.where(passes(table), 0, table).sum(axis=0)
-    best = int(np.lexsort((worst, excess, mismatch))[0])
-    for each, values in grid.items():
-        size = None if each in given else float(values[best])
-        sheet.pick(
-            each, size, "", sheet["torque.design"], ratio, origin="procedure",
-            note="nearest" if passes(worst[best]) and not mismatch[best] else "none",
-        )
+    best = search.first_by(mismatch, excess, table.max(axis=0))
+    outcome = Outcome.NONE if mismatch[best] or excess[best] else Outcome.NEAREST
+    search.adopt(best, torque, ratio, origin=Origin.PROCEDURE, outcome=outcome)
+
+
+def _candidates(calc: Calculation) -> dict[Input, Any]:
+    thickness, cone, preload = (axis.ravel() for axis in np.meshgrid(_THICKNESSES, _CONES, _PRELOADS))
+    thickness = np.broadcast_to(calc.given.get(RING.thickness.id, thickness), cone.shape)
+    height = calc.given.get(RING.height.id, (thickness * cone).round(8))
+    flat = Trial(calc, {RING.height: height}, flat_deflection).numbers["diaphragm.flat_deflection"]
+    installed = calc.given.get(INSTALLED.id, (preload * flat).round(5))
+    return {RING.thickness: thickness, RING.height: height, INSTALLED: installed}

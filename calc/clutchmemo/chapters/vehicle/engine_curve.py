@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.common.rows import thinned
 from clutchmemo.design.declarations import Column, Input
 from clutchmemo.design.plausible import LONGEST_TYPED
-from clutchmemo.design.sheet import Sheet
 from clutchmemo.design.tables import Table
 from clutchmemo.errors import InputError, Problem, excerpt, refusal
 from clutchmemo.trail.expression import Const, Expr, interpolate
-from clutchmemo.trail.recorder import thinned
 
 CURVE = Input(
     "engine.curve", "", "", "measured engine curve", role="brief", form="table",
@@ -26,12 +26,12 @@ _SPIKE = 4
 """No full-load torque is this many times that at the speeds on both sides of it, or as many times less."""
 
 
-def _columns(sheet: Sheet) -> tuple[Any, Any, Any, Any]:
+def _columns(calc: Calculation) -> tuple[Any, Any, Any, Any]:
     """Speed, power, torque and the file's row, by strictly rising speed. A missing column follows from the other.
 
     Of the rows at one speed, the strongest is full load. A row of zeros only anchors a plot, and is left out.
     """
-    table = sheet.table(CURVE)
+    table = calc.table(CURVE)
     assert table is not None
     _validate(table)
     given = {name: np.array(column) for name, column in table.columns.items()}
@@ -77,16 +77,16 @@ def _validate_shape(table: Table, torque: Any, rows: Any) -> None:
         raise InputError(*(Problem(table.file, int(row), cause) for row in strays[:20]))
 
 
-def torque_at(sheet: Sheet, at: Expr) -> Expr:
-    speed, _, torque, _ = _columns(sheet)
+def torque_at(calc: Calculation, at: Expr) -> Expr:
+    speed, _, torque, _ = _columns(calc)
     return interpolate(at, Const(speed, "rpm"), Const(torque, "N*m"))
 
 
 def rate(
-    sheet: Sheet, max_power: Input, power_speed: Input, max_torque: Input, torque_speed: Input, max_speed: Input
+    calc: Calculation, max_power: Input, power_speed: Input, max_torque: Input, torque_speed: Input, max_speed: Input
 ) -> None:
     """The rated figures are the curve's largest rows."""
-    speed, power, torque, rows = _columns(sheet)
+    speed, power, torque, rows = _columns(calc)
     strongest, most_torque = int(np.argmax(power)), int(np.argmax(torque))
     for declared, column, row in (
         (max_power, power, strongest),
@@ -95,24 +95,20 @@ def rate(
         (torque_speed, speed, most_torque),
         (max_speed, speed, -1),
     ):
-        sheet.pick(declared, float(column[row]), f"{sheet.choice(CURVE)}:{rows[row]}", sheet[CURVE.id])
-        sheet.trail.values[declared.id].built = False
+        calc.pick(declared, float(column[row]), calc[CURVE], built=False, place=f"{calc.choice(CURVE)}:{rows[row]}")
 
-    table = sheet.table(CURVE)
+    table = calc.table(CURVE)
     assert table is not None
-    sheet.advise(
-        CURVE.id, len(set(table.columns["speed"])) < len(table.rows),
-        "some speeds stand in more than one row of the curve. Of those rows, the one with the most torque is used.",
-    )
+    repeats = len(table.rows) - len(set(table.columns["speed"]))
+    calc.advise(CURVE, repeats > 0, "repeated_speeds", count=Const(float(repeats)))
     implied = torque * speed
     mismatch = np.abs(np.divide(power, implied, out=np.where(power > 0, 0.0, 1.0), where=implied > 0) - 1)
     worst = int(np.argmax(mismatch))
-    sheet.advise(
-        CURVE.id, bool(mismatch[worst] > _MISMATCH),
-        "the curve's power and torque columns disagree by up to {mismatch}, at {speed}. Each is used as given.",
+    calc.advise(
+        CURVE, bool(mismatch[worst] > _MISMATCH), "columns_disagree",
         mismatch=Const(round(float(mismatch[worst]), 3), "%"), speed=Const(float(speed[worst]), "rpm"),
     )
     for name, most in (("engine", _MOST_POINTS), ("engine_rows", _MOST_ROWS)):
         kept = np.union1d(thinned(len(speed), most), [strongest, most_torque])
         columns = {"speed": (speed, "rpm"), "power": (power, "kW"), "torque": (torque, "N*m")}
-        sheet.series(name, **{key: (Const(column[kept], unit), unit) for key, (column, unit) in columns.items()})
+        calc.series(name, **{key: (Const(column[kept], unit), unit) for key, (column, unit) in columns.items()})

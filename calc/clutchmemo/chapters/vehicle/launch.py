@@ -2,16 +2,17 @@
 
 import numpy as np
 
-from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.material_limits import advise_beyond_material
+from clutchmemo.chapters.common.numerical import first_crossing
 from clutchmemo.chapters.vehicle import heat, materials
 from clutchmemo.chapters.vehicle.engine import CURVE, climbing_angle, torque_at
 from clutchmemo.chapters.vehicle.materials import MATERIALS, by_material, source_by_material
 from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, air_drag, gravity
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.evaluation import procedure
+from clutchmemo.design.declarations import Constant, Criterion, Input, Result, Series
 from clutchmemo.trail.expression import (
+    ARGUMENT,
     Absent,
     Const,
     Expr,
@@ -19,6 +20,7 @@ from clutchmemo.trail.expression import (
     atan,
     cos,
     first_known,
+    function,
     known,
     maximum,
     minimum,
@@ -28,6 +30,7 @@ from clutchmemo.trail.expression import (
     tan,
     where,
 )
+from clutchmemo.trail.model import Source
 
 GRADIENT = Input(
     "launch.gradient", "α", "deg", "gradient of the hill", role="brief", form="slope", at_least=0, below=90
@@ -38,189 +41,158 @@ SPEED = Input(
 )
 START_TEMPERATURE = Input(
     "launch.start_temperature", "T_0", "degC", "temperature of the plate before the start", role="brief", default=40,
-    source="SI", typical=(-40, 200),
+    source=Source.SI, typical=(-40, 200),
 )
 ALLOWED_TEMPERATURE = Input(
     "launch.allowed_temperature", "T_a", "degC", "allowed temperature", role="limit",
-    default=by_material("temperature", 350), source=source_by_material("SI"), typical=(100, 600),
+    default=by_material("temperature", 350), source=source_by_material(Source.SI), typical=(100, 600),
 )
 
 
-def launch(sheet: Sheet) -> None:
-    if not known(sheet.input(GRADIENT)):
-        sheet.refuse("launch", "a hill start needs launch.gradient, such as '12 deg' or '20 %'")
-    speed = sheet.adopt(SPEED, 0.6 * sheet["engine.torque_speed"])
-    sheet.agree(
-        speed, sheet["engine.max_speed"], "the speed of the start, {0}, is above the engine's maximum, {1}",
+@stage(
+    needs=(
+        "vehicle.mass", "vehicle.rolling_radius", "vehicle.gravity", "vehicle.overall_ratio", "engine.power_speed",
+        "engine.max_power", "engine.torque_speed", "engine.max_torque", "engine.max_speed", "engine.fall_exponent",
+        "engine.coefficient_a", "plate.mass", "plate.pressure_plate_share", "plate.pressure_plate_mass",
+    ),
+    gives=(
+        GRADIENT, SPEED, START_TEMPERATURE, ALLOWED_TEMPERATURE,
+        Result("launch.road_speed", "v_z", "m/s", "road speed at the end of the start"),
+        Result("launch.slope_resistance", "F_α", "N", "resistance of slope and rolling"),
+        Result("launch.air_resistance", "F_air", "N", "air drag at that speed"),
+        Result("launch.load_torque", "M_z", "N*m", "load torque at the engine"),
+        Result("launch.engine_torque", "M_e", "N*m", "engine torque during the start"),
+        Result("launch.crossing_speed", "n_x", "rpm", "lowest speed at which the engine carries the load"),
+        Constant("launch.work_constant", "k_B", "1/m", "constant of Binder and Goljar", 5.6, Source.SI),
+        Result("launch.driving_torque", "M_w", "N*m", "driving torque at the wheels"),
+        Result("launch.resisting_torque", "M_r", "N*m", "resisting torque at the wheels"),
+        Result("launch.speed_number", "u_z", "", "engine speed in hundreds of revolutions a minute"),
+        Result("launch.slip_work", "W_z", "kJ", "slip work of the hill start"),
+        Result("launch.temperature", "T", "degC", "temperature of the plate after the start"),
+        Result("launch.pressure_plate_temperature", "T_2", "degC", "temperature of the pressure plate after the start"),
+        Result("launch.allowed_work", "W_a", "kJ", "allowed slip work"),
+        Result("launch.allowed_slip_time", "t_a", "s", "allowed time of full slip"),
+        Result("launch.spare_force", "F_z", "N", "tractive force left for the hill"),
+        Result("launch.load_gradient", "α_M", "deg", "steepest gradient for the engine"),
+        Result("launch.least_surplus", "M_Δ", "N*m", "least surplus torque at the wheels"),
+        Result("launch.heat_gradient", "α_T", "deg", "steepest gradient for the plate"),
+        Result("launch.steepest_gradient", "α_max", "deg", "steepest gradient for a start"),
+        Criterion("launch.load_torque", "load torque on the hill"),
+        Criterion("launch.resisting_torque", "moving off on the hill"),
+        Criterion("launch.temperature", "temperature after a hill start"),
+        Criterion("launch.pressure_plate_temperature", "temperature of the pressure plate after a hill start"),
+        Series("launch_work"), Series("launch_temperature"), Series("launch_load"),
+    ),
+)
+def launch(calc: Calculation) -> None:
+    if not known(calc.input(GRADIENT)):
+        calc.refuse("launch", "a hill start needs launch.gradient, such as '12 deg' or '20 %'")
+    speed = calc.adopt(SPEED, 0.6 * calc["engine.torque_speed"])
+    calc.agree(
+        speed, calc["engine.max_speed"], "the speed of the start, {0}, is above the engine's maximum, {1}",
         at_most=True,
     )
-    is_diesel = sheet.numbers.get("engine.type", "").startswith("diesel")
-    sheet.advise(
-        SPEED.id, is_diesel and not sheet.is_given(SPEED),
-        "the rule for this speed is stated for petrol engines; a diesel often starts at a lower one. Give "
-        "launch.speed if you know it.",
-    )
-    available = _load(sheet, speed)
-    _heating(sheet, _slip_work(sheet, speed))
-    _steepest_gradient(sheet, available)
+    is_diesel = (calc.choice("engine.type") or "").startswith("diesel")
+    calc.advise(SPEED, is_diesel and not calc.is_given(SPEED), "diesel_launch")
+    available = _load(calc, speed)
+    _heating(calc, _slip_work(calc, speed))
+    _steepest_gradient(calc, available)
 
 
-def _weight(sheet: Sheet) -> Expr:
-    return sheet["vehicle.mass"] * gravity(sheet)
+def _weight(calc: Calculation) -> Expr:
+    return calc["vehicle.mass"] * gravity(calc)
 
 
-@procedure(
-    "launch.crossing_speed",
-    "the first row of the engine's curve that carries the load, interpolated with the row before",
-)
-def crossing_speed(
-    speeds: tuple[float, ...], torques: tuple[float, ...], load: float, air_share: float, at_speed: float
-) -> float:
-    surplus = np.array(torques) - load * (1 - air_share + air_share * (np.array(speeds) / at_speed) ** 2)
-    row = int(np.argmax(surplus >= 0))
-    if surplus[row] < 0:
-        return float("nan")
-    return float(np.interp(0, surplus[row - 1 : row + 1], speeds[row - 1 : row + 1])) if row else speeds[0]
-
-
-def _load(sheet: Sheet, speed: Expr) -> Expr:
+def _load(calc: Calculation, speed: Expr) -> Expr:
     """Returns the torque that the engine has for the start."""
-    radius, ratio = sheet.use("vehicle.rolling_radius", "vehicle.overall_ratio")
-    slope, rolling, efficiency = sheet.inputs(GRADIENT, ROLLING_RESISTANCE, EFFICIENCY)
+    radius, ratio = calc.use("vehicle.rolling_radius", "vehicle.overall_ratio")
+    slope, rolling, efficiency = calc.inputs(GRADIENT, ROLLING_RESISTANCE, EFFICIENCY)
 
-    road = sheet.let(
-        "launch.road_speed", "v_z", angular(speed) * (radius / ratio), "m/s", "road speed at the end of the start"
-    )
-    climb = sheet.let(
-        "launch.slope_resistance", "F_α", _weight(sheet) * (rolling * cos(slope) + sin(slope)), "N",
-        "resistance of slope and rolling",
-    )
-    air = sheet.let("launch.air_resistance", "F_air", air_drag(sheet, road), "N", "air drag at that speed")
-    load = sheet.let(
-        "launch.load_torque", "M_z", (climb + air) * radius / (efficiency * ratio), "N*m", "load torque at the engine"
-    )
-    on_curve, most = torque_at(sheet, speed), sheet["engine.max_torque"]
-    on_curve = sheet.let(
-        "launch.engine_torque", "M_e", where(on_curve <= most, on_curve, minimum(on_curve, most)), "N*m",
-        "engine torque during the start",
-    )
+    road = calc.let("launch.road_speed", angular(speed) * (radius / ratio))
+    climb = calc.let("launch.slope_resistance", _weight(calc) * (rolling * cos(slope) + sin(slope)))
+    air = calc.let("launch.air_resistance", air_drag(calc, road))
+    load = calc.let("launch.load_torque", (climb + air) * radius / (efficiency * ratio))
+    on_curve, most = torque_at(calc, speed), calc["engine.max_torque"]
+    on_curve = calc.let("launch.engine_torque", where(on_curve <= most, on_curve, minimum(on_curve, most)))
     available = first_known(on_curve, most)
-    sheet.check("launch.load_torque", load <= available, "load torque on the hill")
+    calc.check("launch.load_torque", load <= available)
 
-    if (curve := sheet.trail.series.get("engine")) and known(load):
+    if (curve := calc.trail.series.get("engine")) and known(load):
         speeds, torques = curve["speed"], curve["torque"]
-        sheet.advise(
-            SPEED.id, sheet.is_given(CURVE) and sheet.holds(speed < Const(speeds.value[0], "rpm")),
-            "the measured curve begins above this speed, so the torque of its first row is taken. The engine may well "
-            "give less.", headline=True,
+        calc.advise(
+            SPEED, calc.is_given(CURVE) and calc.holds(speed < Const(speeds.value[0], "rpm")), "curve_begins_above",
+            headline=True,
         )
-        sheet.series(
-            "launch_load", speed=(speeds, "rpm"), load=(sheet.response(load, speed, speeds), "N*m"),
+        calc.series(
+            "launch_load", speed=(speeds, "rpm"), load=(calc.at("launch.load_torque", {SPEED: speeds}), "N*m"),
             engine=(torques, "N*m"),
         )
-        crossing = crossing_speed(speeds, torques, load, air / (climb + air), speed)
-        if np.isfinite(sheet.peek(crossing)):
-            sheet.let(
-                "launch.crossing_speed", "n_x", crossing, "rpm", "lowest speed at which the engine carries the load"
-            )
+        crossing = first_crossing(speeds, torques, function(calc.at("launch.load_torque", {SPEED: ARGUMENT})))
+        if np.isfinite(calc.peek(crossing)):
+            calc.let("launch.crossing_speed", crossing)
     elif known(load):
-        span = sheet.span(speed / 2, first_known(sheet["engine.max_speed"], 2 * speed), "rpm")
-        sheet.series("launch_load", speed=(span, "rpm"), load=(sheet.response(load, speed, span), "N*m"))
+        span = calc.span(speed / 2, first_known(calc["engine.max_speed"], 2 * speed), "rpm")
+        calc.series("launch_load", speed=(span, "rpm"), load=(calc.at("launch.load_torque", {SPEED: span}), "N*m"))
     return available
 
 
-def _work_numerator(sheet: Sheet) -> Expr:
-    constant = sheet.constant(
-        "launch.work_constant", "k_B", quantity(5.6, "1/m"), "constant of Binder and Goljar", "SI"
-    )
-    torque, radius, hundreds = sheet.use("engine.max_torque", "vehicle.rolling_radius", "launch.speed_number")
-    return constant * _weight(sheet) * torque * radius**2 * hundreds**2
+def _work_numerator(calc: Calculation) -> Expr:
+    constant = calc["launch.work_constant"]
+    torque, radius, hundreds = calc.use("engine.max_torque", "vehicle.rolling_radius", "launch.speed_number")
+    return constant * _weight(calc) * torque * radius**2 * hundreds**2
 
 
-def _slip_work(sheet: Sheet, speed: Expr) -> Expr:
-    torque, radius, ratio = sheet.use("engine.max_torque", "vehicle.rolling_radius", "vehicle.overall_ratio")
-    slope, rolling = sheet.inputs(GRADIENT, ROLLING_RESISTANCE)
+def _slip_work(calc: Calculation, speed: Expr) -> Expr:
+    torque, radius, ratio = calc.use("engine.max_torque", "vehicle.rolling_radius", "vehicle.overall_ratio")
+    slope, rolling = calc.inputs(GRADIENT, ROLLING_RESISTANCE)
 
-    driving = sheet.let("launch.driving_torque", "M_w", 0.95 * ratio * torque, "N*m", "driving torque at the wheels")
-    resisting = sheet.let(
-        "launch.resisting_torque", "M_r", (rolling + tan(slope)) * _weight(sheet) * radius, "N*m",
-        "resisting torque at the wheels",
-    )
-    sheet.check("launch.resisting_torque", resisting < driving, "moving off on the hill")
-    sheet.let(
-        "launch.speed_number", "u_z", speed / quantity(100, "rpm"), "",
-        "engine speed in hundreds of revolutions a minute",
-    )
-    work = _work_numerator(sheet) / (ratio * maximum(driving - resisting, 0))
-    if sheet.holds(resisting >= driving):
+    driving = calc.let("launch.driving_torque", 0.95 * ratio * torque)
+    resisting = calc.let("launch.resisting_torque", (rolling + tan(slope)) * _weight(calc) * radius)
+    calc.check("launch.resisting_torque", resisting < driving)
+    calc.let("launch.speed_number", speed / quantity(100, "rpm"))
+    work = _work_numerator(calc) / (ratio * maximum(driving - resisting, 0))
+    if calc.holds(resisting >= driving):
         work = Absent(("launch.slip_work",))
-    return sheet.let("launch.slip_work", "W_z", work, "kJ", "slip work of the hill start")
+    return calc.let("launch.slip_work", work)
 
 
-def _heating(sheet: Sheet, work: Expr) -> None:
-    start, allowed = sheet.inputs(START_TEMPERATURE, ALLOWED_TEMPERATURE)
-    share, specific_heat = sheet.inputs(heat.HEAT_SHARE, heat.SPECIFIC_HEAT)
-    mass = sheet[heat.MASS.id]
-    sheet.require(start < allowed, "the temperature before the start, {0}, must be below the allowed one, {1}")
-    if material := MATERIALS.get(sheet.choice(materials.MATERIAL)):
-        advise_beyond_material(sheet, allowed, quantity(material.temperature, "degC"))
+def _heating(calc: Calculation, work: Expr) -> None:
+    start, allowed = calc.inputs(START_TEMPERATURE, ALLOWED_TEMPERATURE)
+    share, specific_heat = calc.inputs(heat.HEAT_SHARE, heat.SPECIFIC_HEAT)
+    mass = calc[heat.MASS]
+    calc.require(start < allowed, "the temperature before the start, {0}, must be below the allowed one, {1}")
+    if material := MATERIALS.get(calc.choice(materials.MATERIAL)):
+        advise_beyond_material(calc, allowed, quantity(material.temperature, "degC"))
 
-    temperature = sheet.let(
-        "launch.temperature", "T", start + heat.warming(share, work, mass, specific_heat), "degC",
-        "temperature of the plate after the start",
-    )
-    sheet.check("launch.temperature", temperature <= allowed, "temperature after a hill start", datum=start)
-    outer = heat.warming(sheet["plate.pressure_plate_share"], work, sheet["plate.pressure_plate_mass"], specific_heat)
+    temperature = calc.let("launch.temperature", start + heat.warming(share, work, mass, specific_heat))
+    calc.check("launch.temperature", temperature <= allowed, datum=start)
+    outer = heat.warming(calc["plate.pressure_plate_share"], work, calc["plate.pressure_plate_mass"], specific_heat)
     if known(outer):
-        temperature = sheet.let(
-            "launch.pressure_plate_temperature", "T_2", start + outer, "degC",
-            "temperature of the pressure plate after the start",
-        )
-        sheet.check(
-            "launch.pressure_plate_temperature", temperature <= allowed,
-            "temperature of the pressure plate after a hill start", datum=start,
-        )
-    most = sheet.let(
-        "launch.allowed_work", "W_a", (allowed - start) * mass * specific_heat / share, "kJ", "allowed slip work"
-    )
-    sheet.let("launch.allowed_slip_time", "t_a", most / sheet["engine.max_power"], "s", "allowed time of full slip")
+        temperature = calc.let("launch.pressure_plate_temperature", start + outer)
+        calc.check("launch.pressure_plate_temperature", temperature <= allowed, datum=start)
+    most = calc.let("launch.allowed_work", (allowed - start) * mass * specific_heat / share)
+    calc.let("launch.allowed_slip_time", most / calc["engine.max_power"])
 
 
-def _steepest_gradient(sheet: Sheet, available: Expr) -> None:
+def _steepest_gradient(calc: Calculation, available: Expr) -> None:
     """Both checks, solved for the gradient."""
-    radius, ratio, driving, most = sheet.use(
+    radius, ratio, driving, most = calc.use(
         "vehicle.rolling_radius", "vehicle.overall_ratio", "launch.driving_torque", "launch.allowed_work"
     )
-    rolling, efficiency, slope = sheet.inputs(ROLLING_RESISTANCE, EFFICIENCY, GRADIENT)
+    rolling, efficiency, slope = calc.inputs(ROLLING_RESISTANCE, EFFICIENCY, GRADIENT)
 
-    pull = sheet.let(
-        "launch.spare_force", "F_z",
-        maximum(available * efficiency * ratio / radius - sheet["launch.air_resistance"], 0), "N",
-        "tractive force left for the hill",
+    pull = calc.let(
+        "launch.spare_force", maximum(available * efficiency * ratio / radius - calc["launch.air_resistance"], 0)
     )
-    by_load = sheet.let(
-        "launch.load_gradient", "α_M", climbing_angle(pull / (_weight(sheet) * sqrt(1 + rolling**2)), rolling), "deg",
-        "steepest gradient for the engine",
-    )
-    spare = sheet.let(
-        "launch.least_surplus", "M_Δ", _work_numerator(sheet) / (ratio * most), "N*m",
-        "least surplus torque at the wheels",
-    )
-    by_heat = sheet.let(
-        "launch.heat_gradient", "α_T", atan((driving - spare) / (_weight(sheet) * radius) - rolling), "deg",
-        "steepest gradient for the plate",
-    )
-    sheet.let(
-        "launch.steepest_gradient", "α_max", maximum(minimum(by_load, by_heat), 0), "deg",
-        "steepest gradient for a start",
-    )
+    by_load = calc.let("launch.load_gradient", climbing_angle(pull / (_weight(calc) * sqrt(1 + rolling**2)), rolling))
+    spare = calc.let("launch.least_surplus", _work_numerator(calc) / (ratio * most))
+    by_heat = calc.let("launch.heat_gradient", atan((driving - spare) / (_weight(calc) * radius) - rolling))
+    calc.let("launch.steepest_gradient", maximum(minimum(by_load, by_heat), 0))
 
-    work, temperature = sheet.use("launch.slip_work", "launch.temperature")
-    slopes = sheet.span(0 * slope, maximum(slope, first_known(by_heat, slope)), "deg")
-    sheet.series("launch_work", gradient=(slopes, "deg"), work=(sheet.response(work, slope, slopes), "kJ"))
-    sheet.series(
-        "launch_temperature", gradient=(slopes, "deg"), temperature=(sheet.response(temperature, slope, slopes), "degC")
-    )
+    slopes = calc.span(0 * slope, maximum(slope, first_known(by_heat, slope)), "deg")
+    work, temperature = (calc.at(id, {GRADIENT: slopes}) for id in ("launch.slip_work", "launch.temperature"))
+    calc.series("launch_work", gradient=(slopes, "deg"), work=(work, "kJ"))
+    calc.series("launch_temperature", gradient=(slopes, "deg"), temperature=(temperature, "degC"))
 
 
-CHAPTER = Chapter("launch", "Hill start", launch, asked_by=("launch",))
+CHAPTER = Chapter("vehicle/launch.html", "Hill start", (launch,), (Source.SI,), asked_by=("launch",))

@@ -3,12 +3,14 @@
 from dataclasses import replace
 from typing import Any
 
-from clutchmemo.chapters.chapter import Chapter, SizesExhaustedError
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, SizesExhaustedError, stage
 from clutchmemo.chapters.common import friction_ring
-from clutchmemo.chapters.common.friction_ring import THEORY, ring_geometry
+from clutchmemo.chapters.common.friction_ring import AREA, FRICTION_RADIUS, THEORY, ring_geometry
 from clutchmemo.chapters.common.material_limits import advise_beyond_material
-from clutchmemo.chapters.common.pressing import press
-from clutchmemo.chapters.common.standard_sizes import choose, millimetres, passes, standard_table
+from clutchmemo.chapters.common.pressing import press_to_suit
+from clutchmemo.chapters.common.standard_sizes import millimetres, standard_table
+from clutchmemo.chapters.search import Search, Trial, passes
 from clutchmemo.chapters.vehicle.materials import (
     MATERIAL,
     MATERIALS,
@@ -17,222 +19,209 @@ from clutchmemo.chapters.vehicle.materials import (
     data_sheet,
     source_by_material,
 )
-from clutchmemo.design.declarations import By, Input
+from clutchmemo.design.declarations import By, Constant, Criterion, Input, Result
 from clutchmemo.design.model import Design
-from clutchmemo.design.sheet import Sheet
 from clutchmemo.trail.expression import PI, Expr, angular, cbrt, known, quantity, sqrt, where
-from clutchmemo.trail.model import Trail
+from clutchmemo.trail.model import Origin, Outcome, Source, Trail
 
 _LININGS = standard_table(__file__, "linings.csv")
 
 OUTER_DIAMETER = replace(friction_ring.OUTER_DIAMETER, sizes=tuple(sorted({row["outer_mm"] for row in _LININGS})))
 INNER_DIAMETER = replace(friction_ring.INNER_DIAMETER, sizes=tuple(sorted({row["inner_mm"] for row in _LININGS})))
 DISCS = Input(
-    "lining.discs", "z_d", "", "number of discs", form="count", default=1, source="method", at_most=2, adopt=True
+    "lining.discs", "z_d", "", "number of discs", form="count", default=1, source=Source.METHOD, at_most=2, adopt=True
 )
 FACES = Input("lining.faces", "i", "", "number of friction faces", form="count", at_least=2, at_most=4, adopt=True)
 FRICTION = replace(
     friction_ring.FRICTION, default=by_material("friction", By("vehicle.class", {"car": 0.40}, 0.28)),
-    source=source_by_material(By("vehicle.class", {"car": "SI"}, "method")), typical=(0.15, 0.6),
+    source=source_by_material(By("vehicle.class", {"car": Source.SI}, Source.METHOD)), typical=(0.15, 0.6),
 )
 ALLOWED_PRESSURE = replace(friction_ring.ALLOWED_PRESSURE, default=0.35)
 DIAMETER_RATIO = Input(
     "lining.diameter_ratio", "C", "", "ratio of inner to outer diameter", default=0.55, usual=(0.53, 0.75), below=1,
-    source="method",
+    source=Source.METHOD,
 )
 AREA_FACTOR = Input(
     "lining.area_factor", "λ", "cm^2/(daN*m)", "friction area for a unit of engine torque", default=35, usual=(35, 40),
-    source="method",
+    source=Source.METHOD,
 )
 DESIGN_PRESSURE = Input("lining.design_pressure", "p_0", "MPa", "design pressure", typical=(0.05, 2))
 THICKNESS = Input("lining.thickness", "g_l", "mm", "thickness of a lining", default=3.5, adopt=True, typical=(2, 8))
 ALLOWED_RIM_SPEED = Input(
     "lining.allowed_rim_speed", "v_a", "m/s", "allowed rim speed", role="limit",
-    default=By("vehicle.class", {"car": 90}, 70), source=By("vehicle.class", {"car": "own"}, "usual"),
+    default=By("vehicle.class", {"car": 90}, 70), source=By("vehicle.class", {"car": Source.OWN}, Source.USUAL),
     typical=(30, 130),
-)
-RUNNING_GAP = Input(
-    "lining.running_gap", "j_d", "mm", "running gap at each face", default=0.7, usual=(0.5, 0.7), source="method"
 )
 
 _DIAMETERS = OUTER_DIAMETER, INNER_DIAMETER
 _SPRING_PICKS = "springs.wire_diameter", "diaphragm.thickness", "diaphragm.cone_height"
 
 
-def lining(sheet: Sheet) -> None:
-    material = sheet.choice(MATERIAL)
-    sheet.inputs(FRICTION, THEORY)
-    sheet.advise(
-        MATERIAL.id, bool(material and MATERIALS[material].industrial),
-        "{material} is made for industrial clutch blocks, not for a vehicle's discs.", material=sheet[MATERIAL.id],
+@stage(
+    needs=("engine.torque_speed", "engine.max_torque", "engine.max_speed", "torque.design"),
+    gives=(
+        MATERIAL, THEORY, OUTER_DIAMETER, INNER_DIAMETER, DISCS, FACES, FRICTION, ALLOWED_PRESSURE, DIAMETER_RATIO,
+        AREA_FACTOR, DESIGN_PRESSURE, THICKNESS, ALLOWED_RIM_SPEED, FRICTION_RADIUS, AREA,
+        Result(
+            "lining.material_sliding_speed", "v_mat", "m/s", "intermittent sliding speed of the material", Source.SI
+        ),
+        Result("lining.material_pressure", "p_mat", "MPa", "pressure on the material's data sheet", Source.SI),
+        Result("lining.required_outer_diameter", "D_req", "mm", "required outer diameter"),
+        Result("lining.inner_speed", "v_i", "m/s", "sliding speed at the inner edge"),
+        Result("lining.outer_speed", "v_e", "m/s", "sliding speed at the outer edge"),
+        Result("lining.rim_speed", "v_r", "m/s", "rim speed"),
+        Constant(
+            "lining.usual_pressure", "p_us", "MPa", "usual allowed pressure", ALLOWED_PRESSURE.default, Source.USUAL
+        ),
+        Criterion("lining.rim_speed", "rim speed of the lining"),
+    ),
+)
+def lining(calc: Calculation) -> None:
+    material = calc.choice(MATERIAL)
+    calc.inputs(FRICTION, THEORY)
+    calc.advise(
+        MATERIAL, bool(material and MATERIALS[material].industrial), "industrial_material",
+        material=calc[MATERIAL],
     )
     if material:
-        _hold_against(sheet, MATERIALS[material])
-    _discs(sheet)
-    sheet.advise(
-        DISCS.id, sheet[DISCS.id] > 1,
-        "the usual area factor, spring efficiency and running gap are those of a single disc; confirm them for two.",
-    )
-    _size(sheet)
-    _rate(sheet)
+        _hold_against(calc, MATERIALS[material])
+    _discs(calc)
+    calc.advise(DISCS, calc[DISCS] > 1, "single_disc_values")
+    _size(calc)
+    _rate(calc)
 
 
-def _hold_against(sheet: Sheet, material: Material) -> None:
+def _hold_against(calc: Calculation, material: Material) -> None:
     highest = quantity(material.friction + (material.friction_spread or 0.05), "")
-    sheet.agree(
-        sheet[FRICTION.id], highest, "the friction coefficient, {0}, is above the {1} that lining.material reaches",
+    calc.agree(
+        calc[FRICTION], highest, "the friction coefficient, {0}, is above the {1} that lining.material reaches",
         at_most=True,
     )
-    if sheet.is_given(ALLOWED_PRESSURE):
-        advise_beyond_material(sheet, sheet.input(ALLOWED_PRESSURE), quantity(material.pressure, "MPa"))
+    if calc.is_given(ALLOWED_PRESSURE):
+        advise_beyond_material(calc, calc.input(ALLOWED_PRESSURE), quantity(material.pressure, "MPa"))
 
 
-def _discs(sheet: Sheet) -> None:
+def _discs(calc: Calculation) -> None:
     """A second disc is taken only when no standard lining passes with one, and the best does better with two."""
-    if sheet.is_given(FACES):
-        faces = sheet.input(FACES)
-        discs = sheet.input(DISCS) if sheet.is_given(DISCS) else sheet.derive(DISCS, faces / 2, built=True)
-        if sheet.peek(faces) == 3 or sheet.peek(faces) != 2 * sheet.peek(discs):
-            sheet.refuse(FACES.id, "each disc has two faces; write 2 for one disc or 4 for two, or only lining.discs")
+    if calc.is_given(FACES):
+        faces = calc.input(FACES)
+        discs = calc.input(DISCS) if calc.is_given(DISCS) else calc.let(DISCS, faces / 2, built=True)
+        if calc.peek(faces) == 3 or calc.peek(faces) != 2 * calc.peek(discs):
+            calc.refuse(FACES, "each disc has two faces; write 2 for one disc or 4 for two, or only lining.discs")
         return
-    is_open = not sheet.is_given(DISCS, OUTER_DIAMETER, INNER_DIAMETER)
-    if is_open and not passes(one := _best_utilisation(sheet, 1)) and (two := _best_utilisation(sheet, 2)) < one:
-        note = "nearest" if passes(two) else "none"
-        sheet.pick(DISCS, 2.0, "", sheet["torque.design"], origin="procedure", note=note)
-    sheet.derive(FACES, 2 * sheet.input(DISCS))
+    is_open = not calc.is_given(DISCS, OUTER_DIAMETER, INNER_DIAMETER)
+    if is_open and not passes(one := _best_utilisation(calc, 1)) and (two := _best_utilisation(calc, 2)) < one:
+        outcome = Outcome.NEAREST if passes(two) else Outcome.NONE
+        calc.pick(DISCS, 2.0, calc["torque.design"], origin=Origin.PROCEDURE, outcome=outcome)
+    calc.let(FACES, 2 * calc.input(DISCS))
 
 
-def _best_utilisation(sheet: Sheet, discs: int) -> float:
-    trial = sheet.trying({DISCS: discs})
-    _discs(trial)
-    return float(_utilisations(trial, _LININGS).min())
+def _best_utilisation(calc: Calculation, discs: int) -> float:
+    return float(_search(Trial(calc, {DISCS: discs}, _discs), _LININGS).worst.min())
 
 
-def _utilisations(sheet: Sheet, rows: list[dict[str, Any]]) -> Any:
-    def checks(trial: Sheet) -> None:
-        trial.inputs(OUTER_DIAMETER, INNER_DIAMETER)
-        _rate(trial)
-        press(trial)
-        trial.trail.checks.pop("clamp.torque", None)
-
+def _search(calc: Calculation, rows: list[dict[str, Any]]) -> Search:
     sizes = {OUTER_DIAMETER: millimetres(rows, "outer_mm"), INNER_DIAMETER: millimetres(rows, "inner_mm")}
-    return sheet.worst_utilisation(sizes, checks)
+    return Search(calc, sizes, _rate, press_to_suit, ignored=("clamp.torque",))
 
 
-def _required_outer_diameter(sheet: Sheet, ratio: Expr) -> Expr:
-    faces = sheet[FACES.id]
-    if sheet.is_given(DESIGN_PRESSURE):
-        torque, friction, pressure = sheet["torque.design"], sheet[FRICTION.id], sheet.input(DESIGN_PRESSURE)
+def _required_outer_diameter(calc: Calculation, ratio: Expr) -> Expr:
+    faces = calc[FACES]
+    if calc.is_given(DESIGN_PRESSURE):
+        torque, friction, pressure = calc["torque.design"], calc[FRICTION], calc.input(DESIGN_PRESSURE)
         estimate = 2 * cbrt(2 * torque / (friction * faces * PI * pressure * (1 - ratio**2) * (1 + ratio)))
     else:
-        estimate = 2 * sqrt(sheet.input(AREA_FACTOR) * sheet["engine.max_torque"] / (PI * faces * (1 - ratio**2)))
-    return sheet.let("lining.required_outer_diameter", "D_req", estimate, "mm", "required outer diameter")
+        estimate = 2 * sqrt(calc.input(AREA_FACTOR) * calc["engine.max_torque"] / (PI * faces * (1 - ratio**2)))
+    return calc.let("lining.required_outer_diameter", estimate)
 
 
-def _size(sheet: Sheet) -> None:
-    ratio = sheet.input(DIAMETER_RATIO)
-    required = _required_outer_diameter(sheet, ratio)
-    rows = sorted(
-        _LININGS, key=lambda row: abs(row["inner_mm"] / row["outer_mm"] - sheet.peek(ratio)),
-    )
+def _size(calc: Calculation) -> None:
+    ratio = calc.input(DIAMETER_RATIO)
+    required = _required_outer_diameter(calc, ratio)
+    rows = sorted(_LININGS, key=lambda row: abs(row["inner_mm"] / row["outer_mm"] - calc.peek(ratio)))
     given = {
-        column: sheet.design.given[each.id].value * 1000
+        column: calc.given[each.id] * 1000
         for column, each in (("outer_mm", OUTER_DIAMETER), ("inner_mm", INNER_DIAMETER))
-        if sheet.is_given(each)
+        if calc.is_given(each)
     }
     if len(given) == 1:
         rows = [row for row in rows if all(abs(row[column] - size) < 1e-6 for column, size in given.items())]
     if not rows or not (known(required) or len(given) == 1):
-        _size_without_table(sheet, ratio)
+        _size_without_table(calc, ratio)
         return
 
-    index, outcome = choose(
-        millimetres(rows, "outer_mm"), sheet.peek(required) if known(required) else 0, _utilisations(sheet, rows)
-    )
-    if sheet.design.passed_over:
-        index, outcome = _next_larger(sheet, rows, index), "for_spring"
+    search = _search(calc, rows)
+    index, outcome = search.nearest_above(millimetres(rows, "outer_mm"), calc.peek(required) if known(required) else 0)
+    if calc.design.passed_over:
+        index, outcome = _next_larger(search, rows, index), Outcome.FOR_SPRING
     row = rows[index]
-    outer = sheet.pick(OUTER_DIAMETER, row["outer_mm"] / 1000, row["source"], required, ratio, note=outcome)
-    sheet.pick(INNER_DIAMETER, row["inner_mm"] / 1000, row["source"], outer, ratio)
+    outer = calc.pick(OUTER_DIAMETER, row["outer_mm"] / 1000, required, ratio, place=row["place"], outcome=outcome)
+    calc.pick(INNER_DIAMETER, row["inner_mm"] / 1000, outer, ratio, place=row["place"])
     if given:
-        sheet.input(THICKNESS)
+        calc.input(THICKNESS)
     else:
-        sheet.pick(THICKNESS, row["thickness_mm"] / 1000, row["source"], outer)
-    sheet.advise(
-        OUTER_DIAMETER.id, outer < required,
-        "the outer diameter, {outer}, is less than the estimate of {required}, so the linings will wear faster than "
-        "the estimate assumes.", outer=outer, required=required,
-    )
+        calc.pick(THICKNESS, row["thickness_mm"] / 1000, outer, place=row["place"])
+    calc.advise(OUTER_DIAMETER, outer < required, "lining_below_estimate", outer=outer, required=required)
 
 
-def _next_larger(sheet: Sheet, rows: list[dict[str, Any]], first: int) -> int:
-    utilisation = _utilisations(sheet, rows)
-    for index in sorted(range(len(rows)), key=lambda index: rows[index]["outer_mm"]):
-        row = rows[index]
-        is_larger = row["outer_mm"] >= rows[first]["outer_mm"]
-        if is_larger and row["source"] not in sheet.design.passed_over and passes(utilisation[index]):
-            return index
-    raise SizesExhaustedError
+def _next_larger(search: Search, rows: list[dict[str, Any]], first: int) -> int:
+    outer = search.candidates[OUTER_DIAMETER]
+    is_untried = [row["place"] not in search.calc.design.passed_over for row in rows]
+    is_left = search.passes & (outer >= outer[first]) & is_untried
+    if not is_left.any():
+        raise SizesExhaustedError
+    return search.first_by(~is_left, outer)
 
 
 def _second_choice(design: Design, trail: Trail) -> Design | None:
     """Where no spring passes on the lining that was picked, the same design on the next larger one."""
-    is_picked = all(getattr(trail.values.get(each.id), "origin", "") == "table" for each in _DIAMETERS)
-    if is_picked and any(getattr(trail.values.get(id), "note", "") == "none" for id in _SPRING_PICKS):
-        return replace(design, passed_over=(*design.passed_over, trail.values[OUTER_DIAMETER.id].source))
+    is_picked = all(each.id in trail.values and trail.values[each.id].origin is Origin.TABLE for each in _DIAMETERS)
+    if is_picked and any(id in trail.values and trail.values[id].outcome is Outcome.NONE for id in _SPRING_PICKS):
+        return replace(design, passed_over=(*design.passed_over, trail.values[OUTER_DIAMETER.id].place))
     return None
 
 
-def _size_without_table(sheet: Sheet, ratio: Expr) -> None:
+def _size_without_table(calc: Calculation, ratio: Expr) -> None:
     """A diameter that is not standard gets its partner from the ratio."""
-    if sheet.is_given(OUTER_DIAMETER):
-        outer = sheet.pick(OUTER_DIAMETER, None, "")
-        sheet.pick(INNER_DIAMETER, None, "") if sheet.is_given(INNER_DIAMETER) else sheet.derive(
-            INNER_DIAMETER, ratio * outer, built=True
-        )
-    elif sheet.is_given(INNER_DIAMETER):
-        sheet.derive(OUTER_DIAMETER, sheet.pick(INNER_DIAMETER, None, "") / ratio, built=True)
+    if calc.is_given(OUTER_DIAMETER):
+        outer = calc.pick(OUTER_DIAMETER)
+        if not known(calc.pick(INNER_DIAMETER)):
+            calc.let(INNER_DIAMETER, ratio * outer, built=True)
+    elif calc.is_given(INNER_DIAMETER):
+        calc.let(OUTER_DIAMETER, calc.pick(INNER_DIAMETER) / ratio, built=True)
     else:
         for each in (OUTER_DIAMETER, INNER_DIAMETER):
-            sheet.derive(each, sheet["lining.required_outer_diameter"])
-    sheet.input(THICKNESS)
+            calc.let(each, calc["lining.required_outer_diameter"])
+    calc.input(THICKNESS)
 
 
-def _rate(sheet: Sheet) -> None:
-    ring_geometry(sheet, sheet.choice(THEORY))
-    outer, inner = sheet.use(OUTER_DIAMETER.id, INNER_DIAMETER.id)
-    at_torque, fastest = (angular(speed) for speed in sheet.use("engine.torque_speed", "engine.max_speed"))
+def _rate(calc: Calculation) -> None:
+    ring_geometry(calc, calc.choice(THEORY))
+    outer, inner = calc.use(OUTER_DIAMETER, INNER_DIAMETER)
+    at_torque, fastest = (angular(speed) for speed in calc.use("engine.torque_speed", "engine.max_speed"))
 
-    sheet.let("lining.inner_speed", "v_i", at_torque * (inner / 2), "m/s", "sliding speed at the inner edge")
-    sliding = sheet.let("lining.outer_speed", "v_e", at_torque * (outer / 2), "m/s", "sliding speed at the outer edge")
-    _allowed_pressure(sheet, sliding)
-    rim = sheet.let("lining.rim_speed", "v_r", fastest * (outer / 2), "m/s", "rim speed")
-    sheet.check("lining.rim_speed", rim <= sheet.input(ALLOWED_RIM_SPEED), "rim speed of the lining")
+    calc.let("lining.inner_speed", at_torque * (inner / 2))
+    sliding = calc.let("lining.outer_speed", at_torque * (outer / 2))
+    _allowed_pressure(calc, sliding)
+    rim = calc.let("lining.rim_speed", fastest * (outer / 2))
+    calc.check("lining.rim_speed", rim <= calc.input(ALLOWED_RIM_SPEED))
 
 
-def _allowed_pressure(sheet: Sheet, sliding: Expr) -> None:
+def _allowed_pressure(calc: Calculation, sliding: Expr) -> None:
     """A material's pressure holds only up to its sliding speed."""
-    limit = data_sheet(sheet, "sliding_speed", "v_mat", "m/s", "intermittent sliding speed of the material")
-    sheet.advise(
-        "lining.outer_speed", sliding > limit,
-        "the outer edge slides at up to {speed}, more than the {limit} of the material's data sheet.", speed=sliding,
-        limit=limit,
-    )
-    if sheet.is_given(ALLOWED_PRESSURE) or not known(limit):
-        sheet.input(ALLOWED_PRESSURE)
+    limit = data_sheet(calc, "sliding_speed")
+    calc.advise("lining.outer_speed", sliding > limit, "slides_too_fast", speed=sliding, limit=limit)
+    if calc.is_given(ALLOWED_PRESSURE) or not known(limit):
+        calc.input(ALLOWED_PRESSURE)
         return
-    rated = data_sheet(sheet, "pressure", "p_mat", "MPa", "pressure on the material's data sheet")
+    rated = data_sheet(calc, "pressure")
     if known(sliding):
-        derated = sheet.constant(
-            "lining.usual_pressure", "p_us", quantity(ALLOWED_PRESSURE.default, "MPa"), "usual allowed pressure",
-            "usual",
-        )
+        derated = calc["lining.usual_pressure"]
         rated = where(sliding <= limit, rated, derated)
-    sheet.derive(ALLOWED_PRESSURE, rated)
-    sheet.advise(
-        ALLOWED_PRESSURE.id, not known(sliding),
-        "the material's pressure holds only up to {limit}; give engine.torque_speed to have that checked.", limit=limit,
-    )
+    calc.let(ALLOWED_PRESSURE, rated)
+    calc.advise(ALLOWED_PRESSURE, not known(sliding), "sliding_speed_unknown", limit=limit)
 
 
-CHAPTER = Chapter("lining", "Lining dimensions", lining, second_choice=_second_choice)
+CHAPTER = Chapter(
+    "vehicle/lining.html", "Lining dimensions", (lining,), (Source.RO, Source.SI), second_choice=_second_choice
+)

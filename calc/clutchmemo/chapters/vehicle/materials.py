@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.design.declarations import By, Input
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import Absent, Expr, quantity
+from clutchmemo.trail.expression import Absent, Expr
+from clutchmemo.trail.model import Source
 
 
 @dataclass(frozen=True)
@@ -35,15 +36,12 @@ def by_material(name: str, otherwise: object) -> By:
 
 
 def source_by_material(otherwise: object) -> By:
-    return By(MATERIAL.id, dict.fromkeys(MATERIALS, "SI"), otherwise)
+    return By(MATERIAL.id, dict.fromkeys(MATERIALS, Source.SI), otherwise)
 
 
-def data_sheet(sheet: Sheet, name: str, symbol: str, unit: str, label: str) -> Expr:
+def data_sheet(calc: Calculation, name: str) -> Expr:
     """A figure of the chosen material, as `lining.material_<name>`; absent without one."""
-    id, chosen = f"lining.material_{name}", sheet.choice(MATERIAL)
-    if id in sheet.numbers:
-        return sheet[id]
-    figure = getattr(MATERIALS[chosen], name) if chosen else None
+    figure = getattr(MATERIALS[chosen], name) if (chosen := calc.choice(MATERIAL)) else None
     if figure is None:
         return Absent((MATERIAL.id,))
-    return sheet.look_up(id, symbol, quantity(figure, unit), label, "SI", sheet[MATERIAL.id])
+    return calc.look_up(f"lining.material_{name}", figure, calc.input(MATERIAL))

@@ -1,54 +1,59 @@
 """What the pedal and wear chapters need to know of whatever presses the plate: coil springs or a diaphragm."""
 
-from clutchmemo.chapters.vehicle import diaphragm_spring
-from clutchmemo.chapters.vehicle.wear_allowance import total_wear
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import Absent, Expr, maximum, quantity
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.common.numerical import first_negative
+from clutchmemo.chapters.workings import Key
+from clutchmemo.trail.expression import ARGUMENT, Absent, Expr, function, maximum
 
 
 class CoilSprings:
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
+    def __init__(self, calc: Calculation) -> None:
+        self.calc = calc
         ids = ("springs.count", "springs.efficiency", "springs.rate", "springs.deflection", "springs.released_force")
-        values = sheet.use(*ids) if sheet.asks("springs") else (Absent(("a section springs or diaphragm",)),) * len(ids)
+        values = calc.use(*ids) if calc.asks("springs") else (Absent(("a section springs or diaphragm",)),) * len(ids)
         self.count, self.efficiency, self.rate, self.deflection, self.released_force = values
 
-    def plate_force(self, travel: Expr) -> Expr:
-        """When the plate has moved away from the flywheel by `travel`. Wear is a negative travel."""
-        return self.count * self.rate * maximum(self.deflection + travel, 0)
+    def lifted_by(self, travel: Expr) -> dict[Key, Expr]:
+        """What changes behind the bearing's force when the plate has left the flywheel. Wear is a negative travel."""
+        return {"clamp.lift": maximum(travel, -self.deflection)}
 
     def worn_clamp_force(self) -> Expr:
-        return self.count * self.efficiency * self.rate * maximum(self.deflection - total_wear(self.sheet), 0)
+        return self.count * self.efficiency * self.rate * maximum(self.deflection - self.calc["wear.total"], 0)
 
     def wear_until_slip(self) -> Expr:
-        return self.deflection * maximum(1 - self.sheet["engine.max_torque"] / self.sheet["clamp.torque"], 0)
+        return self.deflection * maximum(1 - self.calc["engine.max_torque"] / self.calc["clamp.torque"], 0)
 
     def bearing_force(self, lever_ratio: Expr) -> Expr:
         return self.count * self.released_force / lever_ratio
 
 
 class Diaphragm:
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet, self.installed = sheet, sheet["diaphragm.installed_deflection"]
+    def __init__(self, calc: Calculation) -> None:
+        self.calc, self.installed = calc, calc["diaphragm.installed_deflection"]
 
-    def plate_force(self, travel: Expr) -> Expr:
-        return diaphragm_spring.force_at(self.sheet, maximum(self.installed + travel, 0))
+    def force_at(self, deflection: Expr) -> Expr:
+        return self.calc.at("diaphragm.force", {"diaphragm.installed_deflection": deflection})
+
+    def held_at(self, deflection: Expr) -> dict[Key, Expr]:
+        """Makes the highest force of any stroke that at one deflection."""
+        forces = "diaphragm.released_force", "diaphragm.hardest_force", "diaphragm.worn_hardest_force"
+        return dict.fromkeys(forces, self.force_at(deflection))
+
+    def lifted_by(self, travel: Expr) -> dict[Key, Expr]:
+        return self.held_at(maximum(self.installed + travel, 0))
 
     def worn_clamp_force(self) -> Expr:
-        force = diaphragm_spring.force_at(self.sheet, self.sheet["diaphragm.worn_deflection"])
-        return force if self.sheet.holds(force >= 0) else maximum(force, 0)
+        force = self.force_at(self.calc["diaphragm.worn_deflection"])
+        return force if self.calc.holds(force >= 0) else maximum(force, 0)
 
     def wear_until_slip(self) -> Expr:
-        needed = self.sheet["clamp.force"] / self.sheet["clamp.safety_factor"]
-        return diaphragm_spring.wear_until_slip(needed, self.installed, *diaphragm_spring.terms(self.sheet))
+        return first_negative(
+            function(self.calc.at("wear.safety_factor", {"wear.total": ARGUMENT}) - 1), self.installed
+        )
 
     def bearing_force(self, lever_ratio: Expr) -> Expr:
-        return self.sheet["diaphragm.peak_release_force"]
+        return self.calc["diaphragm.peak_release_force"]
 
 
-def pressure_source(sheet: Sheet) -> CoilSprings | Diaphragm:
-    return Diaphragm(sheet) if sheet.asks("diaphragm") else CoilSprings(sheet)
-
-
-def states_of_wear(sheet: Sheet) -> dict[str, Expr]:
-    return {"new": quantity(0, "mm")} | ({"worn": total_wear(sheet)} if sheet.asks("wear") else {})
+def pressure_source(calc: Calculation) -> CoilSprings | Diaphragm:
+    return Diaphragm(calc) if calc.asks("diaphragm") else CoilSprings(calc)

@@ -1,19 +1,23 @@
 """The clutch shaft and the splines of the hub."""
 
 import re
+from functools import cache
 from typing import Any
 
 import numpy as np
 
-from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.chapters.common.standard_sizes import choose, standard_table
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.common.standard_sizes import standard_table
+from clutchmemo.chapters.search import Search
 from clutchmemo.design import spelling
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.design.declarations import Criterion, Input, Result
 from clutchmemo.errors import excerpt
-from clutchmemo.trail.expression import Expr, cbrt, first_known, known, quantity
+from clutchmemo.trail.expression import Expr, cbrt, first_known, known
+from clutchmemo.trail.model import Source
 
 
+@cache
 def _splines() -> dict[str, dict[str, Any]]:
     return {"{teeth:g}x{inner_mm:g}x{outer_mm:g}".format(**row): row for row in standard_table(__file__, "splines.csv")}
 
@@ -28,11 +32,11 @@ def _spline_code(typed: str) -> str:
 
 ALLOWED_STRESS = Input(
     "shaft.allowed_stress", "τ_t", "MPa", "allowed torsional stress in the shaft", role="limit", default=100,
-    usual=(100, 120), source="method",
+    usual=(100, 120), source=Source.METHOD,
 )
 SERIES = Input(
     "shaft.series", "", "", "spline series", form="choice", choices=("light", "medium", "heavy"), default="heavy",
-    source="method",
+    source=Source.METHOD,
 )
 SPLINE = Input(
     "shaft.spline", "", "", "spline", form="code", tidy=_spline_code, codes=tuple(reversed(_splines())), adopt=True
@@ -47,59 +51,65 @@ ALLOWED_SHEAR = Input(
     typical=(10, 200),
 )
 
-
-def least_diameter(sheet: Sheet, allowed_stress: Expr) -> Expr:
-    return cbrt(sheet["torque.design"] / (0.2 * allowed_stress))
+_COLUMNS = {"teeth": "teeth", "inner_diameter": "inner_mm", "outer_diameter": "outer_mm", "tooth_width": "width_mm"}
 
 
-def shaft(sheet: Sheet) -> None:
-    estimate = least_diameter(sheet, sheet.input(ALLOWED_STRESS))
-    required = sheet.let("shaft.required_diameter", "d_req", estimate, "mm", "required diameter of the shaft")
+def least_diameter(calc: Calculation, allowed_stress: Expr) -> Expr:
+    return cbrt(calc["torque.design"] / (0.2 * allowed_stress))
+
+
+@stage(
+    needs=("torque.design", "lining.inner_diameter"),
+    may_use=("lining.discs",),
+    gives=(
+        ALLOWED_STRESS, SERIES, SPLINE, HUB_LENGTH, ALLOWED_CRUSH, ALLOWED_SHEAR,
+        Result("shaft.required_diameter", "d_req", "mm", "required diameter of the shaft"),
+        Result("shaft.teeth", "z", "", "number of teeth"),
+        Result("shaft.inner_diameter", "d_i", "mm", "inner diameter of the spline"),
+        Result("shaft.outer_diameter", "d_e", "mm", "outer diameter of the spline"),
+        Result("shaft.tooth_width", "b_s", "mm", "width of a tooth"),
+        Result("shaft.flank_force", "F_t", "N", "force on the flanks of one hub"),
+        Result("shaft.crush_stress", "σ_s", "MPa", "crushing stress on the flanks"),
+        Result("shaft.shear_stress", "τ_s", "MPa", "shear stress in the teeth"),
+        Criterion("shaft.outer_diameter", "room for the shaft inside the linings"),
+        Criterion("shaft.hub_length", "length of the hub"),
+        Criterion("shaft.inner_diameter", "diameter of the shaft"),
+        Criterion("shaft.crush_stress", "crushing of the splines"),
+        Criterion("shaft.shear_stress", "shearing of the splines"),
+    ),
+)
+def shaft(calc: Calculation) -> None:
+    estimate = least_diameter(calc, calc.input(ALLOWED_STRESS))
+    required = calc.let("shaft.required_diameter", estimate)
     if not known(required):
         return
-    series = sheet.choice(SERIES)
+    series = calc.choice(SERIES)
     codes = [code for code, row in _splines().items() if row["series"] == series]
-    columns = {
-        key: np.array([_splines()[code][key] for code in codes])
-        for key in ("teeth", "inner_mm", "outer_mm", "width_mm")
-    }
+    columns = {key: np.array([_splines()[code][key] for code in codes]) for key in _COLUMNS.values()}
 
-    utilisation = sheet.worst_utilisation(
-        {SPLINE: np.arange(len(codes))}, lambda trial: _teeth(trial, columns | {"source": ""}, required)
+    search = Search(calc, {SPLINE: np.arange(len(codes))}, lambda trial: _teeth(trial, columns, required))
+    index, outcome = search.nearest_above(columns["inner_mm"] / 1000, calc.peek(required))
+    calc.pick(SPLINE, codes[index], required, calc[SERIES], place=_splines()[codes[index]]["place"], outcome=outcome)
+    _teeth(calc, _splines()[calc.choice(SPLINE)], required)
+    outer, length = calc.use("shaft.outer_diameter", HUB_LENGTH)
+    calc.guard("shaft.outer_diameter", outer < calc["lining.inner_diameter"])
+    calc.guard(HUB_LENGTH, length <= 3 * outer)
+
+
+def _teeth(calc: Calculation, row: dict[str, Any], required: Expr) -> None:
+    torque, discs = calc.use("torque.design", "lining.discs")
+    teeth, inner, outer, width = (
+        calc.look_up(f"shaft.{name}", row[column], calc[SPLINE], place=row.get("place", ""))
+        for name, column in _COLUMNS.items()
     )
-    index, outcome = choose(columns["inner_mm"] / 1000, sheet.peek(required), utilisation)
-    sheet.pick(SPLINE, codes[index], _splines()[codes[index]]["source"], required, sheet[SERIES.id], note=outcome)
-    _teeth(sheet, _splines()[sheet.choice(SPLINE)], required)
-    outer, length = sheet.use("shaft.outer_diameter", HUB_LENGTH.id)
-    sheet.guard("shaft.outer_diameter", outer < sheet["lining.inner_diameter"], "room for the shaft inside the linings")
-    sheet.guard(HUB_LENGTH.id, length <= 3 * outer, "length of the hub")
+    calc.check("shaft.inner_diameter", inner >= required)
+
+    length = calc.adopt(HUB_LENGTH, outer, built=True)
+    force = calc.let("shaft.flank_force", 4 * torque / first_known((outer + inner) * discs, outer + inner))
+    crush = calc.let("shaft.crush_stress", 2 * force / (teeth * length * (outer - inner)))
+    calc.check("shaft.crush_stress", crush <= calc.input(ALLOWED_CRUSH))
+    shear = calc.let("shaft.shear_stress", force / (teeth * length * width))
+    calc.check("shaft.shear_stress", shear <= calc.input(ALLOWED_SHEAR))
 
 
-def _teeth(sheet: Sheet, row: dict[str, Any], required: Expr) -> None:
-    torque, discs = sheet.use("torque.design", "lining.discs")
-    source = row["source"], sheet.input(SPLINE)
-    teeth = sheet.look_up("shaft.teeth", "z", quantity(row["teeth"], ""), "number of teeth", *source)
-    inner = sheet.look_up(
-        "shaft.inner_diameter", "d_i", quantity(row["inner_mm"], "mm"), "inner diameter of the spline", *source
-    )
-    outer = sheet.look_up(
-        "shaft.outer_diameter", "d_e", quantity(row["outer_mm"], "mm"), "outer diameter of the spline", *source
-    )
-    width = sheet.look_up("shaft.tooth_width", "b_s", quantity(row["width_mm"], "mm"), "width of a tooth", *source)
-    sheet.check("shaft.inner_diameter", inner >= required, "diameter of the shaft")
-
-    length = sheet.adopt(HUB_LENGTH, outer, built=True)
-    force = sheet.let(
-        "shaft.flank_force", "F_t", 4 * torque / first_known((outer + inner) * discs, outer + inner), "N",
-        "force on the flanks of one hub",
-    )
-    crush = sheet.let(
-        "shaft.crush_stress", "σ_s", 2 * force / (teeth * length * (outer - inner)), "MPa",
-        "crushing stress on the flanks",
-    )
-    sheet.check("shaft.crush_stress", crush <= sheet.input(ALLOWED_CRUSH), "crushing of the splines")
-    shear = sheet.let("shaft.shear_stress", "τ_s", force / (teeth * length * width), "MPa", "shear stress in the teeth")
-    sheet.check("shaft.shear_stress", shear <= sheet.input(ALLOWED_SHEAR), "shearing of the splines")
-
-
-CHAPTER = Chapter("shaft", "Shaft and splines", shaft, asked_by=("shaft",))
+CHAPTER = Chapter("vehicle/shaft.html", "Shaft and splines", (shaft,), (Source.RO,), asked_by=("shaft",))

@@ -6,26 +6,26 @@ from typing import Any
 
 import numpy as np
 
-from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.design.declarations import Column, Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.design.declarations import Column, Input, Result, Series
 from clutchmemo.design.tables import Table
 from clutchmemo.design.words import is_summary_label
 from clutchmemo.errors import InputError, Problem
-from clutchmemo.notation.language import text
 from clutchmemo.trail.evaluation import procedure
 from clutchmemo.trail.expression import Const, Expr, known
+from clutchmemo.trail.model import Source
 
-# Each figure's unit, and the symbol and name of its mean.
-_FIGURES = {
-    "max_power": ("kW", "P_med", text("mean maximum power of the similar vehicles")),
-    "power_speed": ("rpm", "n_P,med", text("mean speed at maximum power of the similar vehicles")),
-    "max_torque": ("N*m", "M_med", text("mean maximum torque of the similar vehicles")),
-    "torque_speed": ("rpm", "n_M,med", text("mean speed at maximum torque of the similar vehicles")),
-    "first_gear": ("", "i_1,med", text("mean first-gear ratio of the similar vehicles")),
-    "kerb_mass": ("kg", "m_0,med", text("mean kerb mass of the similar vehicles")),
-    "payload": ("kg", "m_u,med", text("mean payload of the similar vehicles")),
-}
+_MEANS = (
+    Result("similar.mean_max_power", "P_med", "kW", "mean maximum power of the similar vehicles"),
+    Result("similar.mean_power_speed", "n_P,med", "rpm", "mean speed at maximum power of the similar vehicles"),
+    Result("similar.mean_max_torque", "M_med", "N*m", "mean maximum torque of the similar vehicles"),
+    Result("similar.mean_torque_speed", "n_M,med", "rpm", "mean speed at maximum torque of the similar vehicles"),
+    Result("similar.mean_first_gear", "i_1,med", "", "mean first-gear ratio of the similar vehicles"),
+    Result("similar.mean_kerb_mass", "m_0,med", "kg", "mean kerb mass of the similar vehicles"),
+    Result("similar.mean_payload", "m_u,med", "kg", "mean payload of the similar vehicles"),
+)
+_UNITS = {each.id.removeprefix("similar.mean_"): each.unit for each in _MEANS}
 TABLE = Input(
     "similar.table",
     "",
@@ -35,7 +35,7 @@ TABLE = Input(
     form="table",
     columns=(
         Column("model", aliases=("name", "vehicle")),
-        *(Column(name, unit, required=False, gaps=True, thousands=True) for name, (unit, *_) in _FIGURES.items()),
+        *(Column(name, unit, required=False, gaps=True, thousands=True) for name, unit in _UNITS.items()),
         *(Column(name, "kg", required=False, gaps=True, thousands=True) for name in ("front_axle", "rear_axle")),
         *(Column(name, required=False, gaps=True) for name in ("tyre", "actuation")),
     ),
@@ -48,25 +48,30 @@ def _mean(column: tuple[float, ...]) -> float:
     return float(np.mean(column))
 
 
-def similar(sheet: Sheet) -> None:
-    table = sheet.table(TABLE)
+@stage(
+    gives=(
+        TABLE, *_MEANS, *(Series(f"similar_{name}") for name in (*_UNITS, "by_max_torque", "by_kerb_mass")),
+    ),
+)
+def similar(calc: Calculation) -> None:
+    table = calc.table(TABLE)
     if table is None:
-        sheet.refuse("similar", "name the table of similar vehicles, as in 'table: vans.csv'")
-    columns = {name: np.array(table.columns[name], dtype=float) for name in _FIGURES if name in table.columns}
+        calc.refuse("similar", "name the table of similar vehicles, as in 'table: vans.csv'")
+    columns = {name: np.array(table.columns[name], dtype=float) for name in _UNITS if name in table.columns}
     _validate(table, columns)
     for name, column in columns.items():
-        unit, symbol, label = _FIGURES[name]
+        unit = _UNITS[name]
         if (found := column[~np.isnan(column)]).size:
-            sheet.let(f"similar.mean_{name}", symbol, _mean_of(found, unit), unit, label)
+            calc.let(f"similar.mean_{name}", _mean_of(found, unit))
             extremes = {"least": found.min(), "most": found.max()}
-            sheet.series(
+            calc.series(
                 f"similar_{name}", count=(Const(found.size), ""),
                 **{key: (Const(value, unit), unit) for key, value in extremes.items()},
             )
     for name in ("max_torque", "kerb_mass"):
         if name in columns and "max_power" in columns:
-            unit = _FIGURES[name][0]
-            sheet.series(
+            unit = _UNITS[name]
+            calc.series(
                 f"similar_by_{name}", power=(Const(columns["max_power"], "kW"), "kW"),
                 value=(Const(columns[name], unit), unit),
             )
@@ -96,15 +101,17 @@ def _validate(table: Table, columns: dict[str, Any]) -> None:
                 Problem(table.file, row, "this looks like a total or a note, not a vehicle; remove the row")
             )
     if all(np.isnan(column).all() for column in columns.values()):
-        problems.append(Problem(table.file, 1, f"the table has figures in none of the columns {', '.join(_FIGURES)}"))
+        problems.append(Problem(table.file, 1, f"the table has figures in none of the columns {', '.join(_UNITS)}"))
     if problems:
         raise InputError(*problems[:20])
 
 
-def given_or_mean(sheet: Sheet, declared: Input) -> Expr:
+def given_or_mean(calc: Calculation, declared: Input) -> Expr:
     """An input that the design may leave to the similar vehicles."""
-    mean = sheet[f"similar.mean_{declared.name}"]
-    return sheet.derive(declared, mean) if known(mean) and not sheet.is_given(declared) else sheet.input(declared)
+    mean = calc[f"similar.mean_{declared.name}"]
+    return calc.let(declared, mean) if known(mean) and not calc.is_given(declared) else calc.input(declared)
 
 
-CHAPTER = Chapter("similar", "Similar vehicles", similar, asked_by=("similar",), is_study=True)
+CHAPTER = Chapter(
+    "vehicle/similar.html", "Similar vehicles", (similar,), (Source.RO,), asked_by=("similar",), is_study=True
+)

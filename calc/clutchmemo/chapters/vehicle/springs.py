@@ -2,20 +2,21 @@
 
 import numpy as np
 
-from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.chapters.calculation import ROUNDING, Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.coil_spring import (
     FEWEST_COILS,
     WIRE_SIZES,
+    pick_wire,
     rate_or_coils,
     required_wire,
     shear_stress,
     wahl_factor,
 )
-from clutchmemo.chapters.common.standard_sizes import choose, passes
-from clutchmemo.chapters.vehicle.wear_allowance import total_wear
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import ROUNDING, Sheet
+from clutchmemo.chapters.search import Search, passes
+from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, first_known, known, maximum, quantity, round_up, sqrt, where
+from clutchmemo.trail.model import Origin, Source
 
 COUNT = Input(
     "springs.count", "n", "", "number of springs", form="count", adopt=True, sizes=tuple(range(3, 37, 3)), at_most=200,
@@ -23,22 +24,22 @@ COUNT = Input(
 )
 EFFICIENCY = Input(
     "springs.efficiency", "c_f", "", "share of the spring force that reaches the linings", role="data", default=0.95,
-    usual=(0.90, 0.95), at_most=1, source="method",
+    usual=(0.90, 0.95), at_most=1, source=Source.METHOD,
 )
 RELEASE_RISE = Input(
     "springs.release_rise", "ε", "%", "rise of the spring force on release", default=15, usual=(5, 25), at_most=100,
-    source="method",
+    source=Source.METHOD,
 )
-INDEX = Input("springs.index", "c", "", "spring index", default=5, usual=(5, 8), at_least=2, source="method")
+INDEX = Input("springs.index", "c", "", "spring index", default=5, usual=(5, 8), at_least=2, source=Source.METHOD)
 ALLOWED_STRESS = Input(
     "springs.allowed_stress", "τ_a", "MPa", "allowed shear stress in the wire", role="limit", default=700,
-    source="method", typical=(300, 1500),
+    source=Source.METHOD, typical=(300, 1500),
 )
 SHEAR_MODULUS = Input(
-    "springs.shear_modulus", "G", "GPa", "shear modulus of the wire", role="data", default=80, source="method"
+    "springs.shear_modulus", "G", "GPa", "shear modulus of the wire", role="data", default=80, source=Source.METHOD
 )
 COIL_GAP = Input(
-    "springs.coil_gap", "j_s", "mm", "gap between coils when released", default=1, at_least=0, source="method",
+    "springs.coil_gap", "j_s", "mm", "gap between coils when released", default=1, at_least=0, source=Source.METHOD,
     typical=(0.2, 4),
 )
 WIRE_DIAMETER = Input(
@@ -54,7 +55,7 @@ ELASTIC_MODULUS = Input(
 )
 SEATING = Input(
     "springs.seating", "ν_s", "", "seating coefficient of the springs", role="data", default=0.5, at_least=0.5,
-    at_most=2, source="EN",
+    at_most=2, source=Source.EN,
 )
 
 _USUAL_FORCE = quantity(400, "N"), quantity(800, "N")
@@ -62,161 +63,160 @@ _WORN_MARGIN = 1.05
 _LEAST_RISE = 0.02
 
 
-def springs(sheet: Sheet) -> None:
-    if not known(_total_force(sheet)):
-        sheet.derive(RATE, _total_force(sheet))
+@stage(
+    needs=("lining.outer_diameter", "lining.friction_radius", "clamp.force", "clamp.lift"),
+    may_use=("clamp.safety_factor", "wear.total", "clamp.engaging_force"),
+    gives=(
+        COUNT, EFFICIENCY, RELEASE_RISE, INDEX, ALLOWED_STRESS, SHEAR_MODULUS, COIL_GAP, WIRE_DIAMETER, ACTIVE_COILS,
+        RATE, ELASTIC_MODULUS, SEATING,
+        Result("springs.force", "F′", "N", "force of one spring, engaged"),
+        Result("springs.correction", "k", "", "Wahl's stress correction"),
+        Result("springs.required_wire_diameter", "d_w,req", "mm", "required wire diameter"),
+        Result("springs.coil_diameter", "D_c", "mm", "mean coil diameter"),
+        Result("springs.required_rate", "K_req", "N/mm", "rate for that rise"),
+        Result("springs.required_coils", "n_s,req", "", "required number of active coils"),
+        Result("springs.wound_rate", "K_w", "N/mm", "rate of the spring so wound"),
+        Result("springs.deflection", "s", "mm", "deflection of a spring, engaged"),
+        Result("springs.released_force", "F″", "N", "force of one spring, released"),
+        Result("springs.stress", "τ", "MPa", "shear stress in the wire"),
+        Result("springs.max_count", "n_fit", "", "number of springs that would touch"),
+        Result("springs.solid_length", "L_s", "mm", "solid length"),
+        Result("springs.released_length", "L_r", "mm", "length when released"),
+        Result("springs.released_deflection", "s_r", "mm", "deflection of a spring, released"),
+        Result("springs.free_length", "L_0", "mm", "free length of a spring"),
+        Result("springs.modulus_ratio", "g_w", "", "ratio of the wire’s moduli"),
+        Result("springs.stable_length", "L_k", "mm", "free length up to which a spring cannot buckle", Source.EN),
+        Result("springs.buckling_deflection", "s_K", "mm", "largest deflection without buckling", Source.EN),
+        Criterion("springs.active_coils", "number of active coils"),
+        Criterion("springs.rate", "rate of one spring"),
+        Criterion("springs.stress", "shear stress in the springs"),
+        Criterion("springs.count", "room for the springs"),
+        Criterion("springs.coil_diameter", "springs inside the clutch"),
+        Criterion("springs.free_length", "length of the springs"),
+        Criterion("springs.buckling_deflection", "buckling of the springs"),
+        Series("spring"),
+    ),
+)
+def springs(calc: Calculation) -> None:
+    if not known(_total_force(calc)):
+        calc.let(RATE, _total_force(calc))
         return
-    _pick_count(sheet)
-    required = _load(sheet)
-    index, outcome = choose(
-        WIRE_DIAMETER.si_sizes, sheet.peek(required),
-        sheet.worst_utilisation({WIRE_DIAMETER: WIRE_DIAMETER.si_sizes}, _coil),
-    )
-    sheet.pick(WIRE_DIAMETER, WIRE_DIAMETER.si_sizes[index], "usual", required, note=outcome)
-    _coil(sheet)
+    _pick_count(calc)
+    pick_wire(calc, WIRE_DIAMETER, _load(calc), _coil)
+    _coil(calc)
 
-    rate, deflection, lift = sheet.use(RATE.id, "springs.deflection", "clamp.lift")
-    if sheet.is_given(ACTIVE_COILS):
-        sheet.agree(
-            rate, sheet["springs.wound_rate"], "the rate, {0}, contradicts the {1} that the wire, index and coils give"
-        )
-    sheet.advise_outside(sheet["springs.force"], *_USUAL_FORCE)
-    travel = sheet.span(0 * lift, 1.15 * (deflection + lift), "mm", points=2)
-    sheet.series("spring", deflection=(travel, "mm"), force=(rate * travel, "N"))
+    calc.advise_outside("springs.force", *_USUAL_FORCE)
+    deflection, lift = calc.use("springs.deflection", "clamp.lift")
+    lifts = calc.span(-deflection, 0.15 * deflection + 1.15 * lift, "mm", points=11)
+    travel, force = (calc.at(f"springs.released_{name}", {"clamp.lift": lifts}) for name in ("deflection", "force"))
+    calc.series("spring", deflection=(travel, "mm"), force=(force, "N"))
 
 
-def _total_force(sheet: Sheet) -> Expr:
+def _total_force(calc: Calculation) -> Expr:
     """A cone's springs must push it home."""
-    return first_known(sheet["clamp.engaging_force"], sheet["clamp.force"])
+    return first_known(calc["clamp.engaging_force"], calc["clamp.force"])
 
 
-def _pick_count(sheet: Sheet) -> None:
+def _pick_count(calc: Calculation) -> None:
     """A multiple of three: the fewest that suit the lining's size and carry a usual force, and that pass."""
-    outer = sheet["lining.outer_diameter"]
-    if sheet.is_given(COUNT) or not known(outer):
-        sheet.pick(COUNT, 9.0, "method", _total_force(sheet), origin="procedure")
+    outer = calc["lining.outer_diameter"]
+    if calc.is_given(COUNT) or not known(outer):
+        calc.pick(COUNT, 9.0, _total_force(calc), origin=Origin.PROCEDURE, source=Source.METHOD)
         return
     low, high = (
         (6, 9)
-        if sheet.holds(outer < quantity(200, "mm"))
+        if calc.holds(outer < quantity(200, "mm"))
         else (9, 12)
-        if sheet.holds(outer <= quantity(280, "mm"))
+        if calc.holds(outer <= quantity(280, "mm"))
         else (12, 36)
     )
-    counts = COUNT.si_sizes
-
-    def checks(trial: Sheet) -> None:
-        trial.input(COUNT)
-        _load(trial)
-        _coil(trial)
-
-    wires = sheet.design.given[WIRE_DIAMETER.id].value if sheet.is_given(WIRE_DIAMETER) else WIRE_DIAMETER.si_sizes
-    best = sheet.worst_utilisation({COUNT: counts[:, None], WIRE_DIAMETER: wires}, checks).min(axis=1)
-    fewest = sheet.peek(_total_force(sheet) / (sheet.input(EFFICIENCY) * _USUAL_FORCE[1]))
-    ideal = min(max(3 * np.ceil(fewest / 3), low), high)
-    index = min(range(len(counts)), key=lambda i: (1 if passes(best[i]) else best[i], abs(counts[i] - ideal)))
-    sheet.pick(COUNT, counts[index], "method", _total_force(sheet), outer, origin="procedure")
+    counts, wires = COUNT.si_sizes, calc.given.get(WIRE_DIAMETER.id, WIRE_DIAMETER.si_sizes)
+    search = Search(calc, {COUNT: counts[:, None], WIRE_DIAMETER: wires}, _load, _coil)
+    best = search.worst.min(axis=1)
+    is_usual = search.trial.peek(search.trial["springs.force"] <= _USUAL_FORCE[1]).ravel()
+    ideal = np.clip(counts[is_usual].min(initial=high), low, high)
+    index = search.first_by(np.where(passes(best), 0, best), abs(counts - ideal))
+    calc.pick(COUNT, counts[index], _total_force(calc), outer, origin=Origin.PROCEDURE, source=Source.METHOD)
 
 
-def _load(sheet: Sheet) -> Expr:
+def _load(calc: Calculation) -> Expr:
     """The force on one spring, and the wire that it needs."""
-    efficiency, index, allowed = sheet.inputs(EFFICIENCY, INDEX, ALLOWED_STRESS)
-    force = sheet.let(
-        "springs.force", "F′", _total_force(sheet) / (efficiency * sheet[COUNT.id]), "N",
-        "force of one spring, engaged",
-    )
-    rise = _release_rise(sheet, force)
-    correction = sheet.let("springs.correction", "k", wahl_factor(index), "", "Wahl's stress correction")
+    efficiency, index, allowed = calc.inputs(EFFICIENCY, INDEX, ALLOWED_STRESS)
+    force = calc.let("springs.force", _total_force(calc) / (efficiency * calc[COUNT]))
+    rise = _release_rise(calc, force)
+    correction = calc.let("springs.correction", wahl_factor(index))
     wire = required_wire(correction, force * (1 + rise), index, allowed)
-    return sheet.let("springs.required_wire_diameter", "d_w,req", wire, "mm", "required wire diameter")
+    return calc.let("springs.required_wire_diameter", wire)
 
 
-def _release_rise(sheet: Sheet, force: Expr) -> Expr:
+def _release_rise(calc: Calculation, force: Expr) -> Expr:
     """Softer springs rise less on release, and lose less as the linings wear."""
-    lift = sheet["clamp.lift"]
-    if sheet.is_given(RATE):
-        rate = sheet.pick(RATE, None, "")
-        rise = sheet.derive(RELEASE_RISE, rate * lift / force)
-        sheet.advise(
-            RELEASE_RISE.id, sheet.is_given(RELEASE_RISE),
-            "the given rise is not used: the given rate sets it, to {rise}.", rise=rise,
-        )
+    lift = calc["clamp.lift"]
+    if calc.is_given(RATE):
+        rate = calc.pick(RATE)
+        rise = calc.let(RELEASE_RISE, rate * lift / force)
+        calc.advise(RELEASE_RISE, calc.is_given(RELEASE_RISE), "rise_unused", rise=rise)
         return rise
-    if sheet.asks("wear") and known(sheet["clamp.safety_factor"]) and not sheet.is_given(RELEASE_RISE):
-        holding = lift * (1 - _WORN_MARGIN / sheet["clamp.safety_factor"]) / total_wear(sheet)
-        if sheet.holds(holding < quantity(RELEASE_RISE.default, "%")):
-            return sheet.derive(RELEASE_RISE, maximum(holding, _LEAST_RISE), built=True)
-    return sheet.input(RELEASE_RISE)
+    if calc.asks("wear") and known(calc["clamp.safety_factor"]) and not calc.is_given(RELEASE_RISE):
+        holding = lift * (1 - _WORN_MARGIN / calc["clamp.safety_factor"]) / calc["wear.total"]
+        if calc.holds(holding < quantity(RELEASE_RISE.default, "%")):
+            return calc.let(RELEASE_RISE, maximum(holding, _LEAST_RISE), built=True)
+    return calc.input(RELEASE_RISE)
 
 
-def _coil(sheet: Sheet) -> None:
-    wire, index, modulus, allowed = sheet.inputs(WIRE_DIAMETER, INDEX, SHEAR_MODULUS, ALLOWED_STRESS)
-    force, rise, correction, lift = sheet.use("springs.force", RELEASE_RISE.id, "springs.correction", "clamp.lift")
+def _coil(calc: Calculation) -> None:
+    wire, index, modulus, allowed = calc.inputs(WIRE_DIAMETER, INDEX, SHEAR_MODULUS, ALLOWED_STRESS)
+    force, rise, correction, lift = calc.use("springs.force", RELEASE_RISE, "springs.correction", "clamp.lift")
 
-    diameter = sheet.let("springs.coil_diameter", "D_c", index * wire, "mm", "mean coil diameter")
-    wanted = sheet.let("springs.required_rate", "K_req", force * rise / lift, "N/mm", "rate for that rise")
-    required = sheet.let(
-        "springs.required_coils", "n_s,req", rate_or_coils(modulus, wire, diameter, wanted), "",
-        "required number of active coils",
-    )
-    coils = sheet.adopt(ACTIVE_COILS, round_up(required, 0.5), built=True)
-    sheet.guard(ACTIVE_COILS.id, coils >= FEWEST_COILS, "number of active coils")
+    diameter = calc.let("springs.coil_diameter", index * wire)
+    wanted = calc.let("springs.required_rate", force * rise / lift)
+    required = calc.let("springs.required_coils", rate_or_coils(modulus, wire, diameter, wanted))
+    coils = calc.adopt(ACTIVE_COILS, round_up(required, 0.5), built=True)
+    calc.guard(ACTIVE_COILS, coils >= FEWEST_COILS)
     wound = rate_or_coils(modulus, wire, diameter, coils)
-    if sheet.is_given(RATE):
-        rate = sheet[RATE.id]
-        sheet.let("springs.wound_rate", "K_w", wound, "N/mm", "rate of the spring so wound")
-        if sheet.is_scratch and sheet.is_given(ACTIVE_COILS):  # an open wire must give that rate
-            sheet.check_fit(RATE.id, abs(rate - wound) <= ROUNDING * wound, "rate of one spring")
+    if calc.is_given(RATE):
+        rate = calc[RATE]
+        wound = calc.let("springs.wound_rate", wound)
+        if calc.is_given(ACTIVE_COILS):
+            calc.agree(rate, wound, "the rate, {0}, contradicts the {1} that the wire, index and coils give")
+            calc.guard(RATE, abs(rate - wound) <= ROUNDING * wound)  # so that an open wire is picked to give it
     else:
-        rate = sheet.derive(RATE, wound)
+        rate = calc.let(RATE, wound)
 
-    sheet.let("springs.deflection", "s", force / rate, "mm", "deflection of a spring, engaged")
-    released = sheet.let("springs.released_force", "F″", force + rate * lift, "N", "force of one spring, released")
-    stress = sheet.let(
-        "springs.stress", "τ", shear_stress(correction, released, diameter, wire), "MPa", "shear stress in the wire"
-    )
-    sheet.check("springs.stress", stress <= allowed, "shear stress in the springs")
-    room = sheet.let(
-        "springs.max_count", "n_fit", 2 * PI * sheet["lining.friction_radius"] / (diameter + wire), "",
-        "number of springs that would touch",
-    )
-    sheet.check(COUNT.id, sheet[COUNT.id] <= room, "room for the springs")
+    calc.let("springs.deflection", force / rate)
+    released = calc.let("springs.released_force", force + rate * lift)
+    stress = calc.let("springs.stress", shear_stress(correction, released, diameter, wire))
+    calc.check("springs.stress", stress <= allowed)
+    room = calc.let("springs.max_count", 2 * PI * calc["lining.friction_radius"] / (diameter + wire))
+    calc.check(COUNT, calc[COUNT] <= room)
     across = diameter + wire
-    across = where(sheet[COUNT.id] > 1, 2 * sheet["lining.friction_radius"] + across, across)
-    sheet.guard("springs.coil_diameter", across <= 1.25 * sheet["lining.outer_diameter"], "springs inside the clutch")
-    _lengths(sheet)
-    _buckling(sheet)
+    across = where(calc[COUNT] > 1, 2 * calc["lining.friction_radius"] + across, across)
+    calc.guard("springs.coil_diameter", across <= 1.25 * calc["lining.outer_diameter"])
+    _lengths(calc)
+    _buckling(calc)
 
 
-def _lengths(sheet: Sheet) -> None:
-    wire, coils, deflection, lift = sheet.use(WIRE_DIAMETER.id, ACTIVE_COILS.id, "springs.deflection", "clamp.lift")
-    solid = sheet.let("springs.solid_length", "L_s", (coils + 2) * wire, "mm", "solid length")
-    released = sheet.let(
-        "springs.released_length", "L_r", solid + (coils + 1) * sheet.input(COIL_GAP), "mm", "length when released"
-    )
-    compressed = sheet.let(
-        "springs.released_deflection", "s_r", deflection + lift, "mm", "deflection of a spring, released"
-    )
-    sheet.let("springs.free_length", "L_0", released + compressed, "mm", "free length of a spring")
-    sheet.guard("springs.free_length", released <= sheet["lining.outer_diameter"], "length of the springs")
+def _lengths(calc: Calculation) -> None:
+    wire, coils, deflection, lift = calc.use(WIRE_DIAMETER, ACTIVE_COILS, "springs.deflection", "clamp.lift")
+    solid = calc.let("springs.solid_length", (coils + 2) * wire)
+    released = calc.let("springs.released_length", solid + (coils + 1) * calc.input(COIL_GAP))
+    compressed = calc.let("springs.released_deflection", deflection + lift)
+    calc.let("springs.free_length", released + compressed)
+    calc.guard("springs.free_length", released <= calc["lining.outer_diameter"])
 
 
-def _buckling(sheet: Sheet) -> None:
+def _buckling(calc: Calculation) -> None:
     """After EN 13906-1, at second hand. A spring that is too stout to buckle could be pressed by its whole length."""
-    diameter, length, pressed = sheet.use("springs.coil_diameter", "springs.free_length", "springs.released_deflection")
-    shear, elastic, seating = sheet.inputs(SHEAR_MODULUS, ELASTIC_MODULUS, SEATING)
-    sheet.require(shear < elastic, "the shear modulus, {0}, must be less than the modulus of elasticity, {1}")
-    share = sheet.let("springs.modulus_ratio", "g_w", shear / elastic, "", "ratio of the wire’s moduli")
-    stout = sheet.let(
-        "springs.stable_length", "L_k", PI * diameter / seating * sqrt((1 - share) / (0.5 + share)), "mm",
-        "free length up to which a spring cannot buckle",
-    )
+    diameter, length, pressed = calc.use("springs.coil_diameter", "springs.free_length", "springs.released_deflection")
+    shear, elastic, seating = calc.inputs(SHEAR_MODULUS, ELASTIC_MODULUS, SEATING)
+    calc.require(shear < elastic, "the shear modulus, {0}, must be less than the modulus of elasticity, {1}")
+    share = calc.let("springs.modulus_ratio", shear / elastic)
+    stout = calc.let("springs.stable_length", PI * diameter / seating * sqrt((1 - share) / (0.5 + share)))
     slender = length * (1 - sqrt(1 - (stout / length) ** 2)) / (2 * (1 - share))
-    limit = sheet.let(
-        "springs.buckling_deflection", "s_K", where(length > stout, slender, length), "mm",
-        "deflection that a spring takes without buckling",
-    )
-    sheet.check_fit("springs.buckling_deflection", limit > pressed, "buckling of the springs")
+    limit = calc.let("springs.buckling_deflection", where(length > stout, slender, length))
+    calc.check("springs.buckling_deflection", limit > pressed, is_fit=True)
 
 
-CHAPTER = Chapter("springs", "Coil springs", springs, asked_by=("springs",), instead_of="diaphragm")
+CHAPTER = Chapter(
+    "vehicle/springs.html", "Coil springs", (springs,), (Source.RO,), asked_by=("springs",), instead_of="diaphragm"
+)

@@ -1,11 +1,12 @@
 """The laden vehicle, its wheels and its first gear."""
 
-from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle.similar import given_or_mean
 from clutchmemo.chapters.vehicle.tyres import read_tyre
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.expression import Absent, Const, Expr, quantity
+from clutchmemo.design.declarations import Constant, Input, Result
+from clutchmemo.trail.expression import Absent, Const, Expr
+from clutchmemo.trail.model import Source
 
 CLASS = Input(
     "vehicle.class", "", "", "vehicle class", role="brief", form="choice", default="car",
@@ -26,11 +27,11 @@ FIRST_GEAR = Input("vehicle.first_gear", "i_1", "", "first-gear ratio", role="br
 FINAL_DRIVE = Input("vehicle.final_drive", "i_0", "", "final-drive ratio", role="brief", typical=(1.5, 15))
 ROLLING_RESISTANCE = Input(
     "vehicle.rolling_resistance", "f", "", "rolling-resistance coefficient", role="data", default=0.013,
-    usual=(0.012, 0.018), at_least=0, below=1, source="method",
+    usual=(0.012, 0.018), at_least=0, below=1, source=Source.METHOD,
 )
 EFFICIENCY = Input(
     "vehicle.efficiency", "η", "", "efficiency of the transmission", role="data", default=0.96, usual=(0.92, 0.98),
-    at_most=1, source="method",
+    at_most=1, source=Source.METHOD,
 )
 AIR_DENSITY = Input(
     "vehicle.air_density", "ρ", "kg/m^3", "density of air", role="data", default=1.2, typical=(0.7, 1.5)
@@ -52,50 +53,59 @@ _FLATTEST = 0.85
 """The least share of its free radius that a loaded tyre keeps."""
 
 
-def gravity(sheet: Sheet) -> Expr:
-    return sheet.constant("vehicle.gravity", "g", quantity(9.81, "m/s^2"), "acceleration of gravity")
+def gravity(calc: Calculation) -> Expr:
+    return calc["vehicle.gravity"]
 
 
-def air_drag(sheet: Sheet, speed: Expr) -> Expr:
-    density, coefficient, area = sheet.inputs(AIR_DENSITY, DRAG_COEFFICIENT, FRONTAL_AREA)
+def air_drag(calc: Calculation, speed: Expr) -> Expr:
+    density, coefficient, area = calc.inputs(AIR_DENSITY, DRAG_COEFFICIENT, FRONTAL_AREA)
     return density * coefficient * area * speed**2 / 2
 
 
-def vehicle(sheet: Sheet) -> None:
-    sheet.input(CLASS)
-    kerb = sheet.input(KERB_MASS) if sheet.is_given(MASS) else given_or_mean(sheet, KERB_MASS)
-    payload = sheet.input(PAYLOAD)
-    mass = sheet.adopt(MASS, kerb + payload)
-    sheet.agree(mass, kerb + payload, "the laden mass, {0}, contradicts the {1} of kerb mass and payload together")
-    sheet.agree(kerb, mass, "the kerb mass, {0}, is more than the laden mass, {1}", at_most=True)
-    sheet.require(payload < mass, "the payload, {0}, must be less than the laden mass, {1}")
-    _rolling_radius(sheet)
-    first_gear, final_drive = sheet.inputs(FIRST_GEAR, FINAL_DRIVE)
-    sheet.let("vehicle.overall_ratio", "i_t", first_gear * final_drive, "", "overall ratio in first gear")
+@stage(
+    needs=("similar.mean_kerb_mass",),
+    gives=(
+        CLASS, KERB_MASS, PAYLOAD, MASS, TOP_SPEED, MAX_GRADIENT, DRAG_COEFFICIENT, FRONTAL_AREA, FIRST_GEAR,
+        FINAL_DRIVE, ROLLING_RESISTANCE, EFFICIENCY, AIR_DENSITY, TYRE, TYRE_ASPECT, TYRE_DEFLECTION, ROLLING_RADIUS,
+        Constant("vehicle.gravity", "g", "m/s^2", "acceleration of gravity", 9.81),
+        Result("vehicle.overall_ratio", "i_t", "", "overall ratio in first gear"),
+        Result("vehicle.tyre_width", "B", "mm", "width of the tyre", Source.NONE),
+        Result("vehicle.rim_diameter", "d_r", "mm", "rim diameter", Source.NONE),
+    ),
+)
+def vehicle(calc: Calculation) -> None:
+    calc.input(CLASS)
+    kerb = calc.input(KERB_MASS) if calc.is_given(MASS) else given_or_mean(calc, KERB_MASS)
+    payload = calc.input(PAYLOAD)
+    mass = calc.adopt(MASS, kerb + payload)
+    calc.agree(mass, kerb + payload, "the laden mass, {0}, contradicts the {1} of kerb mass and payload together")
+    calc.agree(kerb, mass, "the kerb mass, {0}, is more than the laden mass, {1}", at_most=True)
+    calc.require(payload < mass, "the payload, {0}, must be less than the laden mass, {1}")
+    _rolling_radius(calc)
+    first_gear, final_drive = calc.inputs(FIRST_GEAR, FINAL_DRIVE)
+    calc.let("vehicle.overall_ratio", first_gear * final_drive)
 
 
-def _rolling_radius(sheet: Sheet) -> None:
-    free = _free_radius(sheet) if sheet.is_given(TYRE) else Absent((TYRE.id,))
-    radius = sheet.adopt(ROLLING_RADIUS, sheet.input(TYRE_DEFLECTION) * free)
-    if sheet.is_given(ROLLING_RADIUS):
-        sheet.agree(radius, free, "the rolling radius, {0}, is more than the tyre's free radius, {1}", at_most=True)
-        sheet.agree(
-            _FLATTEST * free, radius, "even heavily laden, the tyre rolls on {0}, not on {1}", at_most=True
-        )
+def _rolling_radius(calc: Calculation) -> None:
+    free = _free_radius(calc) if calc.is_given(TYRE) else Absent((TYRE.id,))
+    radius = calc.adopt(ROLLING_RADIUS, calc.input(TYRE_DEFLECTION) * free)
+    if calc.is_given(ROLLING_RADIUS):
+        calc.agree(radius, free, "the rolling radius, {0}, is more than the tyre's free radius, {1}", at_most=True)
+        calc.agree(_FLATTEST * free, radius, "even heavily laden, the tyre rolls on {0}, not on {1}", at_most=True)
 
 
-def _free_radius(sheet: Sheet) -> Expr:
-    code, tyre = sheet.input(TYRE), read_tyre(sheet.choice(TYRE))
-    width = sheet.look_up("vehicle.tyre_width", "B", quantity(tyre.width_mm, "mm"), "width of the tyre", "", code)
-    rim = sheet.look_up("vehicle.rim_diameter", "d_r", quantity(tyre.rim_inches * 25.4, "mm"), "rim diameter", "", code)
-    if tyre.aspect is None or sheet.is_given(TYRE_ASPECT):
-        aspect = sheet.input(TYRE_ASPECT)
+def _free_radius(calc: Calculation) -> Expr:
+    code, tyre = calc.input(TYRE), read_tyre(calc.choice(TYRE))
+    width = calc.look_up("vehicle.tyre_width", tyre.width_mm, code)
+    rim = calc.look_up("vehicle.rim_diameter", tyre.rim_inches * 25.4, code)
+    if tyre.aspect is None or calc.is_given(TYRE_ASPECT):
+        aspect = calc.input(TYRE_ASPECT)
         if tyre.aspect is not None and not tyre.is_aspect_usual:
-            sheet.agree(aspect, Const(tyre.aspect), "the aspect ratio, {0}, contradicts the {1} in vehicle.tyre")
+            calc.agree(aspect, Const(tyre.aspect), "the aspect ratio, {0}, contradicts the {1} in vehicle.tyre")
     else:
-        source = "usual" if tyre.is_aspect_usual else ""
-        aspect = sheet.look_up(TYRE_ASPECT.id, TYRE_ASPECT.symbol, Const(tyre.aspect), TYRE_ASPECT.label, source, code)
+        source = Source.USUAL if tyre.is_aspect_usual else Source.NONE
+        aspect = calc.look_up(TYRE_ASPECT, tyre.aspect, code, source=source)
     return rim / 2 + width * aspect
 
 
-CHAPTER = Chapter("vehicle", "The vehicle", vehicle)
+CHAPTER = Chapter("vehicle/vehicle.html", "The vehicle", (vehicle,), (Source.RO, Source.SI))

@@ -1,57 +1,92 @@
 """Does the clutch still hold once the springs have followed the wear?"""
 
-from clutchmemo.chapters.chapter import Chapter
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.friction_ring import friction_torque
 from clutchmemo.chapters.vehicle.materials import data_sheet
 from clutchmemo.chapters.vehicle.pressure_source import pressure_source
-from clutchmemo.chapters.vehicle.wear_allowance import PER_FACE, RIVET_DEPTH, total_wear
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import floor, known, maximum, quantity
+from clutchmemo.trail.model import Source
+
+PER_FACE = Input(
+    "wear.per_face", "u_f", "mm", "allowed wear of each face", role="duty", default=1.5, usual=(1.5, 2), at_least=0,
+    source=Source.METHOD,
+)
+RIVET_DEPTH = Input(
+    "wear.rivet_depth", "h_r", "mm", "depth of the rivet heads below the face", role="duty", typical=(0.2, 4)
+)
 
 
-def worn_margin(sheet: Sheet) -> None:
-    friction, faces, radius = sheet.use("lining.friction", "lining.faces", "lining.friction_radius")
-    force = sheet.let(
-        "wear.clamp_force", "F_u", pressure_source(sheet).worn_clamp_force(), "N", "pressing force with worn linings",
-    )
-    torque = sheet.let(
-        "wear.torque", "M_u", friction_torque(friction, faces, radius, force), "N*m",
-        "friction torque with worn linings",
-    )
-    factor = sheet.let(
-        "wear.safety_factor", "β_u", torque / sheet["engine.max_torque"], "", "safety factor with worn linings"
-    )
-    sheet.check("wear.safety_factor", factor >= 1, "safety factor with worn linings")
+@stage(
+    needs=("lining.faces", "lining.thickness"),
+    gives=(
+        PER_FACE, RIVET_DEPTH,
+        Result("wear.total", "Δu", "mm", "total wear"),
+    ),
+)
+def allowance(calc: Calculation) -> None:
+    """The springs are sized for it, long before this chapter is printed."""
+    depth = calc[RIVET_DEPTH]
+    per_face = calc.adopt(PER_FACE, depth) if known(depth) else calc[PER_FACE]
+    for worn in (per_face, depth):
+        calc.require(worn < calc["lining.thickness"], "a face cannot wear by {0}, since the lining is only {1} thick")
+    calc.agree(per_face, depth, "a face cannot wear by {0}, since the rivets reach it after {1}", at_most=True)
+    calc.advise(PER_FACE, per_face > depth, "rivets_reached", depth=depth, wear=per_face)
+    calc.let("wear.total", calc["lining.faces"] * per_face)
 
 
-def worn_linings(sheet: Sheet) -> None:
-    total = total_wear(sheet)
-    worn_margin(sheet)
-    deflection = sheet["springs.deflection"]
-    worn = sheet.let(
-        "wear.spring_deflection", "s_u", maximum(deflection - total, 0), "mm",
-        "deflection of a spring with worn linings",
-    )
-    sheet.series("spring_worn", deflection=(worn, "mm"), force=(sheet["springs.rate"] * worn, "N"))
-    limit = sheet.let(
-        "wear.until_slip", "Δu_lim", pressure_source(sheet).wear_until_slip(), "mm", "wear at which the clutch slips"
-    )
-
-    free, levers = sheet.use("actuation.free_travel", "actuation.lever_ratio")
-    if sheet.holds(free > 0) and known(levers):
-        step = sheet.let("wear.per_adjustment", "Δu_1", free / levers, "mm", "wear that uses up the free travel")
-        sheet.let("wear.adjustments", "N_a", floor(total / step), "", "number of adjustments")
-
-    if known(work := sheet["launch.slip_work"]):
-        rate = data_sheet(sheet, "wear_rate", "k_u", "mm^3/kWh", "upper wear rate of the material")
-        sheet.let(
-            "wear.starts", "N_z", sheet["lining.area"] * total / (rate * work), "", "life of the linings in hill starts"
-        )
-
-    worn = sheet.span(0 * total, 1.15 * maximum(maximum(total, limit), quantity(1, "mm")), "mm")
-    sheet.series(
-        "wear", wear=(worn, "mm"), safety_factor=(sheet.response(sheet["wear.safety_factor"], total, worn), "")
-    )
+def worn_margin(calc: Calculation) -> None:
+    friction, faces, radius = calc.use("lining.friction", "lining.faces", "lining.friction_radius")
+    force = calc.let("wear.clamp_force", pressure_source(calc).worn_clamp_force())
+    torque = calc.let("wear.torque", friction_torque(friction, faces, radius, force))
+    factor = calc.let("wear.safety_factor", torque / calc["engine.max_torque"])
+    calc.check("wear.safety_factor", factor >= 1)
 
 
-CHAPTER = Chapter("wear", "Worn linings", worn_linings, asked_by=("wear",), more_inputs=(PER_FACE, RIVET_DEPTH))
+@stage(
+    needs=(
+        "engine.max_torque", "lining.faces", "lining.friction", "lining.friction_radius", "lining.area", "clamp.torque",
+        "clamp.lift", "springs.count", "springs.efficiency", "springs.rate", "springs.deflection",
+        "springs.released_force", "diaphragm.installed_deflection", "diaphragm.force", "diaphragm.worn_deflection",
+        "launch.slip_work", "actuation.free_travel", "actuation.lever_ratio", "wear.total",
+    ),
+    gives=(
+        Result("lining.material_wear_rate", "k_u", "mm^3/kWh", "upper wear rate of the material", Source.SI),
+        Result("wear.clamp_force", "F_u", "N", "pressing force with worn linings"),
+        Result("wear.torque", "M_u", "N*m", "friction torque with worn linings"),
+        Result("wear.safety_factor", "β_u", "", "safety factor with worn linings"),
+        Result("wear.spring_deflection", "s_u", "mm", "deflection of a spring with worn linings"),
+        Result("wear.until_slip", "Δu_lim", "mm", "wear at which the clutch slips"),
+        Result("wear.per_adjustment", "Δu_1", "mm", "wear that uses up the free travel"),
+        Result("wear.adjustments", "N_a", "", "number of adjustments"),
+        Result("wear.starts", "N_z", "", "life of the linings in hill starts"),
+        Criterion("wear.safety_factor", "safety factor with worn linings"),
+        Series("spring_worn"), Series("wear"),
+    ),
+)
+def worn_linings(calc: Calculation) -> None:
+    total = calc["wear.total"]
+    worn_margin(calc)
+    deflection = calc["springs.deflection"]
+    worn = calc.let("wear.spring_deflection", maximum(deflection - total, 0))
+    force = calc.at("springs.released_force", {"clamp.lift": worn - deflection})
+    calc.series("spring_worn", deflection=(worn, "mm"), force=(force, "N"))
+    limit = calc.let("wear.until_slip", pressure_source(calc).wear_until_slip())
+
+    free, levers = calc.use("actuation.free_travel", "actuation.lever_ratio")
+    if calc.holds(free > 0) and known(levers):
+        step = calc.let("wear.per_adjustment", free / levers)
+        calc.let("wear.adjustments", floor(total / step))
+
+    if known(work := calc["launch.slip_work"]):
+        rate = data_sheet(calc, "wear_rate")
+        calc.let("wear.starts", calc["lining.area"] * total / (rate * work))
+
+    worn = calc.span(0 * total, 1.15 * maximum(maximum(total, limit), quantity(1, "mm")), "mm")
+    calc.series("wear", wear=(worn, "mm"), safety_factor=(calc.at("wear.safety_factor", {"wear.total": worn}), ""))
+
+
+CHAPTER = Chapter(
+    "vehicle/wear.html", "Worn linings", (allowance, worn_linings), (Source.RO, Source.SI), asked_by=("wear",)
+)

@@ -1,13 +1,22 @@
 """The pressing force of a transmission's clutch."""
 
-from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.chapters.common.pressing import FORCE, compare_theories, press
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.common.pressing import PRESSING, compare_theories, press, required_force
+from clutchmemo.trail.model import Source
 
 
-def clamp(sheet: Sheet) -> None:
-    press(sheet, sheet["piston.force"] if sheet.asks("piston") else None)
-    compare_theories(sheet)
+@stage(
+    needs=(
+        "drive.torque", "torque.design", "lining.faces", "lining.friction", "lining.allowed_pressure",
+        "lining.outer_diameter", "lining.inner_diameter", "lining.friction_radius", "lining.area",
+        "clamp.required_force", "piston.force",
+    ),
+    gives=PRESSING,
+)
+def clamp(calc: Calculation) -> None:
+    press(calc, calc["piston.force"] if calc.asks("piston") else None)
+    compare_theories(calc)
 
 
-CHAPTER = Chapter("clamp", "Pressing force", clamp, more_inputs=(FORCE,))
+CHAPTER = Chapter("wet/clamp.html", "Pressing force", (required_force, clamp), (Source.RS,))

@@ -1,20 +1,29 @@
 """The lock-up of two inertias while the piston's force builds up."""
 
-from functools import lru_cache
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.chapters.wet.driveline import Clutch, Driveline, holding_torque, input_side, output_side, sliding_share
-from clutchmemo.chapters.wet.simulated import FRICTION_LAWS, outputs, simulating
-from clutchmemo.chapters.wet.stick_slip import simulate
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.common.driveline import (
+    Clutch,
+    Driveline,
+    holding_torque,
+    input_side,
+    output_side,
+    sliding_share,
+)
+from clutchmemo.chapters.common.rows import thinned
+from clutchmemo.chapters.common.simulated import FRICTION_LAWS, METHOD, simulating, tolerance_of
+from clutchmemo.chapters.common.stick_slip import History, simulate
 from clutchmemo.design import limits
-from clutchmemo.design.declarations import Column, Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.design.declarations import Column, Criterion, Input, Relation, Result, Series
 from clutchmemo.errors import refusal
+from clutchmemo.trail.evaluation import Simulation, result_in
 from clutchmemo.trail.expression import Const, Expr, quantity, variable
-from clutchmemo.trail.recorder import thinned
+from clutchmemo.trail.model import Source
 
 INPUT_INERTIA = Input(
     "lockup.input_inertia", "I_1", "kg*m^2", "inertia of the input side", role="brief", typical=(1e-3, 100)
@@ -24,11 +33,11 @@ OUTPUT_INERTIA = Input(
 )
 INPUT_DAMPING = Input(
     "lockup.input_damping", "b_1", "N*m*s", "viscous damping of the input side", role="brief", default=0, at_least=0,
-    source="method", typical=(1e-4, 5),
+    source=Source.METHOD, typical=(1e-4, 5),
 )
 OUTPUT_DAMPING = Input(
     "lockup.output_damping", "b_2", "N*m*s", "viscous damping of the output side", role="brief", default=0, at_least=0,
-    source="method", typical=(1e-4, 50),
+    source=Source.METHOD, typical=(1e-4, 50),
 )
 INPUT_SPEED = Input(
     "lockup.input_speed", "n_10", "rpm", "initial speed of the input side", role="brief", at_least=0, thousands=True,
@@ -36,21 +45,21 @@ INPUT_SPEED = Input(
 )
 OUTPUT_SPEED = Input(
     "lockup.output_speed", "n_20", "rpm", "initial speed of the output side", role="brief", default=0, at_least=0,
-    thousands=True, source="method",
+    thousands=True, source=Source.METHOD,
 )
 INPUT_TORQUE = Input(
     "lockup.input_torque", "M_1", "N*m", "input torque", role="brief", adopt=True, at_least=-1e6,
     columns=(Column("time", "s", aliases=("t",)), Column("torque", "N*m", aliases=("input_torque",))),
 )
 LOAD_TORQUE = Input(
-    "lockup.load_torque", "M_2", "N*m", "load torque", role="brief", default=0, at_least=-1e6, source="method"
+    "lockup.load_torque", "M_2", "N*m", "load torque", role="brief", default=0, at_least=-1e6, source=Source.METHOD
 )
 FILL_TIME = Input(
-    "lockup.fill_time", "t_f", "s", "time in which the clearance closes", default=0, at_least=0, source="method",
+    "lockup.fill_time", "t_f", "s", "time in which the clearance closes", default=0, at_least=0, source=Source.METHOD,
     typical=(0.005, 5),
 )
 RAMP_TIME = Input(
-    "lockup.ramp_time", "t_r", "s", "time in which the force builds up", default=0.3, at_least=0, source="method",
+    "lockup.ramp_time", "t_r", "s", "time in which the force builds up", default=0.3, at_least=0, source=Source.METHOD,
     typical=(0.005, 10),
 )
 FRICTION_LAW = Input(
@@ -58,99 +67,118 @@ FRICTION_LAW = Input(
     default="constant",
 )
 DURATION = Input(
-    "lockup.duration", "t_end", "s", "simulated time", role="duty", default=2, source="method", typical=(0.05, 100)
+    "lockup.duration", "t_end", "s", "simulated time", role="duty", default=2, source=Source.METHOD, typical=(0.05, 100)
 )
 
 _MOST_POINTS = 600
 
 
-@lru_cache(maxsize=8)
-def _results(*args: Any) -> dict[str, Any]:
+@dataclass(frozen=True)
+class LockUp:
+    """Time, speed, slip work and torque are those of the first lock."""
+
+    history: History
+    clutch: Clutch
+    time: float = result_in("s")
+    speed: float = result_in("rpm")
+    slip_work: float = result_in("J")
+    locked_torque: float = result_in("N*m")
+    locks: int = result_in("")
+    break_aways: int = result_in("")
+    peak_slip_power: float = result_in("kW")
+    total_slip_work: float = result_in("J")
+    final_speed: float = result_in("rpm")
+    residual: float = result_in("%")
+
+
+def _lock_up(*args: Any) -> LockUp:
     input_inertia, output_inertia, input_damping, output_damping, *speeds = args[:6]
     load, fill, ramp, capacity, duration, by_slip, *torque = args[6:]
     clutch = Clutch(1.0, 0.0, capacity, fill, ramp, by_slip * (speeds[0] - speeds[1]))
     times, torques = torque if len(torque) == 2 else ((0.0,), tuple(torque))
     line = Driveline(input_inertia, output_inertia, (clutch,), times, torques, load, input_damping, output_damping)
     history = simulate(line, (speeds[0], speeds[1]), 0.0, duration)
-    at_lock = {
-        "time": history.time,
-        "speed": history.output_speed,
-        "slip_work": history.slip_work,
-        "locked_torque": history.torque[0],
-    }
-    return {name: column[history.locks[0][1]] if history.locks else np.nan for name, column in at_lock.items()} | {
-        "locks": len(history.locks),
-        "break_aways": history.break_aways,
-        "peak_slip_power": np.max(history.torque[0] * history.slip[0]),
-        "total_slip_work": max(history.slip_work[-1], 0),
-        "final_speed": history.output_speed[-1],
-        "residual": history.residual,
-        "history": history,
-        "clutch": clutch,
-    }
+
+    def at_lock(column: Any) -> float:
+        return float(column[history.locks[0][1]]) if history.locks else np.nan
+
+    return LockUp(
+        history, clutch, time=at_lock(history.time), speed=at_lock(history.output_speed),
+        slip_work=at_lock(history.slip_work), locked_torque=at_lock(history.torque[0]), locks=len(history.locks),
+        break_aways=history.break_aways, peak_slip_power=np.max(history.torque[0] * history.slip[0]),
+        total_slip_work=max(history.slip_work[-1], 0), final_speed=history.output_speed[-1], residual=history.residual,
+    )
 
 
-_RESULT = outputs(
-    "lockup", _results, "locks", "time", "speed", "slip_work", "locked_torque", "break_aways", "peak_slip_power",
-    "total_slip_work", "final_speed", "residual",
+LOCK_UP = Simulation("lockup", METHOD, LockUp, _lock_up)
+
+
+@stage(
+    needs=("drive.torque", "drive.speed", "drive.max_speed", "lining.friction", "clamp.torque"),
+    gives=(
+        INPUT_INERTIA, OUTPUT_INERTIA, INPUT_DAMPING, OUTPUT_DAMPING, INPUT_SPEED, OUTPUT_SPEED, INPUT_TORQUE,
+        LOAD_TORQUE, FILL_TIME, RAMP_TIME, FRICTION_LAW, DURATION, tolerance_of("lockup"),
+        Result("lockup.locks", "N_L", "", "number of times that the clutch locks"),
+        Result("lockup.time", "t_L", "s", "time of the first lock"),
+        Result("lockup.speed", "n_L", "rpm", "speed at the first lock"),
+        Result("lockup.slip_work", "W_L", "J", "slip work up to the first lock"),
+        Result("lockup.locked_torque", "T_L", "N*m", "torque just after the first lock"),
+        Result("lockup.break_aways", "N_B", "", "number of times that the lock breaks"),
+        Result("lockup.total_slip_work", "W_t", "J", "slip work of the whole run"),
+        Result("lockup.peak_slip_power", "P_s", "kW", "peak slip power"),
+        Result("lockup.final_speed", "n_end", "rpm", "output speed at the end"),
+        Result("lockup.residual", "r_L", "%", "residual of the lock-up’s energy balance"),
+        Criterion("lockup.locks", "lock-up within the simulated time"),
+        Relation("lockup.input_motion"), Relation("lockup.output_motion"), Relation("lockup.holding"), Series("lockup"),
+        Series("friction_law"), Relation("lockup.friction"),
+    ),
 )
-
-
-def lockup(sheet: Sheet) -> None:
-    by_slip = sheet.choice(FRICTION_LAW) == "slip-speed"
-    start = sheet.input(INPUT_SPEED) if sheet.is_given(INPUT_SPEED) else sheet.derive(INPUT_SPEED, sheet["drive.speed"])
-    for speed in (start, sheet.input(OUTPUT_SPEED)):
-        sheet.agree(
-            speed, sheet["drive.max_speed"], "the initial speed, {0}, is above the highest speed, {1}", at_most=True
+def lockup(calc: Calculation) -> None:
+    by_slip = calc.choice(FRICTION_LAW) == "slip-speed"
+    start = calc.input(INPUT_SPEED) if calc.is_given(INPUT_SPEED) else calc.let(INPUT_SPEED, calc["drive.speed"])
+    for speed in (start, calc.input(OUTPUT_SPEED)):
+        calc.agree(
+            speed, calc["drive.max_speed"], "the initial speed, {0}, is above the highest speed, {1}", at_most=True
         )
     args = (
-        *sheet.inputs(INPUT_INERTIA, OUTPUT_INERTIA, INPUT_DAMPING, OUTPUT_DAMPING),
+        *calc.inputs(INPUT_INERTIA, OUTPUT_INERTIA, INPUT_DAMPING, OUTPUT_DAMPING),
         start,
-        *sheet.inputs(OUTPUT_SPEED, LOAD_TORQUE, FILL_TIME, RAMP_TIME),
-        sheet["clamp.torque"],
-        sheet.input(DURATION),
+        *calc.inputs(OUTPUT_SPEED, LOAD_TORQUE, FILL_TIME, RAMP_TIME),
+        calc["clamp.torque"],
+        calc.input(DURATION),
         Const(float(by_slip)),
-        *_input_torque(sheet),
+        *_input_torque(calc),
     )
     longest = quantity(limits.SIMULATION_STEPS, "ms")
-    sheet.require(
-        sheet[DURATION.id] <= longest, f"{{0}} is more than the limit of {limits.SIMULATION_STEPS} steps of 1 ms"
-    )
-    with simulating(sheet, "lockup", args) as numbers:
-        found = _results(*numbers)
-    _laws(sheet, by_slip)
+    calc.require(calc[DURATION] <= longest, f"{{0}} is more than the limit of {limits.SIMULATION_STEPS} steps of 1 ms")
+    with simulating(calc, "lockup", args) as numbers:
+        found, results = LOCK_UP.run(*numbers), LOCK_UP(*args)
+    _laws(calc, by_slip)
 
-    locks = sheet.let("lockup.locks", "N_L", _RESULT["locks"](*args), "", "number of times that the clutch locks")
-    sheet.check("lockup.locks", locks >= 1, "lock-up within the simulated time", gauged=False)
-    if found["locks"]:
-        sheet.let("lockup.time", "t_L", _RESULT["time"](*args), "s", "time of the first lock")
-        sheet.let("lockup.speed", "n_L", _RESULT["speed"](*args), "rpm", "speed at the first lock")
-        sheet.let("lockup.slip_work", "W_L", _RESULT["slip_work"](*args), "J", "slip work up to the first lock")
-        sheet.let(
-            "lockup.locked_torque", "T_L", _RESULT["locked_torque"](*args), "N*m", "torque just after the first lock"
-        )
-    if found["break_aways"]:
-        sheet.let(
-            "lockup.break_aways", "N_B", _RESULT["break_aways"](*args), "", "number of times that the lock breaks"
-        )
-        sheet.advise(
-            "lockup.break_aways", not found["history"].ends_locked,
-            "the clutch is slipping again when the simulation ends.", headline=True,
-        )
-    if found["break_aways"] or not found["locks"]:
-        sheet.let("lockup.total_slip_work", "W_t", _RESULT["total_slip_work"](*args), "J", "slip work of the whole run")
-    sheet.let("lockup.peak_slip_power", "P_s", _RESULT["peak_slip_power"](*args), "kW", "peak slip power")
-    sheet.let("lockup.final_speed", "n_end", _RESULT["final_speed"](*args), "rpm", "output speed at the end")
-    sheet.let("lockup.residual", "r_L", _RESULT["residual"](*args), "%", "residual of the lock-up’s energy balance")
-    _curves(sheet, found, by_slip)
+    locks = calc.let("lockup.locks", results["locks"])
+    calc.check("lockup.locks", locks >= 1, is_yes_or_no=True)
+    if found.locks:
+        calc.let("lockup.time", results["time"])
+        calc.let("lockup.speed", results["speed"])
+        calc.let("lockup.slip_work", results["slip_work"])
+        calc.let("lockup.locked_torque", results["locked_torque"])
+    if found.break_aways:
+        calc.let("lockup.break_aways", results["break_aways"])
+        calc.advise("lockup.break_aways", not found.history.ends_locked, "slips_again", headline=True)
+    if found.break_aways or not found.locks:
+        calc.let("lockup.total_slip_work", results["total_slip_work"])
+    calc.let("lockup.peak_slip_power", results["peak_slip_power"])
+    calc.let("lockup.final_speed", results["final_speed"])
+    calc.let("lockup.residual", results["residual"])
+    _curves(calc, found, by_slip)
 
 
-def _input_torque(sheet: Sheet) -> tuple[Expr, ...]:
+def _input_torque(calc: Calculation) -> tuple[Expr, ...]:
     """A value, or the two columns of a table against time."""
-    if not sheet.is_given(INPUT_TORQUE):
-        return (sheet.derive(INPUT_TORQUE, sheet["drive.torque"]),)
-    if (table := sheet.table(INPUT_TORQUE)) is None:
-        return (sheet[INPUT_TORQUE.id],)
+    if not calc.is_given(INPUT_TORQUE):
+        return (calc.let(INPUT_TORQUE, calc["drive.torque"]),)
+    if (table := calc.table(INPUT_TORQUE)) is None:
+        return (calc[INPUT_TORQUE],)
     times = np.array(table.columns["time"])
     if (backwards := np.flatnonzero(np.diff(times) <= 0)).size:
         raise refusal(
@@ -159,37 +187,33 @@ def _input_torque(sheet: Sheet) -> tuple[Expr, ...]:
     return Const(times, "s"), Const(np.array(table.columns["torque"]), "N*m")
 
 
-def _laws(sheet: Sheet, by_slip: bool) -> None:
+def _laws(calc: Calculation, by_slip: bool) -> None:
     """The equations of motion, built by the same functions that the solver calls."""
-    first, second, b1, b2, load = sheet.use(
-        INPUT_INERTIA.id, OUTPUT_INERTIA.id, INPUT_DAMPING.id, OUTPUT_DAMPING.id, LOAD_TORQUE.id
-    )
+    first, second, b1, b2, load = calc.use(INPUT_INERTIA, OUTPUT_INERTIA, INPUT_DAMPING, OUTPUT_DAMPING, LOAD_TORQUE)
     driving, torque = variable(INPUT_TORQUE.symbol, "N*m"), variable("T", "N*m")
     speed1, speed2, common = (variable(name, "rad/s") for name in ("ω_1", "ω_2", "ω_12"))
-    sheet.law("lockup.input_motion", variable("ε_1", "rad/s^2"), input_side(driving, b1, speed1, torque) / first)
-    sheet.law("lockup.output_motion", variable("ε_2", "rad/s^2"), output_side(torque, b2, speed2, load) / second)
+    calc.law("lockup.input_motion", variable("ε_1", "rad/s^2"), input_side(driving, b1, speed1, torque) / first)
+    calc.law("lockup.output_motion", variable("ε_2", "rad/s^2"), output_side(torque, b2, speed2, load) / second)
     if by_slip:
-        sheet.law("lockup.friction", variable("μ_d"), sheet["lining.friction"] * sliding_share(variable("u")))
+        calc.law("lockup.friction", variable("μ_d"), calc["lining.friction"] * sliding_share(variable("u")))
     held = holding_torque(first, second, input_side(driving, b1, common), -(b2 * common + load))
-    sheet.law("lockup.holding", torque, held)
+    calc.law("lockup.holding", torque, held)
 
 
-def _curves(sheet: Sheet, found: dict[str, Any], by_slip: bool) -> None:
-    history = found["history"]
+def _curves(calc: Calculation, found: LockUp, by_slip: bool) -> None:
+    history = found.history
     kept = thinned(len(history.time), _MOST_POINTS)
     columns = {
         "time": (history.time[kept], "s"),
         "input_speed": (history.input_speed[kept], "rpm"),
         "output_speed": (history.output_speed[kept], "rpm"),
         "torque": (history.torque[0][kept], "N*m"),
-        "capacity": (np.array([found["clutch"].capacity(time) for time in history.time[kept]]), "N*m"),
+        "capacity": (np.array([found.clutch.capacity(time) for time in history.time[kept]]), "N*m"),
     }
-    sheet.series("lockup", **{name: (Const(values, unit), unit) for name, (values, unit) in columns.items()})
-    slip = sheet.span(0, 1, "")
-    sheet.series(
-        "friction_law", slip=(slip, ""),
-        friction=(sheet["lining.friction"] * (sliding_share(slip) if by_slip else 1), ""),
-    )
+    calc.series("lockup", **{name: (Const(values, unit), unit) for name, (values, unit) in columns.items()})
+    slip = calc.span(0, 1, "")
+    friction = calc.by_law("lockup.friction", u=slip) if by_slip else calc["lining.friction"]
+    calc.series("friction_law", slip=(slip, ""), friction=(friction, ""))
 
 
-CHAPTER = Chapter("lockup", "Lock-up", lockup, asked_by=("lockup",), is_slow=True)
+CHAPTER = Chapter("wet/lockup.html", "Lock-up", (lockup,), (Source.RS,), asked_by=("lockup",), is_slow=True)

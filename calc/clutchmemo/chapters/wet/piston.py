@@ -1,17 +1,17 @@
 """The piston: oil pressure, the oil's own centrifugal force, and the return springs."""
 
-from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.chapters.common.pressing import required_force
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, angular, first_known, known, lacking, maximum, quantity, sqrt
+from clutchmemo.trail.model import Source
 
 OUTER_DIAMETER = Input("piston.outer_diameter", "D_k", "mm", "outer diameter of the piston", typical=(20, 600))
 INNER_DIAMETER = Input(
     "piston.inner_diameter", "d_k", "mm", "inner diameter of the piston", at_least=0, typical=(5, 500)
 )
 FEED_DIAMETER = Input(
-    "piston.feed_diameter", "d_0", "mm", "diameter at which the oil enters", default=0, at_least=0, source="RS"
+    "piston.feed_diameter", "d_0", "mm", "diameter at which the oil enters", default=0, at_least=0, source=Source.RS
 )
 PRESSURE = Input("piston.pressure", "p", "bar", "oil pressure", adopt=True)
 OIL_DENSITY = Input(
@@ -31,63 +31,74 @@ _LEAST_GAP = quantity(0.05, "mm")
 """At each face. Flat plates in oil run far closer than a dry disc."""
 
 
-def piston(sheet: Sheet) -> None:
-    outer, inner, feed, density = sheet.inputs(OUTER_DIAMETER, INNER_DIAMETER, FEED_DIAMETER, OIL_DENSITY)
-    count, rate, preload, stroke = sheet.inputs(SPRING_COUNT, SPRING_RATE, SPRING_PRELOAD, STROKE)
-    speed, fastest = sheet.use("drive.speed", "drive.max_speed")
-    sheet.require(inner < outer, "the piston's inner diameter, {0}, must be less than its outer diameter, {1}")
-    sheet.require(feed <= inner, "the oil must enter at or inside the piston's bore, but {0} is more than {1}")
-    _fit(sheet)
+@stage(
+    needs=("drive.speed", "drive.max_speed", "lining.faces", "lining.outer_diameter", "clamp.required_force"),
+    gives=(
+        OUTER_DIAMETER, INNER_DIAMETER, FEED_DIAMETER, PRESSURE, OIL_DENSITY, SPRING_COUNT, SPRING_RATE, SPRING_PRELOAD,
+        STROKE, BALL_VALVE,
+        Result("piston.outer_radius", "R_2", "mm", "outer radius of the piston"),
+        Result("piston.inner_radius", "R_1", "mm", "inner radius of the piston"),
+        Result("piston.feed_radius", "R_0", "mm", "radius at which the oil enters"),
+        Result("piston.area", "A_k", "cm^2", "area of the piston"),
+        Result("piston.angular_speed", "ω", "rad/s", "angular speed of the drive"),
+        Result("piston.centrifugal_force", "F_ω", "N", "centrifugal force of the oil"),
+        Result("piston.spring_force", "F_s", "N", "force of the return springs, engaged"),
+        Result("piston.required_pressure", "p_req", "bar", "required oil pressure"),
+        Result("piston.static_force", "F_p", "N", "force of the oil pressure"),
+        Result("piston.force", "F_k", "N", "force of the piston"),
+        Result("piston.standstill_force", "F_k0", "N", "force of the piston at standstill"),
+        Result("piston.preload_force", "F_s0", "N", "force of the return springs, released"),
+        Result("piston.return_speed", "n_r", "rpm", "speed up to which the piston returns"),
+        Criterion("piston.return_speed", "release at the highest speed"),
+        Criterion("piston.outer_diameter", "room for the piston"),
+        Criterion("piston.stroke", "running gap between the plates"),
+        Series("piston"),
+    ),
+)
+def piston(calc: Calculation) -> None:
+    outer, inner, feed, density = calc.inputs(OUTER_DIAMETER, INNER_DIAMETER, FEED_DIAMETER, OIL_DENSITY)
+    count, rate, preload, stroke = calc.inputs(SPRING_COUNT, SPRING_RATE, SPRING_PRELOAD, STROKE)
+    speed, fastest = calc.use("drive.speed", "drive.max_speed")
+    calc.require(inner < outer, "the piston's inner diameter, {0}, must be less than its outer diameter, {1}")
+    calc.require(feed <= inner, "the oil must enter at or inside the piston's bore, but {0} is more than {1}")
+    _fit(calc)
 
-    r2 = sheet.let("piston.outer_radius", "R_2", outer / 2, "mm", "outer radius of the piston")
-    r1 = sheet.let("piston.inner_radius", "R_1", inner / 2, "mm", "inner radius of the piston")
-    r0 = sheet.let("piston.feed_radius", "R_0", feed / 2, "mm", "radius at which the oil enters")
-    area = sheet.let("piston.area", "A_k", PI * (r2**2 - r1**2), "cm^2", "area of the piston")
-    omega = sheet.let("piston.angular_speed", "ω", angular(speed), "rad/s", "angular speed of the drive")
+    r2 = calc.let("piston.outer_radius", outer / 2)
+    r1 = calc.let("piston.inner_radius", inner / 2)
+    r0 = calc.let("piston.feed_radius", feed / 2)
+    area = calc.let("piston.area", PI * (r2**2 - r1**2))
+    omega = calc.let("piston.angular_speed", angular(speed))
     spun = PI * density * omega**2 / 4 * (r2**4 - r1**4 - 2 * r0**2 * (r2**2 - r1**2))
-    spun = sheet.let("piston.centrifugal_force", "F_ω", spun, "N", "centrifugal force of the oil")
-    springs = sheet.let(
-        "piston.spring_force", "F_s", count * rate * (preload + stroke), "N", "force of the return springs, engaged"
-    )
+    spun = calc.let("piston.centrifugal_force", spun)
+    springs = calc.let("piston.spring_force", count * rate * (preload + stroke))
 
-    needed = required_force(sheet)
-    required = sheet.let(
-        "piston.required_pressure", "p_req", maximum(needed + springs - spun, 0) / area, "bar", "required oil pressure"
-    )
-    static = sheet.let(
-        "piston.static_force", "F_p", sheet.adopt(PRESSURE, required, built=True) * area, "N",
-        "force of the oil pressure",
-    )
-    force = sheet.let("piston.force", "F_k", maximum(static + spun - springs, 0), "N", "force of the piston")
+    needed = calc["clamp.required_force"]
+    required = calc.let("piston.required_pressure", maximum(needed + springs - spun, 0) / area)
+    static = calc.let("piston.static_force", calc.adopt(PRESSURE, required, built=True) * area)
+    force = calc.let("piston.force", maximum(static + spun - springs, 0))
     if not known(force):
-        sheet.refuse("piston", f"the piston's force cannot be calculated without {', '.join(lacking([force]))}")
-    standing = sheet.let(
-        "piston.standstill_force", "F_k0", maximum(static - springs, 0), "N", "force of the piston at standstill"
-    )
-    sheet.advise(
-        "piston.standstill_force", sheet.holds(standing < needed) and sheet.holds(force >= needed),
-        "at standstill the piston gives only {standing} of the required {needed}, so the design torque relies on the "
-        "centrifugal force.", standing=standing, needed=needed,
+        calc.refuse("piston", f"the piston's force cannot be calculated without {', '.join(lacking([force]))}")
+    standing = calc.let("piston.standstill_force", maximum(static - springs, 0))
+    calc.advise(
+        "piston.standstill_force", calc.holds(standing < needed) and calc.holds(force >= needed), "weak_at_standstill",
+        standing=standing, needed=needed,
     )
 
-    holding = sheet.let(
-        "piston.preload_force", "F_s0", count * rate * preload, "N", "force of the return springs, released"
-    )
-    limit = sheet.let(
-        "piston.return_speed", "n_r", speed * sqrt(holding / spun), "rpm", "speed up to which the piston returns"
-    )
-    if not sheet.choice(BALL_VALVE):
-        sheet.check("piston.return_speed", limit >= fastest, "release at the highest speed")
-    speeds = sheet.span(0 * speed, 1.1 * maximum(first_known(fastest, speed), limit), "rpm")
-    sheet.series(
-        "piston", speed=(speeds, "rpm"), centrifugal=(sheet.response(spun, speed, speeds), "N"), springs=(holding, "N")
+    holding = calc.let("piston.preload_force", count * rate * preload)
+    limit = calc.let("piston.return_speed", speed * sqrt(holding / spun))
+    if not calc.choice(BALL_VALVE):
+        calc.check("piston.return_speed", limit >= fastest)
+    speeds = calc.span(0 * speed, 1.1 * maximum(first_known(fastest, speed), limit), "rpm")
+    calc.series(
+        "piston", speed=(speeds, "rpm"),
+        centrifugal=(calc.at("piston.centrifugal_force", {"drive.speed": speeds}), "N"), springs=(holding, "N"),
     )
 
 
-def _fit(sheet: Sheet) -> None:
-    outer, stroke = sheet.inputs(OUTER_DIAMETER, STROKE)
-    sheet.guard(OUTER_DIAMETER.id, outer <= 1.5 * sheet["lining.outer_diameter"], "room for the piston")
-    sheet.guard(STROKE.id, stroke >= sheet["lining.faces"] * _LEAST_GAP, "running gap between the plates")
+def _fit(calc: Calculation) -> None:
+    outer, stroke = calc.inputs(OUTER_DIAMETER, STROKE)
+    calc.guard(OUTER_DIAMETER, outer <= 1.5 * calc["lining.outer_diameter"])
+    calc.guard(STROKE, stroke >= calc["lining.faces"] * _LEAST_GAP)
 
 
-CHAPTER = Chapter("piston", "Piston", piston, asked_by=("piston",), before="clamp")
+CHAPTER = Chapter("wet/piston.html", "Piston", (piston,), (Source.RS,), asked_by=("piston",))

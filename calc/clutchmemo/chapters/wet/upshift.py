@@ -1,18 +1,19 @@
 """A clutch-to-clutch upshift. Its source describes the effects; this model of them is the project's own."""
 
-from functools import lru_cache
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from clutchmemo.chapters.chapter import Chapter
-from clutchmemo.chapters.wet.driveline import Clutch, Driveline, input_side, output_side
-from clutchmemo.chapters.wet.simulated import FRICTION_LAWS, outputs, simulating
-from clutchmemo.chapters.wet.stick_slip import simulate
-from clutchmemo.design.declarations import Input
-from clutchmemo.design.sheet import Sheet
-from clutchmemo.trail.evaluation import procedure
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.common.driveline import Clutch, Driveline, input_side, output_side
+from clutchmemo.chapters.common.simulated import FRICTION_LAWS, METHOD, simulating, tolerance_of
+from clutchmemo.chapters.common.stick_slip import History, simulate
+from clutchmemo.design.declarations import Criterion, Input, Relation, Result, Series
+from clutchmemo.trail.evaluation import Simulation, procedure, result_in
 from clutchmemo.trail.expression import Const, Expr, quantity, variable
+from clutchmemo.trail.model import Source
 
 FROM_RATIO = Input("upshift.from_ratio", "i_1", "", "ratio before the shift", role="brief", typical=(0.3, 20))
 TO_RATIO = Input("upshift.to_ratio", "i_2", "", "ratio after the shift", role="brief", typical=(0.3, 20))
@@ -24,13 +25,13 @@ OUTPUT_INERTIA = Input(
 )
 LOAD_TORQUE = Input(
     "upshift.load_torque", "M_L", "N*m", "load torque at the output", role="brief", default=0, at_least=-1e6,
-    source="method",
+    source=Source.METHOD,
 )
 OFFGOING_CAPACITY = Input(
     "upshift.offgoing_capacity", "M_off", "N*m", "capacity of the off-going clutch", role="brief", adopt=True
 )
 RAMP_TIME = Input(
-    "upshift.ramp_time", "t_u", "s", "duration of both ramps", default=0.3, at_most=100, source="method",
+    "upshift.ramp_time", "t_u", "s", "duration of both ramps", default=0.3, at_most=100, source=Source.METHOD,
     typical=(0.02, 5),
 )
 OVERLAP = Input("upshift.overlap", "t_o", "s", "overlap of the two clutches", adopt=True, at_least=-100, at_most=100)
@@ -43,8 +44,21 @@ _PATIENCE = 10.0
 """A shift that has not ended this many seconds after its ramps does not end."""
 
 
-@lru_cache(maxsize=128)
-def _results(overlap: float, *args: float) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Shift:
+    history: History
+    output_torque: Any
+    locks: int = result_in("")
+    torque_phase: float = result_in("s")
+    inertia_phase: float = result_in("s")
+    slip_work: float = result_in("J")
+    min_output_torque: float = result_in("N*m")
+    flare: float = result_in("rpm")
+    tie_up: float = result_in("N*m")
+    residual: float = result_in("%")
+
+
+def _shift(overlap: float, *args: float) -> Shift:
     first, second, engine, vehicle, load, torque, speed, offgoing, oncoming, ramp, by_slip = args
     reference = by_slip * speed * (1 - second / first)
     clutches = (
@@ -58,36 +72,30 @@ def _results(overlap: float, *args: float) -> dict[str, Any]:
     locked = max((sample for clutch, sample in history.locks if clutch == 1), default=len(output) - 1)
     # The torque phase lasts for as long as the engine has not fallen below the speed of the old gear.
     falling = history.time[np.flatnonzero(history.slip[0] >= -1e-5 * speed)[-1]]
-    return {
-        "locks": int(history.ends_locked),
-        "torque_phase": falling - begin,
-        "inertia_phase": max(history.time[locked] - falling, 0),
-        "slip_work": history.slip_work[-1],
-        "min_output_torque": output[: max(locked, 1)].min(),
-        "flare": flare if (flare := history.slip[0].max()) > 1e-5 * speed else 0.0,
-        "tie_up": tie_up if (tie_up := -history.torque[0].min()) > 1e-4 * torque else 0.0,
-        "residual": history.residual,
-        "history": history,
-        "output": output,
-    }
+    flare, tie_up = history.slip[0].max(), -history.torque[0].min()
+    return Shift(
+        history, output, locks=int(history.ends_locked), torque_phase=falling - begin,
+        inertia_phase=max(history.time[locked] - falling, 0), slip_work=history.slip_work[-1],
+        min_output_torque=output[: max(locked, 1)].min(), flare=flare if flare > 1e-5 * speed else 0.0,
+        tie_up=tie_up if tie_up > 1e-4 * torque else 0.0, residual=history.residual,
+    )
 
 
-_RESULT = outputs(
-    "upshift", _results, "locks", "torque_phase", "inertia_phase", "slip_work", "min_output_torque", "flare", "tie_up",
-    "residual",
-)
+SHIFT = Simulation("upshift", METHOD, Shift, _shift)
 
 
 def _overlaps(ramp: float) -> Any:
     return ramp * np.arange(-6, 4) / 6
 
 
-@procedure("upshift.best_overlap", "the highest minimum of the output torque: ten overlaps, refined by Brent's method")
+@procedure(
+    "upshift.best_overlap", "the highest minimum of the output torque: ten overlaps, refined by Brent's method", "s"
+)
 def best_overlap(ideal: float, *args: float) -> float:
     from scipy.optimize import minimize_scalar
 
     def hole(overlap: float) -> float:
-        return -float(_results(float(overlap), *args)["min_output_torque"])
+        return -float(SHIFT.run(float(overlap), *args).min_output_torque)
 
     grid = _overlaps(args[-2])
     best, step = min(grid, key=hole), grid[1] - grid[0]
@@ -95,89 +103,102 @@ def best_overlap(ideal: float, *args: float) -> float:
     return float(min(ideal, round(refined.x, 4), key=lambda overlap: round(hole(overlap), 2)))
 
 
-def upshift(sheet: Sheet) -> None:
-    first, second, engine, vehicle, load, ramp = sheet.inputs(
+@stage(
+    needs=("drive.torque", "drive.speed", "clamp.torque"),
+    gives=(
+        FROM_RATIO, TO_RATIO, ENGINE_INERTIA, OUTPUT_INERTIA, LOAD_TORQUE, OFFGOING_CAPACITY, RAMP_TIME, OVERLAP,
+        FRICTION_LAW, tolerance_of("upshift"),
+        Result("upshift.torque_before", "M_v1", "N*m", "output torque before the shift"),
+        Result("upshift.torque_after", "M_v2", "N*m", "output torque after the shift"),
+        Result("upshift.ideal_overlap", "t_id", "s", "ideal overlap"),
+        Result("upshift.best_overlap", "t_opt", "s", "best overlap"),
+        Result("upshift.locks", "N_u", "", "number of locks of the on-coming clutch"),
+        Result("upshift.torque_phase", "t_M", "s", "duration of the torque phase"),
+        Result("upshift.inertia_phase", "t_I", "s", "duration of the inertia phase"),
+        Result("upshift.shift_time", "t_sh", "s", "shift time"),
+        Result("upshift.slip_work", "W_u", "J", "slip work of the shift"),
+        Result("upshift.min_output_torque", "M_v,min", "N*m", "lowest output torque"),
+        Result("upshift.torque_hole", "ΔM_v", "N*m", "torque hole"),
+        Result("upshift.flare", "Δn_e", "rpm", "flare of the engine"),
+        Result("upshift.tie_up", "T_tie", "N*m", "tie-up torque"),
+        Result("upshift.residual", "r_u", "%", "residual of the upshift’s energy balance"),
+        Criterion("upshift.offgoing_capacity", "capacity of the off-going clutch"),
+        Criterion("upshift.oncoming_capacity", "taking over the engine’s torque"),
+        Criterion("upshift.locks", "completion of the shift"),
+        Series("overlap"), Relation("upshift.engine_motion"), Relation("upshift.output_motion"), Series("shift_early"),
+        Series("shift_ideal"), Series("shift_late"),
+    ),
+)
+def upshift(calc: Calculation) -> None:
+    first, second, engine, vehicle, load, ramp = calc.inputs(
         FROM_RATIO, TO_RATIO, ENGINE_INERTIA, OUTPUT_INERTIA, LOAD_TORQUE, RAMP_TIME
     )
-    torque, speed, capacity = sheet.use("drive.torque", "drive.speed", "clamp.torque")
-    sheet.require(second < first, "an upshift goes to a lower ratio, but {0} is not below {1}")
+    torque, speed, capacity = calc.use("drive.torque", "drive.speed", "clamp.torque")
+    calc.require(second < first, "an upshift goes to a lower ratio, but {0} is not below {1}")
     offgoing = (
-        sheet.input(OFFGOING_CAPACITY)
-        if sheet.is_given(OFFGOING_CAPACITY)
-        else sheet.derive(OFFGOING_CAPACITY, capacity)
+        calc.input(OFFGOING_CAPACITY)
+        if calc.is_given(OFFGOING_CAPACITY)
+        else calc.let(OFFGOING_CAPACITY, capacity)
     )
-    if sheet.is_given(OFFGOING_CAPACITY):
-        sheet.guard(OFFGOING_CAPACITY.id, offgoing >= torque, "capacity of the off-going clutch")
-    by_slip = Const(float(sheet.choice(FRICTION_LAW) == "slip-speed"))
+    if calc.is_given(OFFGOING_CAPACITY):
+        calc.guard(OFFGOING_CAPACITY, offgoing >= torque)
+    by_slip = Const(float(calc.choice(FRICTION_LAW) == "slip-speed"))
     args = first, second, engine, vehicle, load, torque, speed, offgoing, capacity, ramp, by_slip
 
-    with simulating(sheet, "upshift", args) as numbers:
-        sheet.check("upshift.oncoming_capacity", capacity > torque, "taking over the engine’s torque")
-        if not sheet.holds(capacity > torque):
+    with simulating(calc, "upshift", args) as numbers:
+        calc.check("upshift.oncoming_capacity", capacity > torque)
+        if not calc.holds(capacity > torque):
             return
         off, on = variable("T_1", "N*m"), variable("T_2", "N*m")
-        sheet.law("upshift.engine_motion", variable("ε_e", "rad/s^2"), input_side(torque, None, None, off, on) / engine)
-        sheet.law(
+        calc.law("upshift.engine_motion", variable("ε_e", "rad/s^2"), input_side(torque, None, None, off, on) / engine)
+        calc.law(
             "upshift.output_motion", variable("ε_v", "rad/s^2"),
             output_side(first * off + second * on, None, None, load) / vehicle,
         )
-        before = sheet.let("upshift.torque_before", "M_v1", first * torque, "N*m", "output torque before the shift")
-        sheet.let("upshift.torque_after", "M_v2", second * torque, "N*m", "output torque after the shift")
-        ideal = sheet.let("upshift.ideal_overlap", "t_id", -(1 - torque / capacity) * ramp, "s", "ideal overlap")
-        best = sheet.let("upshift.best_overlap", "t_opt", best_overlap(ideal, *args), "s", "best overlap", built=True)
-        overlap = sheet.adopt(OVERLAP, best, built=True)
-        _report(sheet, before, (overlap, *args))
-        _curves(sheet, numbers)
+        before = calc.let("upshift.torque_before", first * torque)
+        calc.let("upshift.torque_after", second * torque)
+        ideal = calc.let("upshift.ideal_overlap", -(1 - torque / capacity) * ramp)
+        best = calc.let("upshift.best_overlap", best_overlap(ideal, *args), built=True)
+        overlap = calc.adopt(OVERLAP, best, built=True)
+        _report(calc, before, SHIFT(overlap, *args))
+        _curves(calc, numbers)
 
 
-def _report(sheet: Sheet, before: Expr, args: tuple[Expr, ...]) -> None:
-    locks = sheet.let("upshift.locks", "N_u", _RESULT["locks"](*args), "", "number of locks of the on-coming clutch")
-    sheet.check("upshift.locks", locks >= 1, "completion of the shift", gauged=False)
-    handing = sheet.let(
-        "upshift.torque_phase", "t_M", _RESULT["torque_phase"](*args), "s", "duration of the torque phase"
-    )
-    if sheet.holds(locks >= 1):
-        slowing = sheet.let(
-            "upshift.inertia_phase", "t_I", _RESULT["inertia_phase"](*args), "s", "duration of the inertia phase"
-        )
-        sheet.let("upshift.shift_time", "t_sh", handing + slowing, "s", "shift time")
-    sheet.let("upshift.slip_work", "W_u", _RESULT["slip_work"](*args), "J", "slip work of the shift")
-    lowest = sheet.let(
-        "upshift.min_output_torque", "M_v,min", _RESULT["min_output_torque"](*args), "N*m", "lowest output torque"
-    )
-    sheet.let("upshift.torque_hole", "ΔM_v", before - lowest, "N*m", "torque hole")
-    flare = sheet.let("upshift.flare", "Δn_e", _RESULT["flare"](*args), "rpm", "flare of the engine")
-    tie_up = sheet.let("upshift.tie_up", "T_tie", _RESULT["tie_up"](*args), "N*m", "tie-up torque")
-    sheet.let("upshift.residual", "r_u", _RESULT["residual"](*args), "%", "residual of the upshift’s energy balance")
-    sheet.advise(
-        "upshift.flare", flare > quantity(20, "rpm"), "the off-going clutch lets go early, and the engine flares."
-    )
-    sheet.advise(
-        "upshift.tie_up", tie_up > 0.05 * sheet["drive.torque"],
-        "the off-going clutch lets go late, and the two clutches fight each other.",
-    )
+def _report(calc: Calculation, before: Expr, results: dict[str, Expr]) -> None:
+    locks = calc.let("upshift.locks", results["locks"])
+    calc.check("upshift.locks", locks >= 1, is_yes_or_no=True)
+    handing = calc.let("upshift.torque_phase", results["torque_phase"])
+    if calc.holds(locks >= 1):
+        slowing = calc.let("upshift.inertia_phase", results["inertia_phase"])
+        calc.let("upshift.shift_time", handing + slowing)
+    calc.let("upshift.slip_work", results["slip_work"])
+    lowest = calc.let("upshift.min_output_torque", results["min_output_torque"])
+    calc.let("upshift.torque_hole", before - lowest)
+    flare = calc.let("upshift.flare", results["flare"])
+    tie_up = calc.let("upshift.tie_up", results["tie_up"])
+    calc.let("upshift.residual", results["residual"])
+    calc.advise("upshift.flare", flare > quantity(20, "rpm"), "flare")
+    calc.advise("upshift.tie_up", tie_up > 0.05 * calc["drive.torque"], "tie_up")
 
 
-def _curves(sheet: Sheet, numbers: list[float]) -> None:
-    ideal, ramp = sheet.numbers["upshift.ideal_overlap"], sheet.numbers[RAMP_TIME.id]
+def _curves(calc: Calculation, numbers: list[float]) -> None:
+    ideal, ramp = calc.numbers["upshift.ideal_overlap"], calc.numbers[RAMP_TIME.id]
     for name, overlap in (("early", ideal - ramp / 3), ("ideal", ideal), ("late", ideal + ramp / 3)):
-        found = _results(overlap, *numbers)
-        history = found["history"]
+        found = SHIFT.run(overlap, *numbers)
+        history = found.history
         columns = {
             "time": (history.time, "s"),
             "engine_speed": (history.input_speed, "rpm"),
             "old_gear": (history.input_speed - history.slip[0], "rpm"),
             "new_gear": (history.input_speed - history.slip[1], "rpm"),
-            "output": (found["output"], "N*m"),
+            "output": (found.output_torque, "N*m"),
         }
-        sheet.series(f"shift_{name}", **{key: (Const(values, unit), unit) for key, (values, unit) in columns.items()})
-    overlaps = np.union1d(_overlaps(ramp), [sheet.numbers["upshift.best_overlap"]])
-    flare, lowest = (
-        np.array([_results(float(each), *numbers)[name] for each in overlaps])
-        for name in ("flare", "min_output_torque")
-    )
-    hole = sheet["upshift.torque_before"] - Const(lowest, "N*m")
-    sheet.series("overlap", overlap=(Const(overlaps, "s"), "s"), flare=(Const(flare, "rpm"), "rpm"), hole=(hole, "N*m"))
+        calc.series(f"shift_{name}", **{key: (Const(values, unit), unit) for key, (values, unit) in columns.items()})
+    overlaps = np.union1d(_overlaps(ramp), [calc.numbers["upshift.best_overlap"]])
+    shifts = [SHIFT.run(float(each), *numbers) for each in overlaps]
+    flare, lowest = np.array([(each.flare, each.min_output_torque) for each in shifts]).T
+    hole = calc.at("upshift.torque_hole", {"upshift.min_output_torque": Const(lowest, "N*m")})
+    calc.series("overlap", overlap=(Const(overlaps, "s"), "s"), flare=(Const(flare, "rpm"), "rpm"), hole=(hole, "N*m"))
 
 
-CHAPTER = Chapter("upshift", "Upshift", upshift, asked_by=("upshift",), is_slow=True)
+CHAPTER = Chapter("wet/upshift.html", "Upshift", (upshift,), (Source.OWN,), asked_by=("upshift",), is_slow=True)

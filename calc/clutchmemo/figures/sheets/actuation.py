@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from clutchmemo.chapters.kinds import holds
 from clutchmemo.figures.drawing import Drawing, Fill, Pen, Point
 from clutchmemo.figures.sheets.frame import frame, scales
 from clutchmemo.notation.language import text
@@ -57,9 +58,8 @@ class _Scheme:
 
     def name(self, target: Point, at: Point, words: str, ratio: str = "") -> None:
         words, id = self.sheet.notation.translate(words), f"actuation.{ratio}"
-        self.sheet.callout(
-            self.at(target), self.at(at), f"{words}, i = {self.sheet.figure(id)}" if self.sheet.has(id) else words
-        )
+        shown = f"{words}, i = {self.sheet.figure(id)}" if ratio and self.sheet.has(id) else words
+        self.sheet.callout(self.at(target), self.at(at), shown)
 
     def force(self, name: str, tail: Point, tip: Point, anchor: Literal["start", "end"]) -> None:
         if self.sheet.has(id := f"actuation.{name}"):
@@ -85,7 +85,7 @@ def actuation(trail: Trail) -> Drawing:
     sizes = [(sheet.mm(id), room) for name, room in _LONGEST.items() if sheet.has(id := f"actuation.{name}")]
     sheet.scale = next(scale for scale in scales() if all(size * scale <= room for size, room in sizes))
     scheme, notation = _Scheme(sheet), sheet.notation
-    is_cable = "actuation.type" in trail.values and trail["actuation.type"] == "cable"
+    is_cable = holds("actuation.type", trail.values) and trail["actuation.type"] == "cable"
     rod = _pedal(scheme, pulls=is_cable)
     if is_cable:
         _cable(scheme, rod)
@@ -94,8 +94,9 @@ def actuation(trail: Trail) -> Drawing:
     _fork(scheme)
     _clutch(scheme)
     unused = "hydraulic_ratio" if is_cable else ""
-    values = (trail.values.get(f"actuation.{name}") for name in _LISTED if name != unused)
-    rows = [(sentence_case(notation.translate(value.label)), notation.value(value)) for value in values if value]
+    ids = (f"actuation.{name}" for name in _LISTED if name != unused)
+    values = (trail.values[id] for id in ids if holds(id, trail.values))
+    rows = [(sentence_case(notation.translate(value.label)), notation.value(value)) for value in values]
     note = text("Only the bores and the travels are to scale; all other proportions are indicative.")
     frame(sheet, text("Actuation scheme"), notation.translate(note), _COLUMNS, rows)
     return sheet

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from clutchmemo.chapters.wet.driveline import Driveline, holding_torque, input_side, output_side
+from clutchmemo.chapters.common.driveline import Driveline, holding_torque, input_side, output_side
 from clutchmemo.design import limits
 
 TOLERANCE = 1e-9

@@ -1,0 +1,20 @@
+"""How far the pressure plate lifts to release the clutch."""
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.design.declarations import Criterion, Input, Result
+from clutchmemo.trail.expression import Expr, quantity
+from clutchmemo.trail.model import Source
+
+RUNNING_GAP = Input(
+    "lining.running_gap", "j_d", "mm", "running gap at each face", default=0.7, usual=(0.5, 0.7), source=Source.METHOD
+)
+LIFT = (
+    RUNNING_GAP,
+    Result("clamp.lift", "Δ", "mm", "lift of the pressure plate"),
+    Criterion("lining.running_gap", "running gap"),
+)
+
+
+def running_gap(calc: Calculation) -> Expr:
+    calc.guard(RUNNING_GAP, calc[RUNNING_GAP] >= quantity(0.2, "mm"))
+    return calc[RUNNING_GAP]

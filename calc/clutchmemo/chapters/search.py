@@ -1,0 +1,98 @@
+"""The one search for sizes: candidates go through a chapter's own steps, and come out as utilisations by id."""
+
+from collections.abc import Mapping
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Steps
+from clutchmemo.chapters.workings import Workings
+from clutchmemo.design.declarations import Input
+from clutchmemo.trail.expression import Expr, known
+from clutchmemo.trail.model import Check, Outcome, Value
+from clutchmemo.trail.operators import SLACK
+
+
+def passes(utilisation: Any) -> Any:
+    return utilisation <= 1 + SLACK
+
+
+class Trial(Calculation):
+    """A calculation that goes on from another, with some inputs as arrays. It refuses nothing, and records nothing."""
+
+    def __init__(self, calc: Calculation, candidates: Mapping[Input, Any], *steps: Steps) -> None:
+        super().__init__(calc.kind, calc.design)
+        self.values, self.numbers, self.skipped = dict(calc.values), dict(calc.numbers), dict(calc.skipped)
+        self.given = calc.given | {declared.id: sizes for declared, sizes in candidates.items()}
+        self.utilisations: dict[str, Any] = {}
+        """By check. A check of fit counts only where it fails."""
+        for declared in candidates:
+            self.put_given(self.declared_input(declared), built=True)
+        for each in steps:
+            each(self)
+
+    def keep(self, value: Value) -> None:
+        Workings.keep(self, value)
+
+    def _worked(self, id: str, expr: Expr, name: str) -> Any:
+        return self.peek(expr)
+
+    def _judge(self, check: Check, when: Expr | bool) -> None:
+        passed, utilisation = check.judge(self.numbers)
+        if check.is_fit or check.is_yes_or_no:
+            utilisation = np.where(passed, 0, np.maximum(utilisation, 1 + 2 * SLACK))
+        applies = when if isinstance(when, bool) else known(when) and self.peek(when)
+        self.utilisations[check.id] = np.where(applies, utilisation, 0)
+
+    def _pass_over(self, *_: Any, **__: Any) -> None:
+        """What only a memo or a message needs."""
+
+    law = advise = series = mention = _bound = _refuse_comparison = _pass_over
+
+
+class Search:
+    """The candidates are arrays of one length. Checks that are to be `ignored` are left to a later size."""
+
+    def __init__(
+        self, calc: Calculation, candidates: Mapping[Input, Any], *steps: Steps, ignored: tuple[str, ...] = ()
+    ) -> None:
+        self.calc, self.candidates = calc, candidates
+        self.trial = Trial(calc, candidates, *steps)
+        self.utilisations = {id: each for id, each in self.trial.utilisations.items() if id not in ignored}
+        self.worst = reduce(np.maximum, self.utilisations.values(), np.zeros(np.broadcast(*candidates.values()).shape))
+        self.passes = passes(self.worst)
+
+    @classmethod
+    def over(cls, calc: Calculation, sizes: Mapping[Input, Any], *steps: Steps) -> "Search":
+        """Every combination of these sizes. One that is given is the only one of its input."""
+        axes = np.meshgrid(*([calc.given[each.id]] if calc.is_given(each) else sizes[each] for each in sizes))
+        return cls(calc, dict(zip(sizes, (axis.ravel() for axis in axes), strict=True)), *steps)
+
+    @staticmethod
+    def first_by(*rankings: Any) -> int:
+        """The candidate that is lowest in the first ranking; of equal ones, in the next."""
+        return int(np.lexsort(rankings[::-1])[0])
+
+    def cheapest(self, cost: Any) -> int:
+        """Of those that pass; if none does, the one that comes closest."""
+        return self.first_by(np.where(self.passes, 0, self.worst), np.where(self.passes, cost, 0))
+
+    def nearest_above(self, sizes: Any, estimate: float) -> tuple[int, Outcome]:
+        """The first that passes, going up from the estimate and then down. Of equal sizes, the earlier one."""
+        is_below = sizes < estimate * (1 - SLACK)
+        distance = np.where(is_below, -sizes, sizes)
+        index = self.first_by(np.where(self.passes, 0, self.worst), is_below, distance)
+        if not self.passes[index]:
+            return index, Outcome.NONE
+        if is_below[index]:
+            return index, Outcome.LARGEST if is_below.all() else Outcome.SMALLER
+        return index, Outcome.NEAREST if index == self.first_by(is_below, distance) else Outcome.LARGER
+
+    def adopt(self, index: int, *basis: Expr, leaving: Input | None = None, **details: Any) -> None:
+        """Pick that candidate's sizes."""
+        details.setdefault("outcome", Outcome.NEAREST if self.passes[index] else Outcome.NONE)
+        for declared, sizes in self.candidates.items():
+            if declared is not leaving:
+                self.calc.pick(declared, None if self.calc.is_given(declared) else sizes[index], *basis, **details)

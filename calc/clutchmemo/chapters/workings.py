@@ -1,0 +1,175 @@
+"""The values of a calculation so far, and the ways to read them. An absent value and a mistaken id never look alike."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import PurePath
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from clutchmemo.design.declarations import By, Constant, Input, Quantity
+from clutchmemo.design.model import Design
+from clutchmemo.design.tables import Table
+from clutchmemo.errors import ChapterError
+from clutchmemo.trail.evaluation import evaluate
+from clutchmemo.trail.expression import Absent, Const, Expr, Operand, Ref, as_expr, known, lacking, quantity, rewrite
+from clutchmemo.trail.model import Origin, Value
+from clutchmemo.trail.units import to_si
+
+if TYPE_CHECKING:
+    from clutchmemo.chapters.chapter import Kind, Stage
+
+Key = Quantity | str
+"""A quantity, or its id. Either stands for the kind's own declaration."""
+
+
+def id_of(key: Key) -> str:
+    return key if isinstance(key, str) else key.id
+
+
+class Workings:
+    def __init__(self, kind: Kind, design: Design) -> None:
+        self.kind, self.design = kind, design
+        self.given = {id: each.value for id, each in design.given.items()}
+        self.values: dict[str, Value] = {}
+        self.numbers: dict[str, Any] = {}
+        self.skipped: dict[str, Absent] = {}
+        self.stage: Stage | None = None
+        """The one that is running, which may read only what it needs or gives."""
+        self.missed: set[str] = set()
+        """What was read as absent, and so must not be calculated later."""
+
+    def __getitem__(self, key: Key) -> Expr:
+        id = self._readable(key)
+        if id in self.numbers:
+            return Ref(id)
+        declared = self.kind.quantities.get(id)
+        if isinstance(declared, Constant):
+            return self.put(declared, to_si(declared.value, declared.unit), Origin.DEFAULT, source=declared.source)
+        is_plain = isinstance(declared, Input) and not declared.adopt
+        if is_plain and self.kind.chapter_of[self.kind.givers[id][0]].runs_for(self.design.sections):
+            return self.input(id)
+        self.missed.add(id)
+        return self.skipped.get(id, Absent((id,)))
+
+    def use(self, *keys: Key) -> tuple[Expr, ...]:
+        return tuple(self[key] for key in keys)
+
+    def has(self, key: Key) -> bool:
+        """Whether it has been found so far."""
+        return self._readable(key) in self.numbers
+
+    def asks(self, section: str) -> bool:
+        if section not in self.kind.sections:
+            raise ChapterError.undeclared("section", section, self.kind.sections)
+        return section in self.design.sections
+
+    def is_given(self, *keys: Key) -> bool:
+        """Whether any of them is."""
+        return any(self.declared_input(key).id in self.given for key in keys)
+
+    def input(self, key: Key) -> Expr:
+        """As the design has it, whatever the method could find: given, else the default, else absent."""
+        declared = self.declared_input(key)
+        if declared.id in self.numbers:
+            return Ref(declared.id)
+        if declared.id in self.given:
+            return self.put_given(declared)
+        default, basis = self._resolve(declared.default)
+        if default is None:
+            return Absent((declared.id,))
+        value = default if isinstance(default, str | bool) else to_si(float(default), declared.unit)
+        return self.put(declared, value, Origin.DEFAULT, source=self._resolve(declared.source)[0], basis=basis)
+
+    def inputs(self, *keys: Key) -> tuple[Expr, ...]:
+        return tuple(map(self.input, keys))
+
+    def choice(self, key: Key) -> Any:
+        """The text or flag of an input, for choosing between formulas; None when it is absent."""
+        return self.numbers[id_of(key)] if known(self.input(key)) else None
+
+    def table(self, key: Key) -> Table | None:
+        return self.design.given[id_of(key)].table if known(self.input(key)) and self.is_given(key) else None
+
+    def usual_range(self, key: Key) -> tuple[Const, Const] | None:
+        declared = self.declared_input(key)
+        usual = self._resolve(declared.usual)[0]
+        return (quantity(usual[0], declared.unit), quantity(usual[1], declared.unit)) if usual else None
+
+    def peek(self, expr: Operand) -> Any:
+        """The SI number, for picking sizes. A formula must branch with `where` instead."""
+        return evaluate(as_expr(expr), self.numbers)
+
+    def holds(self, condition: Expr | bool) -> bool:
+        """Whether a condition is known and true, for picks and refusals."""
+        return condition if isinstance(condition, bool) else known(condition) and bool(np.all(self.peek(condition)))
+
+    def may_hold(self, condition: Expr) -> bool:
+        """The same for any one of a trial's candidates."""
+        return known(condition) and bool(np.any(self.peek(condition)))
+
+    def span(self, start: Operand, end: Operand, unit: str, points: int = 41) -> Expr:
+        """Evenly spaced values, over which a formula gives a curve."""
+        absent = as_expr(start) + end
+        return Const(np.linspace(self.peek(start), self.peek(end), points), unit) if known(absent) else absent
+
+    def at(self, key: Key, changes: Mapping[Key, Expr]) -> Expr:
+        """The recorded formula of a result, with others in place of some values behind it. Hardware stays as built."""
+        result, instead = self[key], {self._readable(each): expr for each, expr in changes.items()}
+        if lacks := lacking([result, *instead.values()]):
+            return Absent(lacks)
+
+        @cache
+        def moved(id: str) -> Expr | None:
+            value = self.values[id]
+            if id in instead or not value.follows or all(moved(each) is None for each in value.uses):
+                return instead.get(id)
+            assert value.expression is not None
+            return rewrite(value.expression, in_place)
+
+        def in_place(node: Expr) -> Expr:
+            return node if not isinstance(node, Ref) or (other := moved(node.id)) is None else other
+
+        return in_place(result)
+
+    def unit_of(self, id: str) -> str:
+        return self.values[id].display_unit
+
+    def declared_input(self, key: Key) -> Input:
+        if id_of(key) not in self.kind.inputs:
+            raise ChapterError.undeclared("input", id_of(key), self.kind.inputs)
+        return self.kind.inputs[id_of(key)]
+
+    def put_given(self, declared: Input, **details: Any) -> Expr:
+        if given := self.design.given.get(declared.id):
+            place = PurePath(given.file).name + (f":{given.line}" if given.line else "")
+            details |= {"place": place, "tolerance": given.tolerance}
+        return self.put(declared, self.given[declared.id], Origin.GIVEN, **details)
+
+    def put(self, declared: Quantity, number: Any, origin: Origin, **details: Any) -> Expr:
+        if isinstance(declared, Input):
+            details |= {"role": declared.role, "is_choice": declared.form == "choice"}
+        self.keep(Value(declared.id, number, origin, declared.unit, declared.symbol, declared.label, **details))
+        return Ref(declared.id)
+
+    def keep(self, value: Value) -> None:
+        self.values[value.id], self.numbers[value.id] = value, value.value
+
+    def _readable(self, key: Key) -> str:
+        id = id_of(key)
+        if id not in self.kind.readable:
+            raise ChapterError.undeclared("quantity", id, self.kind.readable)
+        if self.stage and id not in self.stage.readable:
+            raise ChapterError(f"{self.stage.steps.__name__} uses {id}, but neither needs nor gives it")
+        return id
+
+    def _resolve(self, setting: Any) -> tuple[Any, tuple[str, ...]]:
+        basis: tuple[str, ...] = ()
+        while isinstance(setting, By):
+            case = self.choice(setting.id)
+            if case in setting.cases:
+                basis += (setting.id,)
+            setting = setting.cases.get(case, setting.otherwise)
+        return setting, basis

@@ -1,0 +1,219 @@
+"""Writing a chapter: the manual's example works, and every mistake in one is loud."""
+
+import itertools
+import re
+from dataclasses import replace
+
+import pytest
+from jinja2 import Environment, nodes
+
+from clutchmemo import calculate
+from clutchmemo.api.calculation import read
+from clutchmemo.chapters.chapter import calculation_order
+from clutchmemo.chapters.kinds import KINDS, holds
+from clutchmemo.chapters.run import run
+from clutchmemo.chapters.vehicle import actuation
+from clutchmemo.design.declarations import Criterion
+from clutchmemo.errors import ChapterError
+from clutchmemo.figures.catalogue import figures
+from clutchmemo.figures.chart import Chart
+from clutchmemo.figures.drawing import Drawing
+from clutchmemo.memo.pages import Memo, Screen, render
+from clutchmemo.memo.templating import Templates
+from clutchmemo.notation import language
+from clutchmemo.notation.placeholders import PLACEHOLDER
+from clutchmemo.notation.style import Notation
+from clutchmemo.resources import PACKAGE, TEMPLATES
+from clutchmemo.trail.expression import quantity
+from support import DESIGNS, ROOT, VAN, sections, write_design
+
+MANUAL = (ROOT / "docs" / "contributing.md").read_text(encoding="utf-8")
+MODULE, TEMPLATE = (re.search(f"```{kind}\n(.*?)```", MANUAL, re.DOTALL)[1] for kind in ("python", "jinja"))
+
+
+@pytest.fixture
+def memo(tmp_path, monkeypatch):
+    """The van with the manual's chapter, listed first, after a change to its module or its template."""
+
+    def make(module=("", ""), template=("", "")):
+        assert module[0] in MODULE
+        assert template[0] in TEMPLATE
+        names = {}
+        exec(MODULE.replace(*module, 1), names)
+        kind = replace(KINDS["vehicle"], chapters=(names["CHAPTER"], *KINDS["vehicle"].chapters))
+        monkeypatch.setitem(KINDS, "vehicle", kind)
+        trail = calculate(write_design(tmp_path, sections("van") | {"bearing": {"rating": "20 kN"}}))
+        (tmp_path / "vehicle").mkdir()
+        (tmp_path / "vehicle" / "bearing.html").write_text(TEMPLATE.replace(*template, 1), encoding="utf-8")
+        monkeypatch.setattr(Templates, "source", source_in(tmp_path))
+        return trail, render(Memo(trail, {}), Screen())
+
+    return make
+
+
+def source_in(folder):
+    def source(_, name):
+        path = folder / name if (folder / name).exists() else TEMPLATES / name
+        return path.read_text(encoding="utf-8"), path
+
+    return source
+
+
+def test_the_manuals_chapter_runs_after_what_it_needs_and_is_printed_where_it_is_listed(memo):
+    trail, page = memo()
+    assert trail["bearing.life"] == pytest.approx((20_000 / trail["actuation.bearing_force"]) ** 3 * 1e6 / 2000 * 60)
+    assert trail.values["bearing.life"].equation == "1.2"
+    assert trail.checks["bearing.life"].passed
+    assert "A ball bearing lasts" in page
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "message"),
+    [
+        ('calc["actuation.bearing_force"]', 'calc["actuation.baering_force"]', "nearest is 'actuation.bearing_force'"),
+        (
+            'needs=("actuation.bearing_force"',
+            'needs=("actuation.bearing_froce"',
+            "nearest is 'actuation.bearing_force'",
+        ),
+        ('calc["actuation.bearing_force"]', 'calc["clamp.force"]', "uses clamp.force, but neither needs nor gives it"),
+        (
+            'let("bearing.life"',
+            'let("bearing.lfie"',
+            "'bearing.lfie' is no declared quantity; the nearest is 'bearing.l",
+        ),
+        ('let("bearing.turns"', 'let("wear.adjustments"', "writes wear.adjustments, which it does not give"),
+        ('check("bearing.life"', 'check("bearing.live"', "'bearing.live' is no declared check"),
+        ("    turns = ", '    calc["bearing.life"]\n    turns = ', "bearing.life is used before its step"),
+        ("    turns = ", '    calc.asks("waer")\n    turns = ', "'waer' is no declared section; the nearest is 'wear'"),
+        ("    turns = ", '    calc.advise(SPEED, False, "unusal")\n    turns = ', "the nearest is 'unusual'"),
+        ("turns / calc[SPEED]", "1e6 / calc[SPEED]", "bearing.life must be in h, but its formula gives s/rev"),
+        ('Result("bearing.turns"', 'Result("wear.total"', "wear.total is declared twice"),
+    ],
+)
+def test_a_mistake_in_a_chapter_raises(memo, right, wrong, message):
+    with pytest.raises(ChapterError, match=re.escape(message)):
+        memo(module=(right, wrong))
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [
+        ('step("bearing.life"', 'step("bearing.lief"'),
+        ('check("bearing.life"', 'check("bearing.lief"'),
+        ("{bearing.speed}", "{bearing.sped}"),
+        ("{{ step(", '{{ has("bearing.lief") }}{{ step('),
+        ("{{ step(", '{{ value("bearing.lief") }}{{ step('),
+        ("{{ step(", '{{ uses("bearing.life", "bearing.trns") }}{{ step('),
+        ("{{ step(", '{{ pick("bearing.lief") }}{{ step('),
+    ],
+)
+def test_a_misspelt_id_in_a_template_raises(memo, right, wrong):
+    with pytest.raises(ChapterError, match=r"is no declared \w+; the nearest is 'bearing\."):
+        memo(template=(right, wrong))
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda trail: Chart(trail, "x", "mm").axis("y", "N").line("l", "pedal_nwe", "travel", "force"),
+        lambda trail: Chart(trail, "x", "mm").axis("y", "N").level("l", "actuation.pedal_froce"),
+        lambda trail: Drawing(trail).mm("lining.outer_diamter"),
+    ],
+)
+def test_a_misspelt_id_in_a_figure_raises(draw):
+    with pytest.raises(ChapterError, match="the nearest is"):
+        draw(calculate(VAN))
+
+
+def test_stages_that_need_each_other_are_named():
+    vehicle = KINDS["vehicle"]
+    torque = next(each for each in vehicle.chapters if each.name == "torque")
+    circular = replace(torque, stages=(replace(torque.stages[0], needs=("lining.area",)),))
+    kind = replace(vehicle, chapters=tuple(circular if each is torque else each for each in vehicle.chapters))
+    with pytest.raises(ChapterError, match="design_torque → lining → design_torque"):
+        calculation_order(kind, frozenset())
+
+
+@pytest.mark.parametrize("name", ["van", "alfa", "lathe", "cone", "automatic"])
+def test_the_order_of_the_listing_changes_no_result(name):
+    design = read(DESIGNS[name])
+    kind = KINDS[design.kind]
+    assert run(replace(kind, chapters=kind.chapters[::-1]), design).numbers() == run(kind, design).numbers()
+
+
+def test_a_further_check_in_the_linkage_joins_the_sizing_of_the_diaphragm(tmp_path, monkeypatch):
+    design = {"engine": {"max_torque": "146 N*m"}, "diaphragm": {}, "actuation": {}}
+    force = calculate(write_design(tmp_path, design))["actuation.bearing_force"]
+    linkage, vehicle = actuation._linkage, KINDS["vehicle"]
+
+    def with_third_check(calc):
+        linkage(calc)
+        calc.check("actuation.bearing_force", calc["actuation.bearing_force"] <= quantity(0.97 * force, "N"))
+
+    stage = replace(actuation.actuation, gives=(*actuation.actuation.gives, Criterion("actuation.bearing_force", "")))
+    chapters = (replace(each, stages=(stage,)) if each is actuation.CHAPTER else each for each in vehicle.chapters)
+    monkeypatch.setattr(actuation, "_linkage", with_third_check)
+    monkeypatch.setitem(KINDS, "vehicle", replace(vehicle, chapters=tuple(chapters)))
+    trail = calculate(write_design(tmp_path, design))
+    assert trail["actuation.bearing_force"] <= 0.97 * force
+    assert trail.passed
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=list(KINDS))
+def test_no_two_quantities_that_can_meet_in_a_memo_share_a_symbol(kind):
+    chapters = {id: kind.chapter_of[stages[0]] for id, stages in kind.givers.items()}
+    for first, second in itertools.combinations(kind.quantities.values(), 2):
+        can_meet = chapters[first.id].instead_of not in chapters[second.id].asked_by
+        assert not (can_meet and first.symbol and first.symbol == second.symbol), (first.id, second.id)
+
+
+def texts_of(file):
+    tree = Environment().parse(file.read_text(encoding="utf-8"))
+    return [node.value for node in tree.find_all(nodes.Const) if isinstance(node.value, str)], tree
+
+
+def test_every_id_in_a_branch_that_no_example_takes_is_declared_too():
+    names = "|".join({id.partition(".")[0] for kind in KINDS.values() for id in kind.quantities})
+    ids = re.compile(rf"(?:{names})\.[a-z0-9_]*[a-z0-9]")
+    found = []
+    for file in TEMPLATES.rglob("*.html"):
+        for words in texts_of(file)[0]:
+            found += [words, *(each[4] or "" for each in PLACEHOLDER.finditer(words))]
+    for file in (*(PACKAGE / "figures").rglob("*.py"), *(PACKAGE / "chapters").glob("*/*.py")):
+        found += re.findall(r'(?<!procedure\()"([a-z_]+\.\w+)"', file.read_text(encoding="utf-8"))
+    found = [id for id in found if ids.fullmatch(id)]
+    assert len(set(found)) > 300
+    for id in found:
+        holds(id, (), "quantities", "criteria", "relations")
+
+
+def test_every_figure_that_a_template_shows_is_drawn_for_some_example_and_every_remark_is_made(monkeypatch):
+    monkeypatch.setattr("clutchmemo.figures.catalogue.draw", lambda plot: "")
+    drawn = {name for path in DESIGNS.values() for name in figures(calculate(path)) if not name.startswith("sheet:")}
+    calls = (call for file in TEMPLATES.rglob("*.html") for call in texts_of(file)[1].find_all(nodes.Call))
+    assert {call.args[0].value for call in calls if getattr(call.node, "name", "") == "figure"} == drawn
+    code = "".join(file.read_text(encoding="utf-8") for file in PACKAGE.rglob("*.py"))
+    assert [name for name in language.remarks() if f'"{name}"' not in code] == []
+
+
+@pytest.mark.parametrize(("count", "words"), [(1, "1 rând al"), (2, "2 rânduri ale"), (20, "20 de rânduri ale")])
+def test_advice_takes_the_plural_form_of_its_language(tmp_path, count, words):
+    (tmp_path / "curve.csv").write_text("speed [rpm],torque [Nm]\n1000,90\n3000,120\n" + "5000,100\n" * (count + 1))
+    trail = calculate(write_design(tmp_path, {"language": "ro", "engine": {"curve": "curve.csv"}}))
+    advice = trail.advice["engine.curve"]
+    assert advice.text.startswith(words)
+    assert Notation().advice(advice, trail).startswith("1 row of" if count == 1 else f"{count} rows of")
+
+
+def test_a_language_can_put_a_label_in_another_case(tmp_path, monkeypatch):
+    (tmp_path / "pl.po").write_text(
+        f'msgid "{language.remarks()["outside_usual_range"][0]}"\nmsgstr "Wartość {{label:genitive}}: {{value}}."\n\n'
+        'msgctxt "genitive"\nmsgid "ratio of the release levers"\nmsgstr "przełożenia dźwigienek"\n\n'
+        'msgid "ratio of the release levers"\nmsgstr "przełożenie dźwigienek"\n',
+        encoding="utf-8",
+    )
+    monkeypatch.setattr(language, "CATALOGUES", tmp_path)
+    trail, polish = calculate(VAN), Notation("pl")
+    assert polish.advice(trail.advice["actuation.lever_ratio"], trail) == "Wartość przełożenia dźwigienek: 1,5."
+    assert polish.translate("ratio of the release levers") == "przełożenie dźwigienek"

@@ -80,7 +80,7 @@ def test_the_manuals_chapter_runs_after_what_it_needs_and_is_printed_where_it_is
         (
             'let("bearing.life"',
             'let("bearing.lfie"',
-            "'bearing.lfie' is no declared quantity; the nearest is 'bearing.l",
+            "is no declared quantity; the nearest is 'bearing.life'",
         ),
         ('let("bearing.turns"', 'let("wear.adjustments"', "writes wear.adjustments, which it does not give"),
         ('check("bearing.life"', 'check("bearing.live"', "'bearing.live' is no declared check"),

@@ -100,6 +100,8 @@ def test_an_engines_own_figures_only_get_advice():
         ("van", "actuation.slave_bore=3 mm; actuation.master_bore=1.905 mm", "actuation.line_pressure"),
         ("van-brief", "springs.release_rise=2 %", "springs.buckling_deflection"),
         ("lathe", "shaft.spline=20x92x102", "shaft.outer_diameter"),
+        ("cone", "drive.speed=10000 rpm", "torque.sliding_speed"),
+        ("van", "shaft.hub_length=3 mm", "shaft.least_hub_length"),
         ("automatic", "piston.stroke=0.05 mm", "piston.stroke"),
         ("automatic", "piston.outer_diameter=240 mm", "piston.outer_diameter"),
     ],
@@ -108,6 +110,35 @@ def test_a_part_that_cannot_deliver_fit_or_be_made_fails_its_check(name, slip, c
     trail = quickly(DESIGNS[name], settings(slip))
     assert check in failed(trail)
     assert f'class="check fail" id="check-{check}"' in page(trail)
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        "vehicle.mass=1.85 kg",
+        "launch.start_temperature=40 K",
+        "launch.allowed_temperature=3500 degC",
+        "plate.specific_heat=477 kJ/(kg*K)",
+        "damper.allowed_stress=9000 MPa",
+    ],
+)
+def test_a_value_that_no_vehicle_or_material_has_is_refused(slip):
+    with pytest.raises(InputError, match=slip.partition("=")[0] + ".*it must be at"):
+        quickly(DESIGNS["alfa"], settings(slip))
+
+
+def test_plates_in_oil_may_run_closer_than_a_dry_disc():
+    close = {"springs.count": "6", "lining.running_gap": "0.15 mm"}
+    assert "lining.running_gap" not in quickly(DESIGNS["lathe"], close).checks
+    assert "lining.running_gap" in failed(quickly(DESIGNS["lathe"], close | {"lining.oil": "no"}))
+
+
+def test_a_lock_that_breaks_for_good_fails(tmp_path):
+    (tmp_path / "torque.csv").write_text("time [s],torque [N*m]\n0,100\n1,120\n1.8,120\n2,900\n")
+    design = sections("automatic")
+    del design["upshift"]
+    design["lockup"]["input_torque"] = "torque.csv"
+    assert failed(calculated(tmp_path, design)) == ["lockup.break_aways"]
 
 
 def test_a_ring_that_is_thicker_than_wide_is_no_disc_spring():
@@ -280,6 +311,8 @@ def test_the_curve_runs_through_both_rated_points_and_never_above_them(
         ("7.50-16", 8 + 7.5),
         ("11R22.5 146/143L", 11.25 + 0.88 * 11),
         ("31x10.50R15", 15.5),
+        ("260-508", 10 + 260 / 25.4),
+        ("205 55 16", 8 + 0.55 * 205 / 25.4),
         ("205/55/16", 8 + 0.55 * 205 / 25.4),
         ("205/55 ZR16 (91W) XL", 8 + 0.55 * 205 / 25.4),
     ],

@@ -141,7 +141,7 @@ def _remark_on_inputs(calc: Calculation) -> None:
             continue
         if usual := calc.usual_range(id):
             calc.advise_outside(id, *usual)
-        elif declared.wide_range and entry.value:
+        elif declared.wide_range and (entry.value or declared.default):
             low, high = (quantity(end, declared.unit) for end in declared.wide_range)
             calc.advise(id, calc.holds(value < low) or calc.holds(value > high), "unusual", value=value)
 

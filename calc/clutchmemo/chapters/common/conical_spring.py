@@ -37,7 +37,7 @@ class SpringQuantities:
         )
         self.allowed = Input(
             f"{section}.allowed_stress_om", "σ_OM,a", "MPa", "allowed stress at the point OM", role="limit",
-            default=1400, usual=(1400, 1600), source=Source.SI,
+            default=1400, at_most=3000, usual=(1400, 1600), source=Source.SI,
         )
         self.safety = Input(
             f"{section}.fatigue_safety", "S_F", "", "safety factor against fatigue", role="limit", default=1.3,

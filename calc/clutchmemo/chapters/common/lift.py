@@ -13,8 +13,10 @@ LIFT = (
     Result("clamp.lift", "Δ", "mm", "lift of the pressure plate"),
     Criterion("lining.running_gap", "running gap"),
 )
+LEAST_GAP_IN_OIL = quantity(0.05, "mm")
+"""At each face. Flat plates in oil run far closer than a dry disc."""
 
 
-def running_gap(calc: Calculation) -> Expr:
-    calc.guard(RUNNING_GAP, calc[RUNNING_GAP] >= quantity(0.2, "mm"))
+def running_gap(calc: Calculation, *, in_oil: bool = False) -> Expr:
+    calc.guard(RUNNING_GAP, calc[RUNNING_GAP] >= (LEAST_GAP_IN_OIL if in_oil else quantity(0.2, "mm")))
     return calc[RUNNING_GAP]

@@ -39,7 +39,7 @@ def clamp(calc: Calculation) -> None:
 @stage(needs=("lining.faces", "lining.half_angle"), gives=LIFT)
 def lift(calc: Calculation) -> None:
     if calc.asks("springs"):
-        gap = running_gap(calc)
+        gap = running_gap(calc, in_oil=calc.choice("lining.oil"))
         calc.let("clamp.lift", gap / sin(calc[HALF_ANGLE]) if is_cone(calc) else calc["lining.faces"] * gap)
 
 

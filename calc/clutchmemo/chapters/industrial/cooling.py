@@ -17,11 +17,11 @@ AIR_SPEED = Input(
     "cooling.air_speed", "v_L", "m/s", "speed of the cooling air", role="data", at_least=0, typical=(0.1, 60)
 )
 AMBIENT = Input(
-    "cooling.ambient_temperature", "T_0", "degC", "ambient temperature", role="brief", default=20, source=Source.METHOD,
-    typical=(-50, 100),
+    "cooling.ambient_temperature", "T_0", "degC", "ambient temperature", at_least=-200, role="brief", default=20,
+    source=Source.METHOD, typical=(-50, 100),
 )
 ALLOWED_TEMPERATURE = Input(
-    "cooling.allowed_temperature", "T_a", "degC", "allowed temperature", role="limit",
+    "cooling.allowed_temperature", "T_a", "degC", "allowed temperature", at_most=1500, role="limit",
     default=by_pair(lambda pair, _: pair.temperature), source=Source.METHOD, typical=(50, 600),
 )
 

@@ -4,7 +4,7 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.common.friction_ring import DESIGN_TORQUE
 from clutchmemo.chapters.common.plate_pack import FACES, MEAN_DIAMETER
 from clutchmemo.chapters.industrial.pairs import OIL
-from clutchmemo.design.declarations import By, Input, Result
+from clutchmemo.design.declarations import By, Criterion, Input, Result
 from clutchmemo.trail.expression import Absent, Const, first_known, interpolate, maximum, minimum, quantity
 from clutchmemo.trail.model import Source
 
@@ -35,6 +35,7 @@ SERVICE_FACTORS = (
     Result("torque.settled_diameter", "d_it", "mm", "mean diameter of the settled pass"),
     Result("torque.sliding_speed", "v_m", "m/s", "mean sliding speed"),
     DESIGN_TORQUE,
+    Criterion("torque.sliding_speed", "mean sliding speed"),
 )
 
 
@@ -42,6 +43,7 @@ def service_factors(calc: Calculation) -> None:
     mean = calc[MEAN_DIAMETER] if calc.has(MEAN_DIAMETER) else Absent((MEAN_DIAMETER.id,))
     diameter = first_known(calc["torque.settled_diameter"], mean)
     sliding = calc.let("torque.sliding_speed", calc["drive.angular_speed"] * diameter / 2)
+    calc.guard("torque.sliding_speed", sliding <= quantity(110, "m/s"))
     speeds = quantity(_SLIDING_SPEEDS, "m/s")
     by_speed = calc.adopt(SPEED_FACTOR, interpolate(sliding, speeds, quantity(_SPEED_FACTORS, "")))
     low, high = (quantity(_SLIDING_SPEEDS[end], "m/s") for end in (0, -1))

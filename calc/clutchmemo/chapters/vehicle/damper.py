@@ -40,8 +40,8 @@ WIRE_DIAMETER = Input(
     typical=(1, 12),
 )
 ALLOWED_STRESS = Input(
-    "damper.allowed_stress", "τ_d,a", "MPa", "allowed shear stress in the damper’s wire", role="limit", default=900,
-    typical=(300, 1500),
+    "damper.allowed_stress", "τ_d,a", "MPa", "allowed shear stress in the damper’s wire", at_most=3000, role="limit",
+    default=900, typical=(300, 1500),
 )
 RIVET_COUNT = Input(
     "damper.rivet_count", "n_r", "", "number of rivets in each lining", form="count", adopt=True, usual=(12, 24),
@@ -54,12 +54,12 @@ CARRIER_THICKNESS = Input(
     "damper.carrier_thickness", "g_c", "mm", "thickness of the carrier disc", default=1.5, typical=(0.5, 4)
 )
 ALLOWED_RIVET_SHEAR = Input(
-    "damper.allowed_rivet_shear", "τ_n,a", "MPa", "allowed shear stress in a rivet", role="limit", default=30,
-    typical=(10, 200),
+    "damper.allowed_rivet_shear", "τ_n,a", "MPa", "allowed shear stress in a rivet", at_most=3000, role="limit",
+    default=30, typical=(10, 200),
 )
 ALLOWED_RIVET_BEARING = Input(
-    "damper.allowed_rivet_bearing", "σ_n,a", "MPa", "allowed bearing stress on a rivet", role="limit", default=80,
-    typical=(20, 400),
+    "damper.allowed_rivet_bearing", "σ_n,a", "MPa", "allowed bearing stress on a rivet", at_most=3000, role="limit",
+    default=80, typical=(20, 400),
 )
 
 _BEST_ANGLE, _BEST_SHARE = np.radians(8), 0.7

@@ -8,11 +8,11 @@ from clutchmemo.trail.expression import Absent, Expr, known, maximum, minimum, q
 from clutchmemo.trail.model import Source
 
 DENSITY = Input(
-    "plate.density", "ρ_p", "kg/m^3", "density of the plate", role="data", default=7800, source=Source.METHOD,
-    typical=(2000, 9000),
+    "plate.density", "ρ_p", "kg/m^3", "density of the plate", at_most=23_000, role="data", default=7800,
+    source=Source.METHOD, typical=(2000, 9000),
 )
 SPECIFIC_HEAT = Input(
-    "plate.specific_heat", "c_p", "J/(kg*K)", "specific heat of the plate", role="data", default=481.5,
+    "plate.specific_heat", "c_p", "J/(kg*K)", "specific heat of the plate", at_most=5000, role="data", default=481.5,
     source=Source.METHOD,
 )
 HEAT_SHARE = Input(

@@ -40,11 +40,11 @@ SPEED = Input(
     at_least=100, typical=(500, 6000),
 )
 START_TEMPERATURE = Input(
-    "launch.start_temperature", "T_0", "degC", "temperature of the plate before the start", role="brief", default=40,
-    source=Source.SI, typical=(-40, 200),
+    "launch.start_temperature", "T_0", "degC", "temperature of the plate before the start", at_least=-90, role="brief",
+    default=40, source=Source.SI, typical=(-40, 200),
 )
 ALLOWED_TEMPERATURE = Input(
-    "launch.allowed_temperature", "T_a", "degC", "allowed temperature", role="limit",
+    "launch.allowed_temperature", "T_a", "degC", "allowed temperature", at_most=1500, role="limit",
     default=by_material("temperature", 350), source=source_by_material(Source.SI), typical=(100, 600),
 )
 

@@ -31,8 +31,8 @@ def _spline_code(typed: str) -> str:
 
 
 ALLOWED_STRESS = Input(
-    "shaft.allowed_stress", "τ_t", "MPa", "allowed torsional stress in the shaft", role="limit", default=100,
-    usual=(100, 120), source=Source.METHOD,
+    "shaft.allowed_stress", "τ_t", "MPa", "allowed torsional stress in the shaft", at_most=3000, role="limit",
+    default=100, usual=(100, 120), source=Source.METHOD,
 )
 SERIES = Input(
     "shaft.series", "", "", "spline series", form="choice", choices=("light", "medium", "heavy"), default="heavy",
@@ -43,12 +43,12 @@ SPLINE = Input(
 )
 HUB_LENGTH = Input("shaft.hub_length", "l", "mm", "length of the hub", adopt=True, typical=(10, 200))
 ALLOWED_CRUSH = Input(
-    "shaft.allowed_crush_stress", "σ_s,a", "MPa", "allowed crushing stress on the flanks", role="limit", default=25,
-    typical=(10, 200),
+    "shaft.allowed_crush_stress", "σ_s,a", "MPa", "allowed crushing stress on the flanks", at_most=3000, role="limit",
+    default=25, typical=(10, 200),
 )
 ALLOWED_SHEAR = Input(
-    "shaft.allowed_shear_stress", "τ_s,a", "MPa", "allowed shear stress in the teeth", role="limit", default=30,
-    typical=(10, 200),
+    "shaft.allowed_shear_stress", "τ_s,a", "MPa", "allowed shear stress in the teeth", at_most=3000, role="limit",
+    default=30, typical=(10, 200),
 )
 
 _COLUMNS = {"teeth": "teeth", "inner_diameter": "inner_mm", "outer_diameter": "outer_mm", "tooth_width": "width_mm"}
@@ -72,6 +72,7 @@ def least_diameter(calc: Calculation, allowed_stress: Expr) -> Expr:
         Result("shaft.crush_stress", "σ_s", "MPa", "crushing stress on the flanks"),
         Result("shaft.shear_stress", "τ_s", "MPa", "shear stress in the teeth"),
         Criterion("shaft.outer_diameter", "room for the shaft inside the linings"),
+        Criterion("shaft.least_hub_length", "guidance of the hub"),
         Criterion("shaft.hub_length", "length of the hub"),
         Criterion("shaft.inner_diameter", "diameter of the shaft"),
         Criterion("shaft.crush_stress", "crushing of the splines"),
@@ -94,6 +95,7 @@ def shaft(calc: Calculation) -> None:
     outer, length = calc.use("shaft.outer_diameter", HUB_LENGTH)
     calc.guard("shaft.outer_diameter", outer < calc["lining.inner_diameter"])
     calc.guard(HUB_LENGTH, length <= 3 * outer)
+    calc.guard("shaft.least_hub_length", length >= outer / 4)
 
 
 def _teeth(calc: Calculation, row: dict[str, Any], required: Expr) -> None:

@@ -32,7 +32,7 @@ RELEASE_RISE = Input(
 )
 INDEX = Input("springs.index", "c", "", "spring index", default=5, usual=(5, 8), at_least=2, source=Source.METHOD)
 ALLOWED_STRESS = Input(
-    "springs.allowed_stress", "τ_a", "MPa", "allowed shear stress in the wire", role="limit", default=700,
+    "springs.allowed_stress", "τ_a", "MPa", "allowed shear stress in the wire", at_most=3000, role="limit", default=700,
     source=Source.METHOD, typical=(300, 1500),
 )
 SHEAR_MODULUS = Input(

@@ -28,8 +28,9 @@ class Tyre(NamedTuple):
 
 
 def read_tyre(typed: str) -> Tyre:
-    tidy = "".join(typed.upper().split()).translate(str.maketrans(",×ХР–", ".XXR-", '"″'))
-    tyre = _metric(tidy) or _in_inches(tidy)
+    spaced = re.sub(r"^\s*(\d{3}) (\d{2}) R? ?(?=\d{2})", r"\1/\2R", typed.upper())
+    tidy = "".join(spaced.split()).translate(str.maketrans(",×ХР–", ".XXR-", '"″'))
+    tyre = _metric(tidy) or _in_inches(tidy) or _in_millimetres(tidy)
     if tyre and tyre.width_mm >= 100 and 8 <= tyre.rim_inches <= 30 and 0.2 <= (tyre.aspect or 1) <= 1.5:
         return tyre
     raise ValueError(
@@ -44,6 +45,13 @@ def _metric(tidy: str) -> Tyre | None:
     width, rim = float(found["width"]), float(found["rim"])
     profile, aspect = (f"/{found['aspect']}", float(found["aspect"]) / 100) if found["aspect"] else ("", None)
     return Tyre(f"{width:g}{profile}R{rim:g}{found['van']}", width, aspect, rim)
+
+
+def _in_millimetres(tidy: str) -> Tyre | None:
+    """`260-508`, which is 9.00-20."""
+    if not (found := re.fullmatch(r"(\d{3})[-R](\d{3})R?", tidy, re.ASCII)):
+        return None
+    return Tyre(f"{found[1]}R{found[2]}", float(found[1]), 1.0, float(found[2]) / 25.4, is_aspect_usual=True)
 
 
 def _in_inches(tidy: str) -> Tyre | None:

@@ -12,11 +12,16 @@ CLASS = Input(
     "vehicle.class", "", "", "vehicle class", role="brief", form="choice", default="car",
     choices=("car", "van", "truck", "truck-trailer"),
 )
-KERB_MASS = Input("vehicle.kerb_mass", "m_0", "kg", "kerb mass", role="brief", thousands=True, typical=(200, 40_000))
+KERB_MASS = Input(
+    "vehicle.kerb_mass", "m_0", "kg", "kerb mass", at_least=10, role="brief", thousands=True, typical=(200, 40_000)
+)
 PAYLOAD = Input(
     "vehicle.payload", "m_u", "kg", "payload", role="brief", thousands=True, at_least=0, typical=(20, 60_000)
 )
-MASS = Input("vehicle.mass", "m", "kg", "laden mass", role="brief", adopt=True, thousands=True, typical=(250, 80_000))
+MASS = Input(
+    "vehicle.mass", "m", "kg", "laden mass", at_least=10, role="brief", adopt=True, thousands=True,
+    typical=(250, 80_000),
+)
 TOP_SPEED = Input("vehicle.top_speed", "v", "km/h", "top speed", role="brief")
 MAX_GRADIENT = Input(
     "vehicle.max_gradient", "p_req", "%", "gradient to be climbed", role="brief", form="slope", at_least=0

@@ -128,6 +128,7 @@ LOCK_UP = Simulation("lockup", METHOD, LockUp, _lock_up)
         Result("lockup.peak_slip_power", "P_s", "kW", "peak slip power"),
         Result("lockup.final_speed", "n_end", "rpm", "output speed at the end"),
         Result("lockup.residual", "r_L", "%", "residual of the lock-up’s energy balance"),
+        Criterion("lockup.break_aways", "locking again after every break-away"),
         Criterion("lockup.locks", "lock-up within the simulated time"),
         Relation("lockup.input_motion"), Relation("lockup.output_motion"), Relation("lockup.holding"), Series("lockup"),
         Series("friction_law"), Relation("lockup.friction"),
@@ -163,8 +164,8 @@ def lockup(calc: Calculation) -> None:
         calc.let("lockup.slip_work", results["slip_work"])
         calc.let("lockup.locked_torque", results["locked_torque"])
     if found.break_aways:
-        calc.let("lockup.break_aways", results["break_aways"])
-        calc.advise("lockup.break_aways", not found.history.ends_locked, "slips_again", headline=True)
+        break_aways = calc.let("lockup.break_aways", results["break_aways"])
+        calc.check("lockup.break_aways", break_aways < locks, is_yes_or_no=True)
     if found.break_aways or not found.locks:
         calc.let("lockup.total_slip_work", results["total_slip_work"])
     calc.let("lockup.peak_slip_power", results["peak_slip_power"])

@@ -2,8 +2,9 @@
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.common.lift import LEAST_GAP_IN_OIL
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
-from clutchmemo.trail.expression import PI, angular, first_known, known, lacking, maximum, quantity, sqrt
+from clutchmemo.trail.expression import PI, angular, first_known, known, lacking, maximum, sqrt
 from clutchmemo.trail.model import Source
 
 OUTER_DIAMETER = Input("piston.outer_diameter", "D_k", "mm", "outer diameter of the piston", typical=(20, 600))
@@ -26,9 +27,6 @@ SPRING_PRELOAD = Input(
 )
 STROKE = Input("piston.stroke", "s_k", "mm", "stroke of the piston", at_least=0, typical=(0.2, 15))
 BALL_VALVE = Input("piston.ball_valve", "", "", "ball valve in the chamber", form="flag", default=False)
-
-_LEAST_GAP = quantity(0.05, "mm")
-"""At each face. Flat plates in oil run far closer than a dry disc."""
 
 
 @stage(
@@ -98,7 +96,7 @@ def piston(calc: Calculation) -> None:
 def _fit(calc: Calculation) -> None:
     outer, stroke = calc.inputs(OUTER_DIAMETER, STROKE)
     calc.guard(OUTER_DIAMETER, outer <= 1.5 * calc["lining.outer_diameter"])
-    calc.guard(STROKE, stroke >= calc["lining.faces"] * _LEAST_GAP)
+    calc.guard(STROKE, stroke >= calc["lining.faces"] * LEAST_GAP_IN_OIL)
 
 
 CHAPTER = Chapter("wet/piston.html", "Piston", (piston,), (Source.RS,), asked_by=("piston",))

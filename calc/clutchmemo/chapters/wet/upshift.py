@@ -156,7 +156,8 @@ def upshift(calc: Calculation) -> None:
             output_side(first * off + second * on, None, None, load) / vehicle,
         )
         before = calc.let("upshift.torque_before", first * torque)
-        calc.let("upshift.torque_after", second * torque)
+        after = calc.let("upshift.torque_after", second * torque)
+        calc.advise(LOAD_TORQUE, load > after, "output_overloaded", headline=True, load=load, after=after)
         ideal = calc.let("upshift.ideal_overlap", -(1 - torque / capacity) * ramp)
         best = calc.let("upshift.best_overlap", best_overlap(ideal, *args), built=True)
         overlap = calc.adopt(OVERLAP, best, built=True)

@@ -6,9 +6,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 import yaml
 
-from clutchmemo import calculate
+from clutchmemo import InputError, calculate
 from clutchmemo.figures.catalogue import figures
 from clutchmemo.memo.pages import Memo, Screen, render
 
@@ -39,6 +40,13 @@ def write_design(folder, content, name="design.yaml"):
 
 def calculated(folder, content, overrides=None, *, remedies=False):
     return calculate(write_design(folder, content), overrides, remedies=remedies)
+
+
+def refusal(folder, content, overrides=None):
+    """The message with which a design is refused."""
+    with pytest.raises(InputError) as refused:
+        calculated(folder, content, overrides)
+    return str(refused.value).replace(f"{folder}{os.sep}", "")
 
 
 def failed(trail):

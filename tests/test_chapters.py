@@ -2,6 +2,7 @@
 
 import itertools
 import re
+import shutil
 from dataclasses import replace
 
 import pytest
@@ -10,10 +11,11 @@ from jinja2 import Environment, nodes
 from clutchmemo import calculate
 from clutchmemo.api.calculation import read
 from clutchmemo.chapters.chapter import calculation_order
+from clutchmemo.chapters.equations import Equations
 from clutchmemo.chapters.kinds import KINDS, holds
 from clutchmemo.chapters.run import run
 from clutchmemo.chapters.vehicle import actuation
-from clutchmemo.design.declarations import Criterion
+from clutchmemo.design.declarations import Constant, Criterion, Input
 from clutchmemo.errors import ChapterError
 from clutchmemo.figures.catalogue import figures
 from clutchmemo.figures.chart import Chart
@@ -89,6 +91,15 @@ def test_the_manuals_chapter_runs_after_what_it_needs_and_is_printed_where_it_is
         ("    turns = ", '    calc.advise(SPEED, False, "unusal")\n    turns = ', "the nearest is 'unusual'"),
         ("turns / calc[SPEED]", "1e6 / calc[SPEED]", "bearing.life must be in h, but its formula gives s/rev"),
         ('Result("bearing.turns"', 'Result("wear.total"', "wear.total is declared twice"),
+        ("    calc.check(", '    calc.check("bearing.life", life <= life / 2)\n    calc.check(', "is made twice"),
+        ('life >= quantity(200, "h")', 'life == quantity(200, "h")', "must compare two expressions"),
+        ('life >= quantity(200, "h")', 'life - quantity(200, "h")', "must compare two expressions"),
+        ('life >= quantity(200, "h")', "life", "must compare two expressions"),
+        ('"n_b", "rpm"', '"n_b", "1/min"', "bearing.speed must be declared in rpm"),
+        ('role="duty"', 'role="dutty"', "the role of bearing.speed must be one of"),
+        ('needs=("actuation.bearing_force",)', 'needs=("actuation.bearing_force")', "must be tuples"),
+        ('asked_by=("bearing",)', 'asked_by=("bearing")', "must be tuples"),
+        ('asked_by=("bearing",)', 'asked_by=("baering",)', "the nearest is 'bearing'"),
     ],
 )
 def test_a_mistake_in_a_chapter_raises(memo, right, wrong, message):
@@ -124,6 +135,31 @@ def test_a_misspelt_id_in_a_template_raises(memo, right, wrong):
 def test_a_misspelt_id_in_a_figure_raises(draw):
     with pytest.raises(ChapterError, match="the nearest is"):
         draw(calculate(VAN))
+
+
+@pytest.mark.parametrize("prose", ["{fig:lief}", "{tab:lief}", "{ch:baering}", "{cite:R0}"])
+def test_a_reference_to_nothing_raises(memo, prose):
+    with pytest.raises(ChapterError, match="is no declared"):
+        memo(template=("{bearing.speed}", prose))
+
+
+@pytest.mark.parametrize(
+    ("draw", "message"),
+    [
+        (lambda chart: chart.line("l", "pedal_new", "force", "travel"), "pedal_new/force is in 'N', but its axis"),
+        (lambda chart: chart.line("l", "pedal_new", "travel", "froce"), "the nearest is 'force'"),
+        (lambda chart: chart.level("l", "actuation.pedal_travel"), "is in 'mm', but its axis is in 'N'"),
+    ],
+)
+def test_a_column_on_the_wrong_axis_raises(draw, message):
+    with pytest.raises(ChapterError, match=message):
+        draw(Chart(calculate(VAN), "x", "mm").axis("y", "N"))
+
+
+def test_a_law_that_no_step_evaluates_cannot_be_replaced():
+    kind = replace(KINDS["vehicle"], formulas={"diaphragm.characteristic": lambda _, ours: 2 * ours})
+    with pytest.raises(ChapterError, match="nothing would follow its replacement"):
+        run(kind, read(DESIGNS["alfa"]))
 
 
 def test_stages_that_need_each_other_are_named():
@@ -190,11 +226,47 @@ def test_every_id_in_a_branch_that_no_example_takes_is_declared_too():
 
 def test_every_figure_that_a_template_shows_is_drawn_for_some_example_and_every_remark_is_made(monkeypatch):
     monkeypatch.setattr("clutchmemo.figures.catalogue.draw", lambda plot: "")
-    drawn = {name for path in DESIGNS.values() for name in figures(calculate(path)) if not name.startswith("sheet:")}
+    drawn = {name for path in DESIGNS.values() for name in figures(calculate(path)) if not re.search("[:.]", name)}
     calls = (call for file in TEMPLATES.rglob("*.html") for call in texts_of(file)[1].find_all(nodes.Call))
     assert {call.args[0].value for call in calls if getattr(call.node, "name", "") == "figure"} == drawn
     code = "".join(file.read_text(encoding="utf-8") for file in PACKAGE.rglob("*.py"))
     assert [name for name in language.remarks() if f'"{name}"' not in code] == []
+
+
+# What the examples do not reach.
+RARER = [
+    ("van-brief", {"engine.max_power": "80 kW", "engine.max_torque": "200 Nm", "engine.torque_speed": "2000 rpm"}),
+    ("van", {"springs.rate": "79 N/mm", "springs.active_coils": "5"}),
+    ("alfa", {"clamp.force": "4000 N", "diaphragm.measured_bearing": "synthetic-plate-test.csv"}),
+    ("van", {"lining.discs": "2", "launch.gradient": "5 deg"}),
+    ("disc-spring", {"disc_spring.deflection": "5 mm"}),
+    ("lathe", {"lining.material": "hardened-steel"}),
+    ("hoist", {"engagement.driver_inertia": "5 kg*m^2"}),
+    ("cone", {"clamp.force": "1000 N"}),
+    ("automatic", {"piston.ball_valve": "no", "upshift.offgoing_capacity": "400 Nm", "lockup.input_torque": "up.csv"}),
+]
+
+
+def test_all_that_a_stage_declares_is_made_for_some_design(tmp_path, monkeypatch):
+    made, own = set(), Equations._own
+
+    def noting(calc, what, id, declared):
+        made.add((type(declared[id]), id))
+        return own(calc, what, id, declared)
+
+    monkeypatch.setattr(Equations, "_own", noting)
+    shutil.copytree(ROOT / "designs", tmp_path, dirs_exist_ok=True)
+    (tmp_path / "up.csv").write_text("time [s],torque [Nm]\n0,120\n1,120\n1.1,900\n1.2,120\n2,120\n")
+    for path, overrides in (
+        *((path, {}) for path in DESIGNS.values()),
+        *((tmp_path / f"{n}.yaml", o) for n, o in RARER),
+    ):
+        calculate(path, overrides)
+    unsized = {"kind": "industrial", "drive": sections("cone")["drive"], "torque": {"safety_factor": 1.5}}
+    calculate(write_design(tmp_path, unsized | {"lining": {"friction": 0.3, "allowed_pressure": "1 MPa"}}))
+    declared = {(type(each), each.id) for kind in KINDS.values() for stage in kind.chapter_of for each in stage.gives}
+    never = {each for each in declared - made if each[0] not in (Input, Constant)}
+    assert never == {(Criterion, "heat")}  # it only names a chapter that was not asked for
 
 
 @pytest.mark.parametrize(("count", "words"), [(1, "1 rând al"), (2, "2 rânduri ale"), (20, "20 de rânduri ale")])

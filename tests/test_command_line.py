@@ -71,7 +71,7 @@ def test_imports_point_one_way():
         ["notation"],
         ["design"],
         ["chapters"],
-        ["memo", "figures", "audit", "explore"],
+        ["methods", "memo", "figures", "audit", "explore"],
         ["api"],
         ["cli"],
     ]

@@ -6,13 +6,16 @@ import yaml
 
 import clutchmemo
 from clutchmemo.chapters.kinds import KINDS
-from clutchmemo.resources import SCHEMA
+from clutchmemo.methods.layers import SHIPPED
+from clutchmemo.resources import METHOD_SCHEMA, SCHEMA
 from reference import generated
-from support import DESIGNS, VAN
+from support import DESIGNS, ROOT, VAN
+
+FACULTY = (ROOT / "designs" / "methods" / "faculty.yaml").read_text(encoding="utf-8")
 
 
-def validate(text):
-    jsonschema.validate(yaml.safe_load(text), json.loads(SCHEMA.read_bytes()))
+def validate(text, schema=SCHEMA):
+    jsonschema.Draft7Validator(json.loads(schema.read_bytes())).validate(yaml.safe_load(text))
 
 
 def test_the_schema_and_the_reference_are_not_stale():
@@ -33,3 +36,23 @@ def test_the_schema_accepts_the_examples_and_is_linked_from_a_new_design(tmp_pat
 def test_the_schema_rejects_a_slip(right, wrong):
     with pytest.raises(jsonschema.ValidationError):
         validate(VAN.read_text(encoding="utf-8").replace(right, wrong))
+
+
+def test_the_methods_schema_accepts_ours_and_is_linked_from_a_new_one(tmp_path):
+    new = clutchmemo.new(tmp_path / "course.yaml", "method").read_text(encoding="utf-8")
+    assert new.startswith(f"# yaml-language-server: $schema={METHOD_SCHEMA.as_uri()}")
+    for text in (new, FACULTY, *(path.read_text(encoding="utf-8") for path in SHIPPED.values())):
+        validate(text, METHOD_SCHEMA)
+    for schema in (SCHEMA, METHOD_SCHEMA):
+        jsonschema.Draft7Validator.check_schema(json.loads(schema.read_bytes()))
+
+
+@pytest.mark.parametrize("right", ["symbols:", "whole:", "against:", "text: By", "lining: {"])
+def test_the_methods_schema_rejects_a_misspelt_key(right):
+    with pytest.raises(jsonschema.ValidationError):
+        validate(FACULTY.replace(right, "x" + right), METHOD_SCHEMA)
+
+
+def test_the_schema_accepts_given_results_and_unknowns():
+    solve = "solve:\n  lining.friction: {until: clamp.force = 5 kN, between: 0.2 .. 0.5}\n"
+    validate(f"format: 1\nkind: vehicle\nheat: {{slip_work: 5 kJ}}\n{solve}")

@@ -76,7 +76,7 @@ def update(language: str) -> None:
         template.add((words, plural) if plural else words, locations=[(place, None)], context=context or None)
     catalogue.update(template, no_fuzzy_matching=True, update_creation_date=False)
     for entry in catalogue:
-        entry.flags.clear()
+        entry.flags.clear()  # Babel takes our placeholders for Python's, and would refuse a label's case
     file.parent.mkdir(exist_ok=True)
     with file.open("wb") as stream:
         write_po(stream, catalogue, width=0, ignore_obsolete=True, include_lineno=False)

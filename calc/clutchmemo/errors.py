@@ -45,6 +45,14 @@ class ChapterError(Exception):
         return ChapterError(f"'{id}' is no declared {what}" + "".join(f"; the nearest is '{each}'" for each in nearest))
 
 
+class AbsentError(ChapterError):
+    """The number of something absent was asked for."""
+
+    def __init__(self, lacks: tuple[str, ...]) -> None:
+        super().__init__(f"this cannot be calculated without {', '.join(lacks)}")
+        self.lacks = lacks
+
+
 class ClutchmemoError(Exception):
     """A fault of the program or its environment. `status` is the command line's exit status."""
 

@@ -1,4 +1,4 @@
-"""Where the Snakefile, the templates, the schema and the fonts are."""
+"""Where the Snakefile, the templates, the schemas and the fonts are."""
 
 from importlib.util import find_spec
 from pathlib import Path
@@ -13,6 +13,7 @@ TEMPLATES = _ROOT / "templates"
 
 PROFILES = _ROOT / "profiles"
 SCHEMA = PACKAGE / "design" / "design.schema.json"
+METHOD_SCHEMA = PACKAGE / "methods" / "method.schema.json"
 
 _FONTS = {
     "serif": ("font_source_serif_pro", "files/SourceSerifPro-Regular.ttf"),

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from clutchmemo.api import batch_report
-from clutchmemo.api.calculation import read
+from clutchmemo.api.calculation import kind_of, read
 from clutchmemo.api.engine import locked
 from clutchmemo.api.hashes import content_of as file_content
 from clutchmemo.api.keeping import Keeper, refuse_to_replace
@@ -22,7 +22,6 @@ from clutchmemo.api.outputs import VISIBLE, write_whole
 from clutchmemo.api.plan import CHUNKS, Plan, checked_formats
 from clutchmemo.api.runner import Runner
 from clutchmemo.api.workflow import Outcome, outcome
-from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.design.model import Design
 from clutchmemo.design.variant import content_of, variant_text
 from clutchmemo.design.variants_table import Variant, read_variants
@@ -51,8 +50,9 @@ class Batch:
     def __post_init__(self) -> None:
         self.formats = checked_formats(self.formats)
         self._base = read(self.design)
+        self._declared = kind_of(self._base).settable
         self.warnings: list[Doubt] = []
-        self.variants = read_variants(self.table, KINDS[self._base.kind].inputs, self.warnings)
+        self.variants = read_variants(self.table, self._declared, self.warnings)
         self.kept: list[str] = []
         self.errors: dict[int, ClutchmemoError] = {
             each.line: self._at_row(each, each.fault) for each in self.variants if each.fault
@@ -80,7 +80,7 @@ class Batch:
 
     def _named_files(self, rows: list[Variant]) -> dict[str, bytes]:
         """The design's own files and those that cells name. One that is missing is left for its row to report."""
-        declared = KINDS[self._base.kind].inputs
+        declared = self._declared
         loaded = Design(self._base.path, files=dict(self._base.files))
         for name in {
             text for each in rows for id, text in each.values.items() if id in declared and declared[id].columns

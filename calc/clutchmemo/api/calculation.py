@@ -4,10 +4,13 @@ from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 
+from clutchmemo.chapters import own
+from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.chapters.run import run
 from clutchmemo.design.model import Design
-from clutchmemo.design.reader import read_design
+from clutchmemo.design.reader import open_design
+from clutchmemo.errors import Doubt, refusal
 from clutchmemo.explore.remedies import add_remedies
 from clutchmemo.explore.tolerances import add_margins
 from clutchmemo.trail import storage
@@ -21,11 +24,43 @@ def read(
     *,
     files: Mapping[str, bytes] | None = None,
 ) -> Design:
-    return read_design(Path(design), {name: kind.inputs for name, kind in KINDS.items()}, overrides, wanted, files)
+    opened = open_design(Path(design), KINDS, wanted, files)
+    found, top, entries = opened.design, opened.top, opened.entries
+    if "method" in top:
+        from clutchmemo.methods.reader import read_method
+
+        found.method = read_method(found, top["method"][1], entries, opened.pictures)
+        entries.raise_problems()
+    elif found.kind == own.KIND.name:
+        raise refusal(
+            found.path, "this kind has only the chapters of a 'method:', and the design names none", top["kind"][0]
+        )
+    opened.read_document()
+    if found.kind:
+        kind = kind_of(found, found.warnings)
+        opened.read_inputs(kind.settable, overrides or {})
+        if "solve" in top:
+            from clutchmemo.methods.unknowns import read_unknowns
+
+            read_unknowns(found, kind, top["solve"][1], entries)
+    entries.raise_problems()
+    return found
+
+
+def kind_of(design: Design, doubts: list[Doubt] | None = None) -> Kind:
+    """Its kind, with its method laid over it. `doubts` receives those about the method."""
+    if not design.method.names:
+        return KINDS[design.kind]
+    from clutchmemo.methods.applying import applied
+
+    kind, found = applied(design)
+    if doubts is not None:
+        doubts += found
+    return kind
 
 
 def trail_of(design: Design, *, remedies: bool) -> Trail:
-    kind = KINDS[design.kind]
+    kind = kind_of(design)
     trail = run(kind, design)
     if remedies:
         add_remedies(kind, design, trail)

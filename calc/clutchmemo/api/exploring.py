@@ -9,12 +9,11 @@ from typing import Any
 import numpy as np
 
 from clutchmemo.api import hashes
-from clutchmemo.api.calculation import read
+from clutchmemo.api.calculation import kind_of, read
 from clutchmemo.api.keeping import Keeper, refuse_to_replace
 from clutchmemo.api.originals import original
 from clutchmemo.api.outputs import csv_text, write_whole
 from clutchmemo.audit.derivation import find_id
-from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.chapters.run import run
 from clutchmemo.design import spelling
 from clutchmemo.design.files import write_new
@@ -31,7 +30,7 @@ class Study:
 
     def __init__(self, path: Path, overrides: Mapping[str, str] | None = None) -> None:
         self.design, self.overrides = read(path, overrides), dict(overrides or {})
-        self.kind = KINDS[self.design.kind]
+        self.kind = kind_of(self.design)
         self.trail = run(self.kind, self.design)
         self.notation = Notation.for_terminal(self.trail)
 
@@ -70,7 +69,7 @@ class Study:
         return fixes.fixes(self.kind, self.design, self.trail)
 
     def typed(self, values: Mapping[str, Any]) -> dict[str, str]:
-        return {id: typed(value, self.kind.inputs[id].unit) for id, value in values.items()}
+        return {id: typed(value, self.kind.settable[id].unit) for id, value in values.items()}
 
     def write(self, file: Path, values: Mapping[str, Any]) -> None:
         """Save the design with these values, and copies of the files that it names. Nothing is overwritten."""

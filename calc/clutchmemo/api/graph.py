@@ -19,7 +19,7 @@ class Step:
     """Whether it renders the templates, and so depends on the options for them."""
 
 
-_CORE = ("api", "trail", "notation", "design", "chapters", "explore")
+_CORE = ("api", "trail", "notation", "design", "chapters", "methods", "explore")
 _MEMO, _PAGES = (TRAIL, FIGURES, INPUTS), ("memo", "audit")
 STEPS = {
     "calculate": Step(steps.calculate, "calculating", (), (TRAIL, INPUTS), _CORE),

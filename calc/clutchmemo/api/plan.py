@@ -5,7 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from clutchmemo.api import admission, graph
+from clutchmemo.api.hashes import content_of
 from clutchmemo.api.outputs import FORMATS, OPTIONAL, TRAIL
+from clutchmemo.design.files import is_method
 from clutchmemo.errors import ClutchmemoError, InputError, refusal
 
 CHUNKS = ".snakemake/chunks"
@@ -36,7 +38,11 @@ class Plan:
                 self.refused[design] = error
 
     def _default_designs(self) -> list[Path]:
-        found = sorted(path.relative_to(self.home) for path in (self.home / "designs").glob("[!.]*.y*ml"))
+        texts = {
+            path: (content_of(path) or b"").decode(errors="replace")
+            for path in (self.home / "designs").glob("[!.]*.y*ml")
+        }
+        found = sorted(path.relative_to(self.home) for path, text in texts.items() if not is_method(text))
         if not found:
             raise refusal("designs", "there is no design here; name one, or start one with 'clutchmemo new FILE'")
         return found

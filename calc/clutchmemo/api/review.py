@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from clutchmemo.api.calculation import calculate, read, trail_of
+from clutchmemo.api.calculation import calculate, kind_of, read, trail_of
 from clutchmemo.api.stored import require_declared_types, require_usable
 from clutchmemo.audit import recalculation, verification
 from clutchmemo.audit.claims import blank_sheet, read_claims
@@ -33,7 +33,8 @@ def mark(source: Path, claimed: Path, warnings: list[Doubt] | None = None) -> tu
     stored = open_trail(source)
     if stored.kind not in KINDS:
         raise refusal(source, f"this program does not know the kind '{stored.kind}'; upgrade it")
-    kind, design = KINDS[stored.kind], design_of(stored, source)
+    design = design_of(stored, source)
+    kind = kind_of(design)
     require_declared_types(stored, kind, source)
     trail = run(kind, design)
     return trail, Marker(kind, design, read_claims(claimed, trail, kind, warnings)).marks()
@@ -92,7 +93,7 @@ def _recalculation(evidence: Evidence) -> list[str]:
         return ["the design is not embedded"]
     try:
         design = read(name, files=evidence.inputs)
-        fresh = trail_of(design, remedies=True) if stored.version == VERSION else run(KINDS[design.kind], design)
+        fresh = trail_of(design, remedies=True) if stored.version == VERSION else run(kind_of(design), design)
     except InputError as error:
         return [f"the embedded inputs are refused: {error}"]
     found = list(recalculation.in_values(stored, fresh))

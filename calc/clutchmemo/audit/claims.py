@@ -110,6 +110,10 @@ def blank_sheet(trail: Trail) -> str:
     writer.writerow(["id", "value", "unit", "quantity"])
     for chapter in trail.chapters:
         for value in trail.values.values():
-            if value.chapter == chapter and value.origin is not Origin.GIVEN and (value.equation or value.is_size):
+            if (
+                value.chapter == chapter
+                and value.origin is not Origin.GIVEN
+                and (value.equation or value.is_size or value.id in trail.unknowns)
+            ):
                 writer.writerow([value.id, "", notation.unit(value.display_unit), notation.translate(value.label)])
     return sheet.getvalue()

@@ -1,8 +1,10 @@
 """What changed between two trails."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from clutchmemo.notation.syntax import is_writable, written
 from clutchmemo.trail.model import Check, Origin, Trail, Value
 
 _SAME = 1e-9
@@ -42,12 +44,23 @@ class Flip:
         return latest
 
 
+@dataclass(frozen=True)
+class Rewritten:
+    """A formula or a check that a user's method has changed, in the syntax of methods."""
+
+    id: str
+    label: str
+    old: str
+    new: str
+
+
 @dataclass
 class Difference:
     """Each list has its most important entries first."""
 
     old: Trail
     checks: list[Flip] = field(default_factory=list)
+    formulas: list[Rewritten] = field(default_factory=list)
     inputs: list[Change] = field(default_factory=list)
     tables: list[str] = field(default_factory=list)
     """The ids of tables whose content changed."""
@@ -55,7 +68,7 @@ class Difference:
     results: list[Change] = field(default_factory=list)
 
     def __bool__(self) -> bool:
-        return bool(self.checks or self.tables or self.ids)
+        return bool(self.checks or self.formulas or self.tables or self.ids)
 
     @property
     def ids(self) -> set[str]:
@@ -75,6 +88,7 @@ def difference(old: Trail, new: Trail) -> Difference:
         if before is None or after is None or before.passed != after.passed:
             found.checks.append(Flip(before, after))
     found.checks.sort(key=lambda flip: (flip.new is None or flip.new.passed, flip.old is None or flip.new is None))
+    found.formulas = list(_rewritten(old, new))
     found.tables = [id for id in new.tables if id in old.tables and not _same_table(old, new, id)]
 
     for id in {**new.values, **old.values}:
@@ -90,6 +104,23 @@ def difference(old: Trail, new: Trail) -> Difference:
             (found.sizes if change.latest.is_size else found.results).append(change)
     found.results.sort(key=lambda change: -abs(change.relative or 0))
     return found
+
+
+def _rewritten(old: Trail, new: Trail) -> Iterator[Rewritten]:
+    own = {step.id for trail in (old, new) for step in (*trail.method.steps("check"), *trail.method.equations.values())}
+    before, after = _formulas(old), _formulas(new)
+    for key, (label, words) in after.items():
+        if key[1] in own and key in before and before[key][1] != words:
+            yield Rewritten(key[1], label, before[key][1], words)
+
+
+def _formulas(trail: Trail) -> dict[tuple[type, str], tuple[str, str]]:
+    entries: list[Value | Check] = [*trail.values.values(), *trail.checks.values()]
+    trees = ((each, each.expression if isinstance(each, Value) else each.condition) for each in entries)
+    return {
+        (type(each), each.id): (each.label, written(tree) if tree is not None and is_writable(tree) else "–")
+        for each, tree in trees
+    }
 
 
 def _same_table(old: Trail, new: Trail, id: str) -> bool:

@@ -10,7 +10,7 @@ from clutchmemo.audit.evidence import Evidence
 from clutchmemo.errors import excerpt
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.evaluation import evaluate
-from clutchmemo.trail.model import CALCULATED, Origin, Value
+from clutchmemo.trail.model import CALCULATED, SOLVED, Origin, Value
 from clutchmemo.trail.operators import CANCELLED
 from clutchmemo.trail.units import coherent
 
@@ -54,6 +54,10 @@ def in_expressions(evidence: Evidence) -> Iterator[str]:
             check.utilisation is None or same(check.utilisation, float(utilisation))
         ):
             yield f"{check.id}: the verdict or utilisation in the trail does not follow from its values"
+    for id, unknown in trail.unknowns.items():
+        low, high = unknown.between or (-math.inf, math.inf)
+        if not (abs(unknown.residual(numbers)) <= SOLVED and low <= trail[id] <= high):
+            yield f"{id}: its value in the trail does not meet its condition"
     if stored.get("passed") != trail.passed:
         yield "passed: the trail's verdict does not follow from its checks"
 

@@ -5,8 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property, lru_cache
+from itertools import chain
+from math import inf
 from typing import TYPE_CHECKING, TypeVar
 
+from clutchmemo.chapters.amendments import Amendments
 from clutchmemo.design.declarations import Criterion, Declaration, Input, Quantity, Relation, Series
 from clutchmemo.design.model import Design
 from clutchmemo.errors import ChapterError
@@ -31,12 +34,20 @@ class Stage:
     may_use: tuple[str, ...]
     """Like `needs`, for ids that only some of its kinds have."""
 
+    def __post_init__(self) -> None:
+        if not all(isinstance(each, tuple) for each in (self.needs, self.gives, self.may_use)):
+            raise ChapterError(f"what {self.steps.__name__} needs and gives must be tuples; one of one needs its comma")
+
     def __call__(self, calc: Calculation) -> None:
         self.steps(calc)
 
     @property
     def equations(self) -> list[Quantity | Relation]:
         return [each for each in self.gives if isinstance(each, Quantity | Relation)]
+
+    @cached_property
+    def writable(self) -> frozenset[tuple[type, str]]:
+        return frozenset((Quantity if isinstance(each, Quantity) else type(each), each.id) for each in self.gives)
 
     @cached_property
     def readable(self) -> frozenset[str]:
@@ -75,10 +86,12 @@ class Chapter:
     """Other designs to calculate beside the finished one."""
     second_choice: Callable[[Design, Trail], Design | None] | None = None
     """The design to try instead, when a later chapter found nothing to build on this one's pick."""
+    own_name: str = ""
+    """That of a method's chapter, since these share one template."""
 
     @cached_property
     def name(self) -> str:
-        return self.template.rpartition("/")[2].removesuffix(".html")
+        return self.own_name or self.template.rpartition("/")[2].removesuffix(".html")
 
     def runs_for(self, sections: Collection[str]) -> bool:
         return not self.asked_by or any(section in sections for section in self.asked_by)
@@ -93,6 +106,7 @@ class Kind:
     """The values of a new design; a bare section name asks for its chapter."""
     formulas: Mapping[str, Callable[[Calculation, Expr], Expr]] = field(default_factory=dict)
     """By id, what makes another formula of ours. Picks, curves and all that comes after follow it."""
+    amendments: Amendments = field(default_factory=Amendments)
 
     def __post_init__(self) -> None:
         for id in (need for each in self.chapter_of for need in each.needs if isinstance(need, str)):
@@ -100,6 +114,12 @@ class Kind:
                 raise ChapterError.undeclared("quantity", id, self.quantities)
         for id in self.formulas.keys() - self.quantities.keys() - self.relations.keys():
             raise ChapterError.undeclared("quantity", id, self.quantities)
+        for chapter in self.chapters:
+            if not isinstance(chapter.asked_by, tuple) or not isinstance(chapter.stages, tuple):
+                raise ChapterError(f"the stages and sections of the chapter {chapter.name} must be tuples")
+        with_inputs = {each.section for each in self.inputs.values()}
+        for section in {section for chapter in self.chapters for section in chapter.asked_by} - with_inputs:
+            raise ChapterError.undeclared("section of an input", section, with_inputs)
 
     @cached_property
     def chapter_of(self) -> dict[Stage, Chapter]:
@@ -115,7 +135,7 @@ class Kind:
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
-        return self._declared(Quantity)
+        return self._declared(Quantity) | dict(self.amendments.quantities)
 
     @cached_property
     def readable(self) -> set[str]:
@@ -131,8 +151,24 @@ class Kind:
         return {id: each for id, each in self.quantities.items() if isinstance(each, Input)}
 
     @cached_property
+    def settable(self) -> dict[str, Input]:
+        """All that a design may give: the inputs, and results as if they were inputs. Their sign is judged later."""
+        results = {
+            id: Input(
+                id, each.symbol, each.unit, each.label, is_result=True, at_least=-inf, thousands=each.unit == "rpm"
+            )
+            for id, each in self.quantities.items()
+            if id not in self.inputs
+        }
+        return self.inputs | results
+
+    def home_of(self, id: str) -> Chapter:
+        return self.chapter_of[self.givers[id][0]]
+
+    @cached_property
     def criteria(self) -> dict[str, Criterion]:
-        return self._declared(Criterion)
+        labels = self.amendments.labels
+        return {id: Criterion(id, labels.get(id, each.label)) for id, each in self._declared(Criterion).items()}
 
     @cached_property
     def relations(self) -> dict[str, Relation]:
@@ -150,6 +186,13 @@ class Kind:
         return found
 
 
+def needed_by(kind: Kind, wanted: Stage) -> list[Stage]:
+    ours = [
+        [need] if isinstance(need, Stage) else kind.givers.get(need, []) for need in (*wanted.needs, *wanted.may_use)
+    ]
+    return [*chain(*ours), *kind.amendments.needs.get(wanted, ())]
+
+
 @lru_cache(maxsize=64)
 def calculation_order(kind: Kind, sections: frozenset[str]) -> list[Stage]:
     """Print order, but that each stage is preceded by all that it needs."""
@@ -160,9 +203,8 @@ def calculation_order(kind: Kind, sections: frozenset[str]) -> list[Stage]:
             circle = " → ".join(each.steps.__name__ for each in (*waiting[waiting.index(wanted) :], wanted))
             raise ChapterError(f"these stages need each other: {circle}")
         if wanted not in order and kind.chapter_of[wanted].runs_for(sections):
-            for need in (*wanted.needs, *wanted.may_use):
-                for giver in [need] if isinstance(need, Stage) else kind.givers.get(need, ()):
-                    place(giver, (*waiting, wanted))
+            for giver in needed_by(kind, wanted):
+                place(giver, (*waiting, wanted))
             order.append(wanted)
 
     for each in kind.chapter_of:

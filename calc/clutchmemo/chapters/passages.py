@@ -14,6 +14,8 @@ def faults_in_passages(design: Design, trail: Trail) -> Iterator[Problem]:
     for key, passage in design.document.get("passages", {}).items():
         file, chapter = str(design.path.parent / passage["file"]), key.partition(".")[2]
         if chapter and chapter not in trail.chapters:
+            if passage.get("of_method"):
+                continue
             cause = f"this memo has no such chapter; it has: {', '.join(trail.chapters)}"
             yield Problem(file, passage["line"], cause, f"document.{key}")
         for offset, token in markdown.inline_tokens(passage["text"]):

@@ -13,7 +13,7 @@ def refusal_behind(workings: Workings, ids: tuple[str, ...], cause: str) -> Inpu
     given = workings.design.given
 
     def is_ordinary(id: str) -> bool:
-        declared, value = workings.kind.inputs[id], given[id].value
+        declared, value = workings.kind.settable[id], given[id].value
         span = declared.usual if isinstance(declared.usual, tuple) else declared.wide_range
         return not (span and isinstance(value, float)) or span[0] / 2 <= from_si(value, declared.unit) <= 2 * span[1]
 

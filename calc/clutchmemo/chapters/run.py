@@ -3,35 +3,42 @@
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from hashlib import sha256
-from pathlib import PurePath
 from typing import Any
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, Kind, SizesExhaustedError, Stage, calculation_order
+from clutchmemo.chapters.given_results import hold_against_parts
 from clutchmemo.chapters.passages import faults_in_passages
 from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.values import unmet_bound
-from clutchmemo.errors import Doubt, InputError, Problem
+from clutchmemo.errors import AbsentError, Doubt, InputError, Problem
 from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.expression import lacking, quantity, references
 from clutchmemo.trail.model import Law, Omission, Origin, Trail, Value
 
 
-def run(kind: Kind, design: Design) -> Trail:
-    calc = _settled(_calculated(kind, design))
+def run(kind: Kind, design: Design, *, is_variant: bool = False) -> Trail:
+    """A variant is one of the many that a search tries, and needs nothing that only a memo does."""
+    open_ids = [id for id in design.unknowns if id not in design.given]
+    calc = _calculation(kind, _solved(kind, design, afresh=not is_variant) if open_ids else design)
     trail = calc.trail
+    _record_solutions(calc, open_ids)
+    if not is_variant:
+        kind.amendments.finish(calc)
     if not trail.checks and not any(value.expression is not None for value in trail.values.values()):
         lacks = ", ".join(lacking(calc.skipped.values())[:6])
         raise InputError(Problem(str(design.path), 1, f"there is nothing to calculate; give inputs such as {lacks}"))
     trail.requirements = [each for each in trail.requirements if trail.values.keys() >= set(references(each))]
+    hold_against_parts(calc)
     _remark_on_inputs(calc)
     _number_equations(calc)
     notation = Notation.of(trail)
     for advice in trail.advice.values():
         advice.text = notation.advice(advice, trail)
-    if faults := list(faults_in_passages(design, trail)):
+    if not is_variant and (faults := list(faults_in_passages(design, trail))):
         raise InputError(*faults)
     for chapter in (each for each in kind.chapters if each.name in trail.chapters):
         for name, other in chapter.alternatives(design, trail) if chapter.alternatives else ():
@@ -49,18 +56,34 @@ def without_extras(kind: Kind, design: Design, needed: Collection[str] = ()) -> 
 
 def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail | None:
     """The ordinary calculation with these SI values given; None when they are impossible."""
-    if any(not isinstance(value, str | bool) and unmet_bound(kind.inputs[id], value) for id, value in values.items()):
+    if any(not isinstance(value, str | bool) and unmet_bound(kind.settable[id], value) for id, value in values.items()):
         return None
     given = design.given | {id: Given(value, COMMAND_LINE) for id, value in values.items()}
     try:
-        return run(kind, replace(design, given=given, document=design.document | {"passages": {}}))
+        return run(kind, replace(design, given=given), is_variant=True)
     except InputError:
         return None
 
 
-def _warning(doubt: Doubt, trail: Trail) -> str:
-    """Without the folder, so that a trail is the same wherever its design lies."""
-    return str(replace(doubt, file=PurePath(doubt.file).name).worded(Notation.of(trail).translate))
+def _calculation(kind: Kind, design: Design) -> Calculation:
+    return _settled(_calculated(kind, design))
+
+
+def _solved(kind: Kind, design: Design, *, afresh: bool) -> Design:
+    from clutchmemo.chapters.solving import solved
+
+    used = [id for each in design.unknowns.values() for id in references(each.left, each.right)]
+    quick = without_extras(kind, design, {kind.home_of(id).name for id in (*used, *design.unknowns)})
+    return replace(solved(kind, quick, partial(_calculation, kind), afresh=afresh), sections=design.sections)
+
+
+def _record_solutions(calc: Calculation, ids: list[str]) -> None:
+    for id in ids:
+        unknown = calc.trail.unknowns[id] = calc.design.unknowns[id]
+        calc.recorder.admit(references(*map(calc.anywhere, (id, *references(unknown.left, unknown.right)))))
+        value = calc.values[id]
+        value.origin, value.stands_as_given, value.method = Origin.PROCEDURE, True, "found by bracketing"
+        value.expression, value.computed, value.built = None, None, True
 
 
 def _calculated(kind: Kind, design: Design) -> Calculation:
@@ -71,7 +94,9 @@ def _calculated(kind: Kind, design: Design) -> Calculation:
     trail.tables = {
         id: {"rows": each.table.rows, "columns": each.table.columns} for id, each in design.given.items() if each.table
     }
-    trail.warnings = [_warning(doubt, trail) for doubt in design.warnings]
+    trail.method = design.method
+    for doubt in design.warnings:
+        calc.warn(doubt)
     for chapter in kind.chapters:
         _attend_to(chapter, calc)
 
@@ -85,6 +110,12 @@ def _calculated(kind: Kind, design: Design) -> Calculation:
             stage(calc)
         except InputError as error:
             raise InputError(*problems, *error.problems) from None
+        except AbsentError as error:
+            if not (kind.amendments.places or calc.given.keys() - kind.inputs.keys()):
+                raise
+            raise InputError(
+                *problems, design.problem(next(iter(chapter.asked_by), chapter.name), str(error))
+            ) from None
         problems += _emptiness(chapter, calc) if stage is last[chapter] else []
     if problems:
         raise InputError(*problems)
@@ -133,27 +164,31 @@ def _remark_on_inputs(calc: Calculation) -> None:
     for id, given in calc.design.given.items():
         calc.chapter = ""
         if not calc.has(id):
-            unused = Doubt(given.file, given.line, text("it is given, but this design does not use it"), id)
-            calc.trail.warnings.append(_warning(unused, calc.trail))
-        value, declared, entry = calc.input(id), calc.kind.inputs[id], calc.values[id]
+            calc.warn(Doubt(given.file, given.line, text("it is given, but this design does not use it"), id))
+        value = calc.input(id) if id in calc.kind.inputs else calc[id]
+        declared, entry = calc.kind.settable[id], calc.values[id]
         calc.chapter = entry.chapter
-        if entry.origin is not Origin.GIVEN or not entry.is_number:
+        if entry.origin is Origin.EQUATION or not entry.is_number or id not in calc.kind.inputs:
             continue
         if usual := calc.usual_range(id):
             calc.advise_outside(id, *usual)
-        elif declared.wide_range and (entry.value or declared.default):
+        elif declared.wide_range and not declared.is_own and (entry.value or declared.default):
             low, high = (quantity(end, declared.unit) for end in declared.wide_range)
             calc.advise(id, calc.holds(value < low) or calc.holds(value > high), "unusual", value=value)
 
 
 def _number_equations(calc: Calculation) -> None:
-    """Within a chapter by its stages, and within a stage in the order of calculation."""
+    """By a chapter's stages, and within one in the order of calculation. A method's step precedes its use."""
     trail = calc.trail
     printed = [each for each in calc.kind.chapters if each.name in calc.recorder.opened or trail.equations(each.name)]
     trail.chapters = {each.name: each.template for each in printed}
     for number, chapter in enumerate(printed, start=1):
         stages = {each.id: index for index, stage in enumerate(chapter.stages) for each in stage.equations}
         entries: list[Value | Law] = trail.equations(chapter.name)
-        entries.sort(key=lambda each: (stages[each.id], each.order, isinstance(each, Value)))
+        ranks = {each.id: (stages.get(each.id, 0), each.order, isinstance(each, Value)) for each in entries}
+        for each in sorted(entries, key=lambda each: -each.order):
+            for id in calc.kind.amendments.own_steps.intersection(getattr(each, "mentions", ()), ranks):
+                ranks[id] = min(ranks[id], (ranks[each.id][0], ranks[id][1], True))
+        entries.sort(key=lambda each: ranks[each.id])
         for count, entry in enumerate(entries, start=1):
             entry.equation, entry.order = f"{number}.{count}", count

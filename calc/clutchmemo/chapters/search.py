@@ -9,7 +9,8 @@ import numpy as np
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Steps
 from clutchmemo.chapters.workings import Workings
-from clutchmemo.design.declarations import Input
+from clutchmemo.design.declarations import Criterion, Input
+from clutchmemo.errors import ChapterError
 from clutchmemo.trail.expression import Expr, known
 from clutchmemo.trail.model import Check, Outcome, Value
 from clutchmemo.trail.operators import SLACK
@@ -22,14 +23,19 @@ def passes(utilisation: Any) -> Any:
 class Trial(Calculation):
     """A calculation that goes on from another, with some inputs as arrays. It refuses nothing, and records nothing."""
 
+    is_exact = False
+
     def __init__(self, calc: Calculation, candidates: Mapping[Input, Any], *steps: Steps) -> None:
         super().__init__(calc.kind, calc.design)
         self.values, self.numbers, self.skipped = dict(calc.values), dict(calc.numbers), dict(calc.skipped)
         self.given = calc.given | {declared.id: sizes for declared, sizes in candidates.items()}
+        self.presets = {id: each for id, each in calc.presets.items() if id not in {each.id for each in candidates}}
         self.utilisations: dict[str, Any] = {}
         """By check. A check of fit counts only where it fails."""
         for declared in candidates:
             self.put_given(self.declared_input(declared), built=True)
+        for declared in (each for each in candidates if calc.is_fixed(each) and not calc.is_given(each)):
+            self.let(declared, self[declared], built=True)
         for each in steps:
             each(self)
 
@@ -39,17 +45,22 @@ class Trial(Calculation):
     def _worked(self, id: str, expr: Expr, name: str) -> Any:
         return self.peek(expr)
 
-    def _judge(self, check: Check, when: Expr | bool) -> None:
+    def judge(self, check: Check, when: Expr | bool) -> None:
+        if check.id in self.utilisations:
+            raise ChapterError(f"the check {check.id} is made twice, and the second verdict would hide the first")
         passed, utilisation = check.judge(self.numbers)
         if check.is_fit or check.is_yes_or_no:
             utilisation = np.where(passed, 0, np.maximum(utilisation, 1 + 2 * SLACK))
         applies = when if isinstance(when, bool) else known(when) and self.peek(when)
         self.utilisations[check.id] = np.where(applies, utilisation, 0)
 
+    def _leave_out(self, criterion: Criterion, when: Expr | bool) -> None:
+        self.utilisations[criterion.id] = 0.0
+
     def _pass_over(self, *_: Any, **__: Any) -> None:
         """What only a memo or a message needs."""
 
-    law = advise = series = mention = _bound = _refuse_comparison = _pass_over
+    law = advise = series = mention = _bound = _refuse_comparison = _refuse_given_verdict = _pass_over
 
 
 class Search:
@@ -69,6 +80,11 @@ class Search:
         """Every combination of these sizes. One that is given is the only one of its input."""
         axes = np.meshgrid(*([calc.given[each.id]] if calc.is_given(each) else sizes[each] for each in sizes))
         return cls(calc, dict(zip(sizes, (axis.ravel() for axis in axes), strict=True)), *steps)
+
+    def candidate(self, index: int) -> dict[Input, Any]:
+        return {
+            declared: np.broadcast_to(sizes, self.worst.shape)[index] for declared, sizes in self.candidates.items()
+        }
 
     @staticmethod
     def first_by(*rankings: Any) -> int:

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from clutchmemo.design.declarations import By, Constant, Input, Quantity
+from clutchmemo.design.declarations import By, Constant, Input, Quantity, Unless
 from clutchmemo.design.model import Design
 from clutchmemo.design.tables import Table
 from clutchmemo.errors import ChapterError
 from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import Absent, Const, Expr, Operand, Ref, as_expr, known, lacking, quantity, rewrite
-from clutchmemo.trail.model import Origin, Value
+from clutchmemo.trail.model import Origin, Source, Value
 from clutchmemo.trail.units import to_si
 
 if TYPE_CHECKING:
@@ -30,14 +30,21 @@ def id_of(key: Key) -> str:
 
 
 class Workings:
+    is_exact = True
+    """Otherwise, where a method's formula needs what is not known yet, ours stands in for it."""
+
     def __init__(self, kind: Kind, design: Design) -> None:
         self.kind, self.design = kind, design
         self.given = {id: each.value for id, each in design.given.items()}
+        self.presets = {id: each for id in kind.amendments.presets if (each := self._preset(id)) is not None}
+        self.given |= self.presets
         self.values: dict[str, Value] = {}
         self.numbers: dict[str, Any] = {}
         self.skipped: dict[str, Absent] = {}
         self.stage: Stage | None = None
         """The one that is running, which may read only what it needs or gives."""
+        self.formulas_open: list[str] = []
+        """The ids whose replaced formulas are being read, which may use anything."""
         self.missed: set[str] = set()
         """What was read as absent, and so must not be calculated later."""
 
@@ -46,13 +53,26 @@ class Workings:
         if id in self.numbers:
             return Ref(id)
         declared = self.kind.quantities.get(id)
+        if declared and id in self.given and not isinstance(declared, Input):
+            return self.put_given(declared)
+        if id in self.kind.amendments.own_steps or (isinstance(declared, Constant) and id in self.kind.formulas):
+            return self.work_out(id)
         if isinstance(declared, Constant):
             return self.put(declared, to_si(declared.value, declared.unit), Origin.DEFAULT, source=declared.source)
         is_plain = isinstance(declared, Input) and not declared.adopt
-        if is_plain and self.kind.chapter_of[self.kind.givers[id][0]].runs_for(self.design.sections):
+        if is_plain and self.kind.home_of(id).runs_for(self.design.sections):
             return self.input(id)
         self.missed.add(id)
         return self.skipped.get(id, Absent((id,)))
+
+    def anywhere(self, id: str) -> Expr:
+        """As a user's formula reads it: an input has its default even where its chapter is not asked for."""
+        declared = self.kind.inputs.get(id)
+        return self.input(id) if declared and not declared.adopt else self[id]
+
+    def work_out(self, id: str) -> Expr:
+        """A value that only the user's method has a formula for, as soon as it is asked for."""
+        raise NotImplementedError
 
     def use(self, *keys: Key) -> tuple[Expr, ...]:
         return tuple(self[key] for key in keys)
@@ -77,6 +97,8 @@ class Workings:
             return Ref(declared.id)
         if declared.id in self.given:
             return self.put_given(declared)
+        if declared.id in self.kind.formulas and (known(found := self.work_out(declared.id)) or self.is_exact):
+            return found
         default, basis = self._resolve(declared.default)
         if default is None:
             return Absent((declared.id,))
@@ -92,6 +114,18 @@ class Workings:
 
     def table(self, key: Key) -> Table | None:
         return self.design.given[id_of(key)].table if known(self.input(key)) and self.is_given(key) else None
+
+    def is_fixed(self, key: Key) -> bool:
+        """Whether it is given, or has a formula of the user's method, and so is not ours to find."""
+        return self._readable(key) in self.given or id_of(key) in self.kind.formulas
+
+    def sizes(self, key: Key) -> Any:
+        """The standard sizes of an input, in SI."""
+        return self.declared_input(key).si_sizes
+
+    def rows(self, key: Key, ours: list[dict[str, Any]]) -> list[dict[str, Any]]:
+        """The table that it is picked from."""
+        return self.kind.amendments.tables.get(id_of(key), ours)
 
     def usual_range(self, key: Key) -> tuple[Const, Const] | None:
         declared = self.declared_input(key)
@@ -116,7 +150,10 @@ class Workings:
         return Const(np.linspace(self.peek(start), self.peek(end), points), unit) if known(absent) else absent
 
     def at(self, key: Key, changes: Mapping[Key, Expr]) -> Expr:
-        """The recorded formula of a result, with others in place of some values behind it. Hardware stays as built."""
+        """The recorded formula of a result, with others in place of some values behind it.
+
+        Hardware stays as built. A given result holds only at the design's own point, so elsewhere its formula does.
+        """
         result, instead = self[key], {self._readable(each): expr for each, expr in changes.items()}
         if lacks := lacking([result, *instead.values()]):
             return Absent(lacks)
@@ -124,9 +161,11 @@ class Workings:
         @cache
         def moved(id: str) -> Expr | None:
             value = self.values[id]
-            if id in instead or not value.follows or all(moved(each) is None for each in value.uses):
+            is_point = value.origin is Origin.GIVEN and not (value.built or id in self.kind.inputs)
+            if id in instead or value.expression is None or not (value.follows or is_point):
                 return instead.get(id)
-            assert value.expression is not None
+            if all(moved(each) is None for each in value.expression.ids):
+                return None
             return rewrite(value.expression, in_place)
 
         def in_place(node: Expr) -> Expr:
@@ -142,7 +181,14 @@ class Workings:
             raise ChapterError.undeclared("input", id_of(key), self.kind.inputs)
         return self.kind.inputs[id_of(key)]
 
-    def put_given(self, declared: Input, **details: Any) -> Expr:
+    def put_given(self, key: Quantity, **details: Any) -> Expr:
+        declared = self.kind.quantities[key.id]
+        if declared.id in self.presets and not isinstance(declared, Input):
+            said = self.design.method.defaults[declared.id][-1].at
+            details["place"] = f"{PurePath(said.file).name}:{said.line}"
+        elif declared.id in self.presets:
+            built, number = details.get("built", False), self.given[declared.id]
+            return self.put(declared, number, Origin.DEFAULT, source=Source.AUTHOR, stands_as_given=True, built=built)
         if given := self.design.given.get(declared.id):
             place = PurePath(given.file).name + (f":{given.line}" if given.line else "")
             details |= {"place": place, "tolerance": given.tolerance}
@@ -161,13 +207,28 @@ class Workings:
         id = id_of(key)
         if id not in self.kind.readable:
             raise ChapterError.undeclared("quantity", id, self.kind.readable)
-        if self.stage and id not in self.stage.readable:
+        if self.stage and not self.formulas_open and id not in self.stage.readable:
             raise ChapterError(f"{self.stage.steps.__name__} uses {id}, but neither needs nor gives it")
         return id
 
+    def _preset(self, id: str) -> Any:
+        """Nothing is recorded yet, so a choice is taken as the design or its plain default has it."""
+        setting = None if id in self.design.given else self.kind.amendments.presets[id]
+        while isinstance(setting, By | Unless):
+            if isinstance(setting, Unless):
+                setting = setting.given if setting.id in self.design.given else setting.open
+                continue
+            case = self.given.get(setting.id, self.kind.amendments.presets.get(setting.id))
+            case = self.kind.inputs[setting.id].default if case is None else case
+            setting = setting.cases.get(case if isinstance(case, str | bool) else None, setting.otherwise)
+        return setting
+
     def _resolve(self, setting: Any) -> tuple[Any, tuple[str, ...]]:
         basis: tuple[str, ...] = ()
-        while isinstance(setting, By):
+        while isinstance(setting, By | Unless):
+            if isinstance(setting, Unless):
+                setting = setting.given if setting.id in self.design.given else setting.open
+                continue
             case = self.choice(setting.id)
             if case in setting.cases:
                 basis += (setting.id,)

@@ -42,10 +42,10 @@ def root(
 
 @app.command()
 def new(
-    file: Annotated[Path, typer.Argument(help="The design file to write.")],
-    kind: Annotated[str, typer.Option(help="The kind of design.")] = "vehicle",
+    file: Annotated[Path, typer.Argument(help="The file to write.")],
+    kind: Annotated[str, typer.Option(help="vehicle, disc-spring, industrial, wet or own; or method.")] = "vehicle",
 ) -> None:
-    """Write a commented design to start from. Never overwrites."""
+    """Write a commented design, or a method, to start from. Never overwrites."""
     from clutchmemo.api import starter
 
     print(starter.new(file, kind))

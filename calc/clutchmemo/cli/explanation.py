@@ -8,20 +8,22 @@ from clutchmemo.cli.wording import plain_spaces, print_columns
 from clutchmemo.notation.equation import equation
 from clutchmemo.notation.formula import plain
 from clutchmemo.notation.style import Notation
+from clutchmemo.notation.syntax import is_writable, written
 from clutchmemo.trail.expression import Op
-from clutchmemo.trail.model import Origin, Trail, Value
+from clutchmemo.trail.model import Origin, Source, Trail, Value
 from clutchmemo.trail.units import coherent
 
 _MOST_SHOWN = 10
 
 
 def _source(value: Value) -> str:
-    return value.place or value.method or value.source
+    words = "the method's own" if value.source is Source.AUTHOR else value.source
+    return value.method or value.place or words
 
 
 def _origin(value: Value) -> str:
     if value.origin is Origin.EQUATION:
-        words = f"equation ({value.equation})"
+        words = f"equation ({value.equation})" + ", the method's own" * value.follows_own_formula
     elif isinstance(value.expression, Op) and value.origin is Origin.PROCEDURE:
         words = f"numerical step ({value.equation}), {value.method}"
     else:
@@ -49,6 +51,13 @@ def print_explanation(trail: Trail, typed: str, depth: int | None) -> None:
 
     for line in lines(derivation(trail, id, depth), "", ""):
         print(plain_spaces(line))
+    if (expression := trail.values[id].expression) is not None:
+        print(
+            "\nIn a method"
+            + ("" if is_writable(expression) else ", a formula may take the place of this numerical step")
+        )
+        if is_writable(expression):
+            print(f"formulas:\n  {id}: {written(expression)}")
     if slopes := sensitivities(trail, id):
         print("\nPer cent of change for +1 % of each, with the hardware as built")
         shown = list(slopes.items())[:_MOST_SHOWN]
@@ -70,6 +79,9 @@ def as_data(trail: Trail, typed: str, depth: int | None) -> dict[str, Any]:
             "source": _source(value),
             "equation": value.equation,
             "formula": plain_spaces(_formula(value, trail, notation)),
+            "syntax": written(value.expression)
+            if value.expression is not None and is_writable(value.expression)
+            else None,
             "built": value.built,
             "cut": branch.cut or None,
             "uses": [node(below) for below in branch.branches],

@@ -26,6 +26,10 @@ def print_difference(changes: Difference, trail: Trail) -> None:
     if changes.checks:
         print("Checks that flipped")
         print_columns((flip.latest.id, state(flip.old), "→", state(flip.new)) for flip in changes.checks)
+    if changes.formulas:
+        print("Formulas that changed")
+        for each in changes.formulas:
+            print(f"  {each.id}\n    was {each.old}\n    is  {each.new}")
     if changes.tables:
         print("Tables that changed")
         print_columns((id, trail[id]) for id in changes.tables)

@@ -1,8 +1,9 @@
 """A trail's results and checks as plain text."""
 
-from clutchmemo.cli.wording import print_columns, verdict
+from clutchmemo.cli.wording import plain_spaces, print_columns, verdict
 from clutchmemo.notation.formula import BROKEN_RELATIONS, RELATIONS
 from clutchmemo.notation.style import Notation
+from clutchmemo.notation.syntax import written
 from clutchmemo.trail.model import INPUTS, Origin, Trail
 
 
@@ -20,6 +21,9 @@ def print_results(trail: Trail) -> None:
         for value in trail.values.values()
         if value.chapter == chapter and (value.origin not in INPUTS or value.computed is not None)
     )
+    for id, unknown in trail.unknowns.items():
+        solution = plain_spaces(notation.value(trail.values[id]))
+        print(f"\nSolved: {id} = {solution}, where {written(unknown.left)} = {written(unknown.right)}")
     print("\nChecks")
     print_columns(
         (
@@ -59,7 +63,14 @@ def print_results(trail: Trail) -> None:
     if trail.not_checked:
         print("\nNot checked")
         print_columns(
-            (id, f"lacks {', '.join(each.lacks)}" if each.lacks else "not asked for")
+            (
+                id,
+                f"lacks {', '.join(each.lacks)}"
+                if each.lacks
+                else "left out by the method"
+                if each.by_method
+                else "not asked for",
+            )
             for id, each in trail.not_checked.items()
         )
     print(f"\nThe design {verdict(len(trail.failed), len(trail.checks))}.")

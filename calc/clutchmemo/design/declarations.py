@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
 
+from clutchmemo.errors import ChapterError
 from clutchmemo.trail.model import Source
 from clutchmemo.trail.units import to_si
 
@@ -32,6 +33,15 @@ class By:
 
 
 @dataclass(frozen=True)
+class Unless:
+    """One setting while a design leaves the input `id` open, and another where it gives it."""
+
+    id: str
+    open: Any
+    given: Any
+
+
+@dataclass(frozen=True)
 class Column:
     """A column of a table. It holds text when it has no unit."""
 
@@ -53,10 +63,18 @@ class Quantity:
     unit: str
     label: str
 
+    def __post_init__(self) -> None:
+        if self.unit == "1/min":
+            raise ChapterError(f"{self.id} must be declared in rpm, whose turns no formula can lose unnoticed")
+        if getattr(self, "role", "choice") not in get_args(Role):
+            raise ChapterError(f"the role of {self.id} must be one of {', '.join(get_args(Role))}")
+
 
 @dataclass(frozen=True, eq=False)
 class Result(Quantity):
     source: Source = Source.METHOD
+    is_demand: bool = False
+    """It says what the clutch must do. So a design may give it, though a check holds the clutch against it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +96,8 @@ class Relation:
     """A law: a numbered equation in symbols only."""
 
     id: str
+    governs: bool = False
+    """Whether steps evaluate it. Otherwise it only shows what other formulas, or a simulation, do."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,6 +137,10 @@ class Input(Quantity):
     """Turns a typed code into its standard form, or raises ValueError with the cause."""
     columns: tuple[Column, ...] = ()
     """With these, the value may name a table file."""
+    is_result: bool = False
+    """It only stands for a result that a design may give."""
+    is_own: bool = False
+    """A user's method declares it, so we do not know what values are usual."""
 
     @property
     def section(self) -> str:

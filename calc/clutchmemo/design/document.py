@@ -20,11 +20,12 @@ TITLE_PAGE = ("institution", "author", "supervisor", "date", "revision")
 PASSAGES = ("introduction", "conclusion")
 PLACES = ("before", "after")
 DOCUMENT_KEYS = (*TITLE_PAGE, "logo", "drawings", *PASSAGES, *PLACES)
+METHODS_LOOK = ("title", "language", "units")
 _LONGEST_FIELD = 300
 
 
 @dataclass
-class _Pictures:
+class Pictures:
     """Loads pictures into the design's files at print size, which is how they are hashed, shown and embedded."""
 
     design: Design
@@ -65,11 +66,17 @@ def is_loaded_from(loaded: bytes, original: bytes) -> bool:
         return False
 
 
-def read_document(design: Design, top: dict[str, tuple[int, Node]], entries: Entries) -> None:
-    """The author's passages go under `passages`, by keys such as `introduction` and `after.lining`."""
+def read_document(
+    design: Design, top: dict[str, tuple[int, Node]], entries: Entries, pictures: Pictures, of_method: str = ""
+) -> None:
+    """The author's passages go under `passages`, by keys such as `introduction` and `after.lining`.
+
+    `of_method` is the file of the method that has these settings. Its `document` also takes language and units.
+    """
+    file, keys = of_method or design.path.name, (*DOCUMENT_KEYS, *(METHODS_LOOK if of_method else ()))
     fields = {key: top[key] for key in TOP_KEYS if key in top}
     if "document" in fields:
-        inner = entries.known(fields.pop("document")[1], "document", DOCUMENT_KEYS)
+        inner = entries.known(fields.pop("document")[1], "document", keys)
         if "date" in inner and "date" in fields:
             entries.report(inner["date"][0], "document.date", f"the date is already given on line {fields['date'][0]}")
         fields |= inner
@@ -78,15 +85,13 @@ def read_document(design: Design, top: dict[str, tuple[int, Node]], entries: Ent
             f"{place}.{name}": entry
             for name, entry in entries.mapping(fields.pop(place)[1], f"document.{place}").items()
         }
-    pictures = _Pictures(design)
     for key, (line, node) in fields.items():
         with entries.at(line, key if key in TOP_KEYS else f"document.{key}"):
             if key.partition(".")[0] in (*PASSAGES, *PLACES):
-                design.document.setdefault("passages", {})[key] = _passage(
-                    design, scalar(node), line, entries, pictures
-                )
+                passage = read_passage(design, scalar(node), line, entries, pictures, file)
+                design.document.setdefault("passages", {})[key] = passage | ({"of_method": True} if of_method else {})
             elif key == "logo":
-                design.document[key] = pictures.load(scalar(node))
+                design.document[key] = pictures.load(beside(file, scalar(node)))
             else:
                 design.document[key] = _field(key, scalar(node))
 
@@ -104,24 +109,30 @@ def _field(key: str, typed: str) -> str | bool:
     return typed.strip()
 
 
-def _passage(design: Design, typed: str, line: int, entries: Entries, pictures: _Pictures) -> dict[str, Any]:
+def read_passage(
+    design: Design, typed: str, line: int, entries: Entries, pictures: Pictures, file: str
+) -> dict[str, Any]:
     """Markdown, or the name of a file of it. `line` is the one that its first line stands on."""
-    file, line = design.path.name, line + ("\n" in typed)
+    line += "\n" in typed
     if typed.strip().lower().endswith(".md") and "\n" not in typed.strip():
-        file, line = design.load(typed, limits.DESIGN_BYTES), 1
+        file, line = design.load(beside(file, typed), limits.DESIGN_BYTES), 1
         typed = decode_or_refuse(design.files[file], str(design.path.parent / file))
     shown = {}
     for offset, token in markdown.inline_tokens(typed):
         if token.type == "image":
             with entries.at(line + offset, "picture", str(design.path.parent / file)):
                 name = markdown.picture_name(token)
-                shown[name] = pictures.load(name if "://" in name else posixpath.join(posixpath.dirname(file), name))
+                shown[name] = pictures.load(beside(file, name))
     return {
         "text": "".join(letter for letter in typed if letter >= " " or letter in "\n\t"),
         "file": file,
         "line": line,
         "pictures": shown,
     }
+
+
+def beside(file: str, typed: str) -> str:
+    return typed if "://" in typed else posixpath.join(posixpath.dirname(file), typed.strip())
 
 
 def _is_svg(content: bytes) -> bool:

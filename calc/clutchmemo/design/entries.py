@@ -14,6 +14,12 @@ class Entries:
         self.file = file
         self.problems: list[Problem] = []
 
+    def of_file(self, file: str) -> "Entries":
+        """For another file, whose problems are raised together with these."""
+        other = Entries(file)
+        other.problems = self.problems
+        return other
+
     def report(self, line: int | None, id: str, cause: str) -> None:
         self.problems.append(Problem(self.file, line, cause, id))
 
@@ -46,7 +52,11 @@ class Entries:
         """The same, without the keys that are not valid, which are reported."""
         entries = self.mapping(node, parent)
         for name in [name for name in entries if name not in valid]:
-            self.report(entries.pop(name)[0], f"{parent}.{name[:60]}", "unknown key" + spelling.suggestion(name, valid))
+            self.report(
+                entries.pop(name)[0],
+                f"{parent}.{name[:60]}".lstrip("."),
+                "unknown key" + spelling.suggestion(name, valid),
+            )
         return entries
 
     def raise_problems(self) -> None:

@@ -2,6 +2,8 @@
 
 import codecs
 import os
+import posixpath
+import re
 from pathlib import Path, PureWindowsPath
 
 from clutchmemo.errors import excerpt, refusal
@@ -12,20 +14,40 @@ def read_bytes(path: Path, most: int, shown: str | None = None) -> bytes:
     try:
         if not path.is_file():
             raise refusal(shown, "this is not a regular file" if path.exists() else "there is no such file")
-        if path.stat().st_size > most:
-            raise refusal(shown, f"the file is larger than the limit of {most / 1e6:g} MB")
+        require_size(shown, path.stat().st_size, most)
         return path.read_bytes()
     except OSError as error:
         raise refusal(shown, f"the file cannot be read: {error.strerror}") from None
 
 
-def relative_name(folder: Path, typed: str) -> str:
+def require_size(file: object, size: int, most: int) -> None:
+    if size > most:
+        raise refusal(file, f"the file is larger than the limit of {most / 1e6:g} MB")
+
+
+def tidy_name(typed: str) -> str:
+    return posixpath.normpath(typed.strip().replace("\\", "/"))
+
+
+def leads_outside(typed: str) -> bool:
+    name = tidy_name(typed)
+    return bool(PureWindowsPath(name).anchor) or "://" in typed or name.split("/")[0] == ".."
+
+
+def relative_name(folder: Path | None, typed: str) -> str:
     """The tidy name of a file under `folder`. Raises ValueError if it leads anywhere else, also through a link."""
-    name = os.path.normpath(typed.strip().replace("\\", "/")).replace("\\", "/")
-    outside = PureWindowsPath(name).anchor or "://" in typed or name.split("/")[0] == ".."
-    if outside or not Path(os.path.realpath(folder / name)).is_relative_to(folder.resolve()):
+    name = tidy_name(typed)
+    if leads_outside(typed) or (folder and not Path(os.path.realpath(folder / name)).is_relative_to(folder.resolve())):
         raise ValueError(f"{excerpt(typed)} is outside the design's folder; copy the file there and name that")
     return name
+
+
+def is_method(text: str) -> bool:
+    """Whether a file's outermost keys are those of a method, not of a design."""
+    has_methods_keys = re.search(
+        r"(?m)^(based_on|defaults|symbols|labels|formulas|sizes|omit|chapters|sources) *:", text
+    )
+    return bool(has_methods_keys) and not re.search(r"(?mi)^\W?kind\W? *:", text)
 
 
 def write_new(path: Path, text: str) -> None:

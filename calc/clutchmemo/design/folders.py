@@ -1,13 +1,12 @@
 """The folder in which a design and its files are found: on disk, or in memory."""
 
 import os
-import posixpath
 from collections.abc import Mapping
 from dataclasses import dataclass
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 from typing import Protocol
 
-from clutchmemo.design.files import read_bytes, relative_name
+from clutchmemo.design.files import leads_outside, read_bytes, relative_name, require_size, tidy_name
 from clutchmemo.errors import excerpt, refusal
 
 
@@ -41,9 +40,9 @@ class InMemory:
     def __init__(self, path: Path, files: Mapping[str, bytes]) -> None:
         self._path = path
         self._files: dict[str, bytes] = {}
-        for typed, content in files.items():
-            name = _tidy(typed)
-            if _leads_outside(typed):
+        for typed, content in ((os.fspath(key), each) for key, each in files.items()):
+            name = tidy_name(typed)
+            if leads_outside(typed):
                 raise refusal(excerpt(typed), "this name leads outside the design's folder; give a relative one")
             if not isinstance(content, bytes):
                 raise refusal(name, f"a file's content must be bytes, not {type(content).__name__}")
@@ -51,9 +50,7 @@ class InMemory:
                 raise refusal(name, "two different files have this name")
 
     def name_of(self, typed: str) -> str:
-        if _leads_outside(typed):
-            raise ValueError(f"{excerpt(typed)} is outside the design's folder; copy the file there and name that")
-        return _tidy(typed)
+        return relative_name(None, typed)
 
     def has(self, name: str) -> bool:
         return self._content(name) is not None
@@ -62,18 +59,8 @@ class InMemory:
         content = self._content(name)
         if content is None:
             raise refusal(self._path / name, "there is no such file")
-        if len(content) > most:
-            raise refusal(self._path / name, f"the file is larger than the limit of {most / 1e6:g} MB")
+        require_size(self._path / name, len(content), most)
         return content
 
     def _content(self, name: str) -> bytes | None:
-        return self._files.get(_tidy(str(self._path / name)))
-
-
-def _tidy(typed: str) -> str:
-    return posixpath.normpath(typed.strip().replace("\\", "/"))
-
-
-def _leads_outside(typed: str) -> bool:
-    name = _tidy(typed)
-    return bool(PureWindowsPath(name).anchor) or "://" in typed or name.split("/")[0] == ".."
+        return self._files.get(tidy_name(str(self._path / name)))

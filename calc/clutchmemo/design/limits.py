@@ -14,5 +14,11 @@ PRINTED_PICTURE_BYTES = 600_000
 """A larger PNG or JPEG is not refused, but made smaller."""
 ALL_PICTURES_BYTES = 40_000_000
 """At print size, and counted each time that one is shown. The PDF holds each twice: on its page and as evidence."""
+FORMULA_LETTERS, FORMULA_BRACKETS, FORMULA_DEPTH = 2000, 20, 60
+FORMULA_SMALLEST = 1e-30
+METHOD_LAYERS, METHOD_STEPS, SIZES = 10, 400, 200
+CHAINED_STEPS, CHAINED_OPERATIONS = 60, 20_000
+"""For a method's formula with all of its steps written out, as curves and searches evaluate it."""
+UNKNOWNS = 4
 VARIANTS = 10_000
 SWEEP_POINTS = 1_000_000

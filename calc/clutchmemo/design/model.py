@@ -8,7 +8,8 @@ from clutchmemo.design import limits
 from clutchmemo.design.folders import Folder, OnDisk
 from clutchmemo.design.tables import Table
 from clutchmemo.errors import Doubt, Problem, excerpt
-from clutchmemo.trail.model import Origin, Trail
+from clutchmemo.trail.method import Method, Said
+from clutchmemo.trail.model import Origin, Trail, Unknown
 
 COMMAND_LINE = "--set"
 
@@ -43,6 +44,10 @@ class Design:
     """Values that replace whatever is calculated for their ids, in order to follow someone's slip."""
     folder: Folder | None = None
     """Where the files that it names are found; by default on disk, beside `path`."""
+    method: Method = field(default_factory=Method)
+    unknowns: dict[str, Unknown] = field(default_factory=dict)
+    solutions: dict[str, float] = field(default_factory=dict)
+    """Where its unknowns were found. Its variants share this, so that their searches start there."""
 
     def load(self, typed: str, most: int = limits.TABLE_BYTES) -> str:
         """Read a file that the design names into `files`. Raises ValueError when it is missing or outside."""
@@ -60,6 +65,9 @@ class Design:
             return Problem(given.file, given.line, cause, id)
         return Problem(str(self.path), self.sections.get(id.partition(".")[0]) or 1, cause, id)
 
+    def problem_at(self, said: Said, id: str, cause: str) -> Problem:
+        return Problem(str(self.path.parent / said.file), said.line, cause, id)
+
 
 def design_of(trail: Trail, path: Path) -> Design:
     """The design that a trail was calculated from, as far as calculating needs it."""
@@ -69,4 +77,5 @@ def design_of(trail: Trail, path: Path) -> Design:
         for id, value in trail.values.items()
         if value.origin is Origin.GIVEN
     }
-    return Design(path, trail.kind, trail.document, dict.fromkeys(trail.sections), given)
+    sections: dict[str, int | None] = dict.fromkeys(trail.sections)
+    return Design(path, trail.kind, trail.document, sections, given, method=trail.method, unknowns=trail.unknowns)

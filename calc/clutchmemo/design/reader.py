@@ -1,15 +1,15 @@
 """From a design file, and values set on the command line, to a `Design`. All faults are reported together."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from clutchmemo.design import limits, spelling
 from clutchmemo.design.declarations import Input
-from clutchmemo.design.document import TOP_KEYS, read_document
+from clutchmemo.design.document import TOP_KEYS, Pictures, read_document
 from clutchmemo.design.entries import Entries, scalar
-from clutchmemo.design.files import decode_or_refuse
+from clutchmemo.design.files import decode_or_refuse, is_method
 from clutchmemo.design.folders import InMemory, OnDisk
 from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.outline import Node, parse_outline
@@ -22,42 +22,57 @@ from clutchmemo.notation.style import Notation
 from clutchmemo.version import FORMAT
 
 Declarations = Mapping[str, Input]
-_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".prn", ".xlsx")
+RESERVED_KEYS = ("format", "kind", *TOP_KEYS, "method", "solve")
+METHOD_KEYS = (
+    "format", "title", "based_on", "defaults", "symbols", "labels", "formulas", "sizes", "omit", "chapters", "sources",
+    "document",
+)  # fmt: skip
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".prn", ".xlsx")
 
 
-def read_design(
-    path: Path,
-    kinds: Mapping[str, Declarations],
-    overrides: Mapping[str, str] | None = None,
-    wanted: list[Path] | None = None,
-    files: Mapping[str, bytes] | None = None,
-) -> Design:
+@dataclass
+class Opened:
+    """A design whose format and kind are known. Its method says what else it may hold."""
+
+    design: Design
+    top: dict[str, tuple[int, Node]]
+    entries: Entries
+    pictures: Pictures
+
+    def read_inputs(self, declared: Declarations, overrides: Mapping[str, str]) -> None:
+        typed = _typed_values(self.design, self.top, declared, self.entries)
+        typed |= {spelling.key(id): Given(str(value), COMMAND_LINE) for id, value in overrides.items()}
+        read_values(self.design, typed, declared, self.entries)
+
+    def read_document(self) -> None:
+        read_document(self.design, self.top, self.entries, self.pictures)
+
+
+def open_design(
+    path: Path, kinds: Collection[str], wanted: list[Path] | None = None, files: Mapping[str, bytes] | None = None
+) -> Opened:
     """`wanted` receives the files that the design names, even when it is then refused. `files` replaces the disk."""
     file = str(path)
     folder = OnDisk(path.parent) if files is None else InMemory(path.parent, files)
     design = Design(path, wanted=[] if wanted is None else wanted, folder=folder)
     design.files[path.name] = folder.read(path.name, limits.DESIGN_BYTES)
-    outline = parse_outline(decode_or_refuse(design.files[path.name], file), file)
+    text = decode_or_refuse(design.files[path.name], file)
+    outline = parse_outline(text, file)
     if not outline.pairs:
         raise refusal(file, "this is not a design; 'clutchmemo new FILE' writes one to start from", outline.line)
+    if is_method(text):
+        raise refusal(file, f"this is a method; a design follows it with the line 'method: {path.name}'", outline.line)
     entries = Entries(file)
     top = entries.mapping(outline)
-    _read_format(top, entries)
-    read_document(design, top, entries)
+    read_format(top, entries)
     with entries.at(top["kind"][0] if "kind" in top else 1, "kind"):
         if "kind" not in top:
             raise ValueError(f"the key is missing; add 'kind:' with one of: {', '.join(kinds)}")
         design.kind = spelling.choice(scalar(top["kind"][1]), kinds)
-    if design.kind:
-        typed = _typed_values(design, top, kinds[design.kind], entries)
-        for id, value in (overrides or {}).items():
-            typed[spelling.key(id)] = Given(value, COMMAND_LINE)
-        read_values(design, typed, kinds[design.kind], entries)
-    entries.raise_problems()
-    return design
+    return Opened(design, top, entries, Pictures(design))
 
 
-def _read_format(top: dict[str, tuple[int, Node]], entries: Entries) -> None:
+def read_format(top: dict[str, tuple[int, Node]], entries: Entries) -> None:
     if "format" not in top:
         entries.report(1, "format", f"the key is missing; start the file with 'format: {FORMAT}'")
         return
@@ -73,8 +88,8 @@ def _read_format(top: dict[str, tuple[int, Node]], entries: Entries) -> None:
 def _typed_values(
     design: Design, top: dict[str, tuple[int, Node]], declared: Declarations, entries: Entries
 ) -> dict[str, Given]:
-    sections = list(dict.fromkeys(each.section for each in declared.values()))
-    others = ("format", "kind", *TOP_KEYS)
+    sections = list(dict.fromkeys([*(each.section for each in declared.values()), *design.method.chapters]))
+    others = RESERVED_KEYS
     typed = {}
     for section, (line, node) in top.items():
         if section in sections:
@@ -87,6 +102,7 @@ def _typed_values(
         elif section not in others:
             homes = [each.section for each in declared.values() if section in (each.name, each.id)]
             hint = f"; indent it under '{homes[0]}:'" if homes else spelling.suggestion(section, (*sections, *others))
+            hint = "; indent it under 'method:'" if section in METHOD_KEYS else hint
             entries.report(line, section[:60], f"unknown key for a design of kind {design.kind}{hint}")
     return typed
 
@@ -98,7 +114,7 @@ def read_values(design: Design, typed: Mapping[str, Given], declared: Declaratio
         with entries.at(entry.line, id[:80], entry.file):
             if id not in declared:
                 hint = spelling.suggestion(id, declared) if count < 2 * len(declared) else ""
-                raise ValueError(f"unknown key, or a result, which cannot be given{hint}")
+                raise ValueError(f"unknown key{hint}")
             design.sections.setdefault(declared[id].section, None)
             if SPEED_OF.get(id) in declared and (rating := read_rating(entry.value)):
                 speeds[id] = _rated_speed(design, id, rating, entry)
@@ -131,7 +147,7 @@ def _give_speed(design: Design, declared: Input, typed: Given) -> None:
 def _given(design: Design, declared: Input, typed: Given) -> Given:
     source = typed.value
     if isinstance(source, str) and (
-        declared.form == "table" or (declared.columns and source.strip().lower().endswith(_TABLE_SUFFIXES))
+        declared.form == "table" or (declared.columns and source.strip().lower().endswith(TABLE_SUFFIXES))
     ):
         source = Source(source)
     if isinstance(source, Source):

@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import islice, product
 
 from clutchmemo.design.unit_words import in_symbols
+from clutchmemo.errors import excerpt
 from clutchmemo.trail.units import Unit, coherent, unit
 
 _PLAIN = (
@@ -47,9 +48,19 @@ _SPECIAL: dict[str, dict[str, str]] = {
         rf"rad[·*.]?{_SECOND}": "rad/s",
         rf"rps|(?:rev|revs|rot|obr|u|tr){_SECOND}": "60*rpm",
     },
-    "1/s": {rf"{_EVENTS}(?:/|per|an)(?:h|hr|hour)|h\^?-1": "1/h", _EVENTS + _MINUTE: "1/min", _EVENTS + _SECOND: "1/s"},
+    "1/s": {
+        rf"{_EVENTS}(?:/|per|an)(?:h|hr|hour)|h\^?-1": "1/h",
+        _EVENTS + _MINUTE: "1/min",
+        f"hz|{_EVENTS}{_SECOND}": "1/s",
+    },
     "temperature": {"(?:°|deg|o)?c|celsius": "degC", "(?:°|deg)?f|fahrenheit": "degF", "k|kelvin": "K"},
 }
+_ON_THEIR_OWN = {
+    "|-|1": "", rf"rpms?|{_TURNS}\.?{_MINUTE}": "rpm", "revs?|revolutions?|turns?": "rev", "hz": "Hz",
+    "(?:°|deg)c|celsius": "degC", "(?:°|deg)f|fahrenheit": "degF",
+} | _ANGLES | _PERCENT  # fmt: skip
+_IN_COMPOUNDS = {"deg": "deg", "°": "deg", "rev": "rev", "rpm": "rpm"}
+_UNCLEAR_BRACKETS = re.compile(r"\) ?[\^\d]|/.*\(.*/.*\)|/ ?\(.*\) ?[·*]")
 
 
 def kind_of(expected: str) -> str:
@@ -89,7 +100,50 @@ def read_unit(typed: str, expected: str) -> tuple[str, Unit]:
                 return "", next(iter(factors.values()))
             if factors:
                 raise ValueError(f"'{typed}' could mean more than one unit")
+    if is_unit_name(typed) and unit_named(typed) == expected:
+        return "", unit(expected)
     raise ValueError(f"'{typed}' is not a unit of this quantity")
+
+
+@lru_cache(maxsize=1024)
+def unit_named(typed: str) -> str:
+    """Our name for a unit where no kind of quantity is expected: `kN*m` for `kNm`. Raises ValueError."""
+    words = in_symbols(typed[:_LONGEST]).replace("**", "^").strip()
+    for pattern, name in _ON_THEIR_OWN.items():
+        if re.fullmatch(pattern, words.replace(" ", "").casefold()):
+            return name
+    if len(typed) > _LONGEST or words.count("(") != words.count(")") or _UNCLEAR_BRACKETS.search(words):
+        raise ValueError(f"{excerpt(typed)} is no unit")
+    sides: tuple[list[str], list[str]] = [], []
+    for index, part in enumerate(words.split("/")):
+        tokens = re.findall(r'([A-Za-zµ°"]+)(?:\^?(-?[1-6]))?|([^\s·*.×()])', part)
+        for letters, power, stray in [] if (index, part.strip()) == (0, "1") else tokens or [("", "", "nothing")]:
+            names = [_IN_COMPOUNDS[letters]] if letters in _IN_COMPOUNDS else _one_splitting(letters)
+            if stray or not names:
+                raise ValueError(f"{excerpt(typed)} is no unit")
+            sides[bool(index)].extend(names[:-1])
+            exponent = int(power or 1)
+            sides[bool(index) != (exponent < 0)].append(names[-1] + f"^{abs(exponent)}" * (abs(exponent) > 1))
+    above, below = ("*".join(side) for side in sides)
+    return (above or "1") + (f"/({below})" if "*" in below else f"/{below}" if below else "")
+
+
+def _one_splitting(letters: str) -> list[str]:
+    """Case counts in a word that starts with a small m, since that may be milli."""
+    if re.match("m(?:Pa|W|J|N)", letters):
+        return []
+    for exact_case in (True, False):
+        found = sorted(_splittings(letters, exact_case), key=len)
+        if found and (exact_case or (len(letters) > 1 and len(found[0]) == 1)):
+            return found[0]
+    return []
+
+
+def is_unit_name(typed: str) -> bool:
+    try:
+        return bool(unit_named(typed))
+    except ValueError:
+        return False
 
 
 @lru_cache(maxsize=4096)
@@ -104,7 +158,7 @@ def _readings(typed: str, exact_case: bool, kind: str) -> Iterator[Unit]:
     """Every way to read the text as a product of units. All that follows a slash is below the line."""
     typed = re.sub(r"\bsq\.? ?(\w+)", r"\1^2", typed).replace("**", "^")
     typed = re.sub(r"(?i)(°|\bdeg) (?=[CFK]\b)", r"\1", typed)
-    if typed.count("(") != typed.count(")") or re.search(r"\) ?[\^\d]|/.*\(.*/.*\)|/ ?\(.*\) ?[·*]", typed):
+    if typed.count("(") != typed.count(")") or _UNCLEAR_BRACKETS.search(typed):
         return
     words: list[list[list[tuple[str, int]]]] = []
     for index, part in enumerate(typed.split("/")):

@@ -33,6 +33,9 @@ def target_of(heading: Heading, declared: Mapping[str, Input]) -> Target:
     for id, (name, unit) in meant.items():
         if name == spelling.squashed(id):
             return Target(id, unit)
+    # A result is given only under its whole id, lest a column of answers be taken for givens.
+    declared = {id: each for id, each in declared.items() if not each.is_result}
+    valid = [*declared, *TEXTS]
     found = [id for id in valid if meant[id][0] == spelling.squashed(id.partition(".")[2] or id)]
     # `speed` is the whole name of one id, but as likely short for another.
     found += [id for id in valid if found and id not in found and id.endswith(f"_{found[0].partition('.')[2]}")]

@@ -1,6 +1,7 @@
 """Writing values the way a design file takes them."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from clutchmemo.design.declarations import By, Input
@@ -47,10 +48,14 @@ def range_text(declared: Input) -> str:
     return ", ".join(declared.choices) if len(declared.choices) < 6 else "see the reference for the choices"
 
 
+def schema_line(schema: Path) -> str:
+    return f"# yaml-language-server: $schema={schema.as_uri()}"
+
+
 def starter_text(kind: str, declared: Mapping[str, Input], values: Mapping[str, str]) -> str:
     """A design with these values, and every other input as a comment."""
     lines = [
-        f"# yaml-language-server: $schema={SCHEMA.as_uri()}",
+        schema_line(SCHEMA),
         "# The figures below are an invented example: replace them with yours. Every value needs its unit.",
         "# Whatever is left out takes its default or is sized by the method; remove a # to give it yourself.",
         "# A section asks for its chapter, even when it is empty.",

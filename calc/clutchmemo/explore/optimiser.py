@@ -81,6 +81,8 @@ def open_choices(kind: Kind, design: Design, trail: Trail) -> Space:
         declared = kind.inputs.get(id)
         if declared is None or declared.role != "choice" or id in design.given or value.follows or value.place in rows:
             continue
+        if value.stands_as_given or value.follows_own_formula:  # the method, or a condition, prescribes it
+            continue
         if values := _values(declared, trail):
             space[id] = values
             rows |= {value.place} - {""}  # the rest of a table's row follows its first size
@@ -98,7 +100,8 @@ def _values(declared: Input, trail: Trail) -> list[Any]:
         ]
     if not usual:
         return []
-    values = {*to_si(np.linspace(*usual, _STEPS_IN_A_RANGE).round(6), declared.unit).tolist(), trail[declared.id]}
+    steps = np.linspace(*usual, _STEPS_IN_A_RANGE).round(0 if declared.is_own and declared.form == "count" else 6)
+    values = {*to_si(steps, declared.unit).tolist(), trail[declared.id]}
     return sorted(value for value in values if not declared.is_margin or value >= trail[declared.id])
 
 

@@ -31,7 +31,7 @@ def _levers(kind: Kind, trail: Trail, checks: list[Check], roles: tuple[str, ...
 def _is_free(declared: Input, trail: Trail) -> bool:
     """A value that only follows from others, such as a mass from a thickness, is no lever."""
     value = trail.values[declared.id]
-    return value.origin is not Origin.EQUATION or value.built
+    return declared.id not in trail.unknowns and (value.origin is not Origin.EQUATION or value.built)
 
 
 def _steps_from(declared: Input, value: float) -> Iterator[list[float]]:
@@ -39,7 +39,7 @@ def _steps_from(declared: Input, value: float) -> Iterator[list[float]]:
     number = from_si(value, declared.unit)
     if declared.sizes:
         grid = np.array(declared.sizes, dtype=float)
-    elif declared.form == "count":
+    elif declared.form == "count" or (declared.is_own and not declared.unit and 2 < number < 1000 and number % 1 == 0):
         grid = np.arange(1.0, _REACH * number + 1)
     else:
         grid = np.unique([float(f"{each:.2g}") for each in number * np.geomspace(1 / _REACH, _REACH, 240)])

@@ -53,17 +53,17 @@ def sweep(
     most = limits.VARIANTS if resize or needs_numerical_steps(trail, spans, shown) else limits.SWEEP_POINTS
     if math.prod(count for *_, count in spans.values()) > most:
         raise refusal("--vary", f"this sweep has more points than its limit of {most}")
-    axes = {id: _axis(kind.inputs[id], *span) for id, span in spans.items()}
+    axes = {id: _axis(kind.settable[id], *span) for id, span in spans.items()}
     grid = dict(zip(axes, (each.ravel() for each in np.meshgrid(*axes.values(), indexing="ij")), strict=True))
     points = _sized_anew(kind, design, trail, grid, shown) if resize else at_points(trail, grid, shown)
-    units = {id: kind.inputs[id].unit for id in axes} | {id: trail.values[id].display_unit for id in shown}
+    units = {id: kind.settable[id].unit for id in axes} | {id: trail.values[id].display_unit for id in shown}
     return Sweep(axes, units, grid, points)
 
 
 def _span(kind: Kind, trail: Trail, id: str, typed: str, resize: bool) -> tuple[float, float, int]:
     try:
-        if id not in kind.inputs or kind.inputs[id].form not in ("number", "count", "slope"):
-            raise ValueError(f"this is no numeric input{spelling.suggestion(id, kind.inputs)}")
+        if id not in kind.settable or kind.settable[id].form not in ("number", "count", "slope"):
+            raise ValueError(f"this is no numeric input{spelling.suggestion(id, kind.settable)}")
         if not resize and not (id in trail.values and trail.values[id].is_number):
             raise ValueError("this design does not use it; give it in the file, or add --resize")
         if not (found := _RANGE.fullmatch(typed.strip())) or int(found["count"] or _POINTS) < 2:
@@ -74,8 +74,8 @@ def _span(kind: Kind, trail: Trail, id: str, typed: str, resize: bool) -> tuple[
             else f"{found['start']} {leading_number(found['end']).rest}"
         )
         return (
-            read_value(kind.inputs[id], start).value,
-            read_value(kind.inputs[id], found["end"]).value,
+            read_value(kind.settable[id], start).value,
+            read_value(kind.settable[id], found["end"]).value,
             int(found["count"] or _POINTS),
         )
     except ValueError as error:

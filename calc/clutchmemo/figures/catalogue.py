@@ -1,19 +1,26 @@
 """Every figure that a trail has the data for."""
 
-from clutchmemo.figures import conical_springs, friction, machine_clutches, margins, transients, vehicle
+from collections import Counter
+
+from clutchmemo.errors import ChapterError
+from clutchmemo.figures import conical_springs, friction, machine_clutches, margins, own_plots, transients, vehicle
 from clutchmemo.figures.drawing_svg import svg
 from clutchmemo.figures.plotting import draw
 from clutchmemo.figures.sheets import sheets
 from clutchmemo.trail.model import Trail
 
-_CHARTS = (friction.charts, vehicle.charts, conical_springs.charts, transients.charts)
+_CHARTS = (friction.charts, vehicle.charts, conical_springs.charts, transients.charts, own_plots.charts)
 _SKETCHES = (conical_springs.sketches, machine_clutches.sketches, margins.sketches)
 
 
 def figures(trail: Trail) -> dict[str, str]:
     """SVG by name."""
-    plots = {name: chart.plot() for charts in _CHARTS for name, chart in charts(trail)}
-    sketches = {name: svg(sketch) for source in _SKETCHES for name, sketch in source(trail)}
+    omitted = trail.method.omitted("figures")
+    charts = [each for source in _CHARTS for each in source(trail)]
+    for name in (name for name, count in Counter(name for name, _ in charts).items() if count > 1):
+        raise ChapterError(f"two figures are called {name}")
+    plots = {name: chart.plot() for name, chart in charts if name not in omitted}
+    sketches = {name: svg(sketch) for source in _SKETCHES for name, sketch in source(trail) if name not in omitted}
     sketches |= {
         f"sheet:{name}": svg(sheet, margin=0.5)
         for name, sheet in sheets(trail).items()

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from clutchmemo.chapters.kinds import holds
+from clutchmemo.errors import ChapterError
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Trail
-from clutchmemo.trail.units import from_si
+from clutchmemo.trail.units import coherent, from_si
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,11 @@ class Plot:
     from_zero: bool
 
 
+def _require_alike(name: str, unit: str, axis: str) -> None:
+    if coherent(unit) != coherent(axis):
+        raise ChapterError(f"{name} is in '{unit}', but its axis is in '{axis}'")
+
+
 class Chart:
     """Collects traces from a trail. A trace whose data the trail lacks is left out."""
 
@@ -59,24 +65,28 @@ class Chart:
 
     def line(self, label: str, series: str, x: str, y: str, kind: str = "line") -> Chart:
         if holds(series, self.trail.series, "series"):
-            columns = self.trail.series[series]
-            self._add(kind, label, columns[x].value, columns[y].value)
+            xs, ys = self._column(series, x, self._x_unit), self._column(series, y, self._y_unit)
+            self._add(kind, label, xs, ys)
         return self
 
     def point(self, label: str, x: str, y: str) -> Chart:
         """`x` and `y` are ids, or `series/column` for a series of one row."""
-        at = self._number(x), self._number(y)
+        at = self._number(x, self._x_unit), self._number(y, self._y_unit)
         if None not in at:
             self._add("point", label, [at[0]], [at[1]])
         return self
 
+    def points(self, label: str, x: str, ys: list[str]) -> Chart:
+        self._add("point", label, [self.trail[x]] * len(ys), [self.trail[y] for y in ys])
+        return self
+
     def level(self, label: str, y: str | float) -> Chart:
-        if (number := self._number(y)) is not None:
+        if (number := self._number(y, self._y_unit)) is not None:
             self._add("level", label, [], [number])
         return self
 
     def upright(self, label: str, x: str) -> Chart:
-        if (number := self._number(x)) is not None:
+        if (number := self._number(x, self._x_unit)) is not None:
             self._add("upright", label, [number], [])
         return self
 
@@ -90,14 +100,24 @@ class Chart:
         title = self.notation.heading(self.notation.translate(self._x_title), self._x_unit)
         return Plot(title, panels, self.notation.decimal_sign, self._from_zero) if panels else None
 
-    def _number(self, name: str | float) -> float | None:
+    def _number(self, name: str | float, axis: str) -> float | None:
         if not isinstance(name, str):
             return name
         series, _, column = name.partition("/")
         if column:
             is_held = holds(series, self.trail.series, "series")
-            return float(self.trail.series[series][column].value[0]) if is_held else None
-        return self.trail[name] if holds(name, self.trail.values) else None
+            return float(self._column(series, column, axis)[0]) if is_held else None
+        if not holds(name, self.trail.values):
+            return None
+        _require_alike(name, self.trail.values[name].display_unit, axis)
+        return float(self.trail[name])
+
+    def _column(self, series: str, name: str, axis: str) -> Any:
+        columns = self.trail.series[series]
+        if name not in columns:
+            raise ChapterError.undeclared(f"column of {series}", name, columns)
+        _require_alike(f"{series}/{name}", columns[name].unit, axis)
+        return columns[name].value
 
     def _add(self, kind: Any, label: str, xs: Iterable[Any], ys: Iterable[Any]) -> None:
         x, y = (

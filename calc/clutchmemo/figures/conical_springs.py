@@ -36,9 +36,9 @@ def charts(trail: Trail) -> Iterator[tuple[str, Chart]]:
             .axis("Force on the plate", "N")
             .line("calculated", "plate", "deflection", "force")
             .line("measured", "measured_plate", "travel", "measured", "dots")
-            .point("worn", "diaphragm.worn_deflection", "wear.clamp_force")
             .point("engaged", "diaphragm.installed_deflection", "diaphragm.force")
             .point("released", "diaphragm.released_deflection", "diaphragm.released_force")
+            .point("worn", "diaphragm.worn_deflection", "wear.clamp_force")
         ),
     )
     yield (

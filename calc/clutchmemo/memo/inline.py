@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
@@ -12,8 +13,10 @@ from clutchmemo.notation.equation import symbolic
 from clutchmemo.notation.formula import BROKEN_RELATIONS, RELATIONS, Number, Power, Shape, Sign, Symbol, Word, in_line
 from clutchmemo.notation.placeholders import PLACEHOLDER, QUOTATION
 from clutchmemo.notation.style import NO_BREAK, Notation, Term
-from clutchmemo.trail.expression import Const, Ref
-from clutchmemo.trail.model import Check, Trail
+from clutchmemo.trail.evaluation import evaluate, unit_for
+from clutchmemo.trail.expression import Const, Ref, references
+from clutchmemo.trail.method import OUR_SOURCES, Said, source_tag
+from clutchmemo.trail.model import Check, Trail, Unknown, Value
 
 _LATER = re.compile(r"((?<![^ >])[^\s<>]{1,30}\u00a0)?\x01(fig|tab):([^\x02]+)\x02([).,;:]*)")
 
@@ -34,6 +37,14 @@ def _filled(words: str, pattern: re.Pattern[str], fill: Callable[[re.Match[str]]
         parts += [escape(words[position : found.start()]), fill(found)]
         position = found.end()
     return Markup().join([*parts, words[position:]])
+
+
+class Condition(NamedTuple):
+    formula: Markup
+    left: str
+    right: str
+    residual: str
+    values: list[Value]
 
 
 class Inline:
@@ -66,9 +77,37 @@ class Inline:
         return Markup('<a href="#eq-{0}">({0})</a>').format(number) if number else Markup()
 
     def chapter_number(self, name: str) -> int:
+        if name not in self.trail.chapters:
+            raise ChapterError.undeclared("chapter of this memo", name, self.trail.chapters)
         return list(self.trail.chapters).index(name) + 1
 
     def citation(self, tag: str) -> Markup:
+        """A method's table of sizes is cited in place of ours."""
+        if tag not in OUR_SOURCES:
+            raise ChapterError.undeclared("source", tag, OUR_SOURCES)
+        if sizes := self.trail.method.sizes.get(tag.removesuffix("s")):
+            return self.own_citation(sizes.source) if sizes.source else self._cite(f"sizes:{sizes.at.text}")
+        return self._cite(tag)
+
+    def own_citation(self, source: Said | None) -> Markup:
+        tag = source and source_tag(source.text)
+        return self._cite(next((each for each in OUR_SOURCES if source_tag(each) == tag), tag)) if tag else Markup()
+
+    def own_text(self, said: Said | None) -> Markup:
+        return self.quoting(said.text) if said and self.can_quote(said.text) else Markup()
+
+    def can_quote(self, words: str) -> bool:
+        return all(id in self.trail.values for id, _ in QUOTATION.findall(words))
+
+    def condition(self, unknown: Unknown) -> Condition:
+        trail, sides = self.trail, (unknown.left, unknown.right)
+        unit = unit_for(unknown.left - unknown.right, lambda id: trail.values[id].display_unit)
+        left, right = (self.notation.quantity(float(evaluate(side, trail.numbers())), unit) for side in sides)
+        formula = Markup(f"{NO_BREAK}= ").join(self._formula(symbolic(side, trail, self.notation)) for side in sides)
+        residual = self.notation.number(float(f"{abs(unknown.residual(trail.numbers())):.1e}"))
+        return Condition(formula, left, right, residual, [trail.values[id] for id in references(*sides)])
+
+    def _cite(self, tag: str) -> Markup:
         if tag not in self.cited:
             self.cited.append(tag)
         return Markup('<a href="#source-{}">[{}]</a>').format(tag, self.cited.index(tag) + 1)
@@ -101,8 +140,20 @@ class Inline:
 
     def expand(self, prose: str, fields: Mapping[str, object] | None = None) -> Markup:
         """Escape one of our messages and fill in its placeholders. What is filled in is never expanded again."""
+        if self._cites_omitted(prose):
+            return Markup()
         prose = re.sub(r" (?=\{(?:fig|tab|ch|cite):)", NO_BREAK, prose)
         return _filled(prose, PLACEHOLDER, lambda found: self._placeholder(found, fields or {}))
+
+    def _cites_omitted(self, prose: str) -> bool:
+        method = self.trail.method
+        missing = (
+            method.omitted("figures") | (method.omitted("steps") - self.trail.values.keys()) if method.omit else ()
+        )
+        return any(
+            (found[2] if found[1] in ("fig", "tab") else found[4] if "." in (found[4] or "") else "") in missing
+            for found in PLACEHOLDER.finditer(prose)
+        )
 
     def quoting(self, words: str) -> Markup:
         """Escape an author's text and fill in the values that it quotes."""
@@ -118,7 +169,7 @@ class Inline:
         if kind == "ch":
             return Markup('<a href="#ch-{}">{}</a>').format(name, self.chapter_number(name))
         if kind:
-            return Markup("\x01{}:{}\x02").format(kind, name)
+            return self.float_number(kind, name)
         if symbol:
             return symbol_html(symbol)
         if id in fields:
@@ -127,12 +178,18 @@ class Inline:
             raise ChapterError(f"the prose quotes {id}, which this calculation does not have")
         return self._quotation(id, form)
 
+    @staticmethod
+    def float_number(kind: str, name: str) -> Markup:
+        return Markup("\x01{}:{}\x02").format(kind, name)
+
     def with_float_numbers(self, page: str) -> str:
         """Figures and tables may be cited before they are numbered, so their numbers go in last."""
 
         def link(found: re.Match[str]) -> str:
             """With its word and punctuation in one span: WeasyPrint may break a line oddly where it must go back."""
             word, kind, name, marks = found.groups("")
+            if f"{kind}-{name}" not in self.floats:
+                raise ChapterError.undeclared("figure or table of this memo", f"{kind}-{name}", self.floats)
             number = self.floats[f"{kind}-{name}"]
             return f'<span class="nowrap">{word}<a href="#{kind}-{name}">{number}</a>{marks}</span>'
 

@@ -1,6 +1,7 @@
 """The metrics and the tall delimiters of STIX Two Math. Lengths are in ems."""
 
 import unicodedata
+from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -45,7 +46,9 @@ def italic(letter: str) -> str:
     script, _, rest = unicodedata.name(letter, "").partition(" ")
     if letter == "π" or not ((letter.isascii() and letter.isalpha()) or (script == "GREEK" and letter.islower())):
         return letter
-    return unicodedata.lookup(f"MATHEMATICAL ITALIC {rest.replace('LETTER ', '')}")
+    with suppress(KeyError):
+        return unicodedata.lookup(f"MATHEMATICAL ITALIC {rest.replace('LETTER ', '')}")
+    return letter
 
 
 def split_symbol(symbol: str) -> tuple[str, str]:

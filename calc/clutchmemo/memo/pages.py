@@ -7,16 +7,18 @@ from typing import Any, Protocol
 
 from markupsafe import Markup
 
-from clutchmemo.chapters.kinds import holds
+from clutchmemo.chapters.kinds import KINDS, holds
 from clutchmemo.memo import assets, display
 from clutchmemo.memo.inline import Inline, symbol_html
+from clutchmemo.memo.own_steps import own_steps
 from clutchmemo.memo.passages import passage
 from clutchmemo.memo.templating import Templates
 from clutchmemo.memo.writer import Writer
 from clutchmemo.notation.equation import Equation
 from clutchmemo.notation.formula import plain
 from clutchmemo.notation.style import Notation
-from clutchmemo.trail.model import Trail
+from clutchmemo.trail.method import PICKED_FROM
+from clutchmemo.trail.model import Origin, Source, Trail
 
 OWN_TEMPLATES = "own templates"
 """The keyword by which a PDF says that our templates alone would not give its pages."""
@@ -97,8 +99,11 @@ def render(memo: Memo, medium: Medium) -> str:
             writer.open_chapter(name)
             before = passage(f"before.{name}", writer, picture)
             written: Any = environment.get_template(file).make_module(tools)
-            body = before + Markup(written) + writer.close_chapter() + passage(f"after.{name}", writer, picture)
-            chapters.append({"name": name, "title": getattr(written, "title", name), "body": body})
+            body = before + Markup(written) + own_steps(name, writer, picture) + writer.close_chapter()
+            own = trail.method.chapters.get(name)
+            title = own.title.text if own and own.title else getattr(written, "title", None)
+            title = title or notation.translate(next(c.title for c in KINDS[trail.kind].chapters if c.name == name))
+            chapters.append({"name": name, "title": title, "body": body + passage(f"after.{name}", writer, picture)})
         writer.open_chapter("")
         frame = environment.get_template("frame/memo.html")
         page = frame.render(
@@ -127,9 +132,18 @@ def _questions(trail: Trail) -> dict[str, Any]:
 
     return {
         "has": lambda *ids: all([holds(id, trail.values) for id in ids]),  # noqa: C419 (a mistaken id must raise)
-        "given": lambda id: attribute("origin")(id) == "given",
+        "given": lambda id: attribute("origin")(id) == "given" or bool(attribute("stands_as_given")(id)),
         "uses": lambda id, other: holds(other, attribute("mentions")(id) or ()),
+        "own_tables": lambda ids: {
+            name
+            for name, picked in PICKED_FROM.items()
+            if any(
+                trail.values[id].source is Source.AUTHOR and trail.values[id].origin is Origin.TABLE
+                for id in ids
+                if id in picked
+            )
+        },
         "value": attribute("value"),
-        "origin": attribute("origin"),
+        "origin": lambda id: "own" if attribute("follows_own_formula")(id) else attribute("origin")(id),
         "outcome": attribute("outcome"),
     }

@@ -1,7 +1,6 @@
 """The author's own Markdown, with live values and numbered pictures."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
 
 from markupsafe import Markup
 
@@ -11,10 +10,14 @@ from clutchmemo.notation import markdown
 
 def passage(key: str, writer: Writer, picture: Callable[[str, str], Markup]) -> Markup:
     """`picture` gives the markup of a named file with its description."""
-    found: Mapping[str, Any] | None = writer.trail.document.get("passages", {}).get(key)
-    if not found:
-        return Markup()
-    tokens = markdown.parser().parse(found["text"])
+    found = writer.trail.document.get("passages", {}).get(key)
+    return prose(key, found["text"], found["pictures"], writer, picture) if found else Markup()
+
+
+def prose(
+    key: str, words: str, pictures: Mapping[str, str], writer: Writer, picture: Callable[[str, str], Markup]
+) -> Markup:
+    tokens = markdown.parser().parse(words)
     for index, block in enumerate(tokens):
         if block.type in ("heading_open", "heading_close"):
             block.tag = "h3" if block.tag in ("h1", "h2", "h3") else "h4"
@@ -24,7 +27,7 @@ def passage(key: str, writer: Writer, picture: Callable[[str, str], Markup]) -> 
             if token.type == "text":
                 token.type, token.content = "html_inline", writer.inline.quoting(token.content)
             elif token.type == "image":
-                image = picture(found["pictures"][markdown.picture_name(token)], token.content)
+                image = picture(pictures[markdown.picture_name(token)], token.content)
                 if len(block.children) == 1 and tokens[index - 1].type == "paragraph_open":
                     tokens[index - 1].hidden = tokens[index + 1].hidden = True
                     image = writer.picture(f"{key}-{index}", image, writer.inline.quoting(token.content))

@@ -12,7 +12,7 @@ WORKING_SETS: dict[str, tuple[tuple[str, ...], ...]] = {
 }
 """Sets of units, besides coherent SI, in which the bare numbers of a formula give its result."""
 
-_NAMES = {"deg": "°", "degC": "°C", "degF": "°F", "degR": "°R", "1/m": "m⁻¹", "1/h": "h⁻¹", "1/s": "s⁻¹"}
+_NAMES = {"deg": "°", "degC": "°C", "degF": "°F", "degR": "°R", "um": "µm", "1/m": "m⁻¹", "1/h": "h⁻¹", "1/s": "s⁻¹"}
 
 
 def within(working_set: tuple[str, ...], name: str) -> str:
@@ -25,4 +25,4 @@ def unit_text(name: str) -> str:
     if name in _NAMES:
         return _NAMES[name]
     text = name.replace("*", "·").replace("/deg", "/°").replace("degR", "°R")
-    return re.sub(r"\^(\d)", lambda power: power[1].translate(SUPERSCRIPTS), text)
+    return re.sub(r"\^(\d+)(?![\d.])", lambda power: power[1].translate(SUPERSCRIPTS), text)

@@ -3,7 +3,7 @@ its symbol, its value or its equation's number alone."""
 
 import re
 
-QUOTATION = re.compile(r"\{([a-z_]+\.[a-z_0-9]+)(?::([sve]))?\}")
+QUOTATION = re.compile(r"\{([a-z_0-9]+\.[a-z_0-9]+)(?::([sve]))?\}")
 """What an author's text may use. Any other braces in it stay as typed."""
 
 PLACEHOLDER = re.compile(r"\{(?:(fig|tab|ch|cite):([\w.-]+)|\$([^{}]+)|([a-z_0-9.]+)(?::([a-z]+))?)\}")

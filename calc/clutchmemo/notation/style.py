@@ -10,11 +10,10 @@ from clutchmemo.notation import digits as figures
 from clutchmemo.notation.digits import DIGITS, MOST_DIGITS
 from clutchmemo.notation.display_units import unit_text
 from clutchmemo.notation.language import SOURCE_LANGUAGE, decimal_sign, key, normalised, plural_form, text, translations
-from clutchmemo.trail.evaluation import evaluate
+from clutchmemo.trail.evaluation import evaluate, unit_for
 from clutchmemo.trail.expression import Const, Ref
 from clutchmemo.trail.model import Advice, Check, Origin, Trail, Value
-from clutchmemo.trail.quantity_kinds import SYSTEMS
-from clutchmemo.trail.units import from_si
+from clutchmemo.trail.units import from_si, printed_in
 
 NO_BREAK = "\u00a0"
 _TYPED_DIGITS = 9
@@ -53,7 +52,7 @@ class Notation:
 
     def unit(self, declared: str) -> str:
         """The unit in which a value that is declared in this one is printed."""
-        return SYSTEMS[self.units].get(declared, declared)
+        return printed_in(self.units, declared)
 
     def unit_text(self, unit: str) -> str:
         return self.translate(text("rpm")) if unit == "rpm" else unit_text(unit)
@@ -149,6 +148,9 @@ class Notation:
                 shown[name] = self.value(trail.values[figure.id])
             elif isinstance(figure, Const):
                 shown[name] = self.quantity(figure.value, figure.unit)
+            else:
+                unit = unit_for(figure, lambda id: trail.values[id].display_unit)
+                shown[name] = self.quantity(float(evaluate(figure, trail.numbers())), unit)
         label = self.term(trail.values[advice.id].label if advice.id in trail.values else "")
         count = advice.figures.get("count")
         if advice.plural and count is not None:

@@ -38,6 +38,10 @@ def require_coherent(trail: Trail) -> None:
             _require_alike(remedy.value, trail[remedy.id], "checks", id, "remedies")
     for index, requirement in enumerate(trail.requirements):
         _require_formula(requirement, earlier, "requirements", index)
+    _require_known(trail.unknowns, earlier, "unknowns")
+    for id, unknown in trail.unknowns.items():
+        _require_formula(unknown.left, earlier, "unknowns", id, "left")
+        _require_formula(unknown.right, earlier, "unknowns", id, "right")
     _require_advice(trail)
     _require_columns(trail)
     _require_margins(trail)

@@ -7,7 +7,8 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from clutchmemo.trail.expression import ARGUMENT, Const, Expr, Op, Operand, Ref, apply, references, walk
+from clutchmemo.errors import AbsentError
+from clutchmemo.trail.expression import ARGUMENT, Const, Expr, Op, Operand, Ref, apply, lacking, references, walk
 from clutchmemo.trail.operators import OPERATORS
 from clutchmemo.trail.units import DIMENSIONLESS, Dimension, unit, unit_of_dimension
 
@@ -76,7 +77,7 @@ def _evaluate(expr: Expr, values: Mapping[str, Any]) -> Any:
     if isinstance(expr, Const):
         return expr.value
     if not isinstance(expr, Op):
-        raise TypeError(f"cannot evaluate {expr}")
+        raise AbsentError(lacking([expr]))
     if expr.name == "call":
         ids = references(expr)
         return np.vectorize(partial(_call, expr, ids), otypes=[float])(0, *(values[id] for id in ids))

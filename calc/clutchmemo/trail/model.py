@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from enum import StrEnum
 from hashlib import sha256
 from typing import Any
@@ -12,6 +13,7 @@ import numpy as np
 
 from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import Const, Expr, Op, Ref, references, walk
+from clutchmemo.trail.method import Method
 from clutchmemo.version import VERSION
 
 
@@ -35,6 +37,8 @@ class Source(StrEnum):
     """The sources of its chapter."""
     USUAL = "usual"
     OWN = "own"
+    AUTHOR = "author"
+    """The user's method, which may name a source of its own."""
     RO = "RO"
     SI = "SI"
     PL = "PL"
@@ -90,6 +94,8 @@ class Value:
     is_choice: bool = False
     """Whether its text is a word of ours, and so is translated."""
     role: str = ""
+    stands_as_given: bool = False
+    """Whether the steps went on from it as from a given value: a method's default, or a solved unknown."""
     tolerance: float = 0.0
     """How far a given value may lie on either side."""
     equation: str | None = None
@@ -118,11 +124,17 @@ class Value:
         return self.origin in CALCULATED and self.expression is not None and not self.built
 
     @property
+    def follows_own_formula(self) -> bool:
+        return self.source is Source.AUTHOR and self.origin is Origin.EQUATION
+
+    @property
     def is_size(self) -> bool:
         """Whether it is hardware that comes in steps: picked, rounded up, or given in place of that."""
         rounds = self.expression is None or any(
             getattr(node, "name", "") == "round_up" for node in walk(self.expression)
         )
+        if self.stands_as_given:
+            return False
         return self.built and (rounds or (isinstance(self.expression, Ref) and self.display_unit == "mm"))
 
     @property
@@ -170,6 +182,8 @@ class Check:
     remedies: list[Remedy] = field(default_factory=list)
     remedies_sought: bool = True
     """False if it fails and none were looked for."""
+    against_parts: bool = False
+    """Whether it holds a given result against what the parts give."""
 
     @property
     def uses(self) -> tuple[str, ...]:
@@ -214,6 +228,33 @@ class Omission:
 
     label: str
     lacks: tuple[str, ...] = ()
+    by_method: bool = False
+    """Whether the user's method leaves it out."""
+
+
+@dataclass(frozen=True)
+class Unknown:
+    """An input that is found where two sides are equal. `between` is the range that the design names, in SI."""
+
+    left: Expr
+    right: Expr
+    line: int
+    between: tuple[float, float] | None = None
+
+    def residual(self, numbers: Mapping[str, Any]) -> float:
+        """As a share of the largest term on either side."""
+        difference = self.left - self.right
+        terms = [abs(float(evaluate(each, numbers))) for side in (self.left, self.right) for each in _terms(side)]
+        return float(evaluate(difference, numbers)) / (max(terms) or 1)
+
+
+def _terms(expr: Expr) -> list[Expr]:
+    is_sum = isinstance(expr, Op) and expr.name in ("add", "sub")
+    return [term for operand in expr.args for term in _terms(operand)] if is_sum else [expr]  # type: ignore[attr-defined]
+
+
+SOLVED = 1e-9
+"""The largest residual of a solution."""
 
 
 @dataclass
@@ -228,6 +269,8 @@ class Trail:
     sections: list[str] = field(default_factory=list)
     tables: dict[str, dict[str, Any]] = field(default_factory=dict)
     """With the given values, the design's sections and tables are enough to calculate it again."""
+    method: Method = field(default_factory=Method)
+    unknowns: dict[str, Unknown] = field(default_factory=dict)
     chapters: dict[str, str] = field(default_factory=dict)
     """The template of each chapter, in print order."""
     values: dict[str, Value] = field(default_factory=dict)
@@ -259,6 +302,9 @@ class Trail:
 
     def __getitem__(self, id: str) -> Any:
         """The value of an id, in coherent SI."""
+        if id not in self.values:
+            nearest = get_close_matches(id, list(self.values), n=1)
+            raise KeyError(f"{id} is not in this trail" + "".join(f"; the nearest is {each}" for each in nearest))
         return self.values[id].value
 
     def numbers(self) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """Writing a calculation to its trail as it runs."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from clutchmemo.trail.model import Origin, Trail, Value
 
@@ -12,7 +12,9 @@ class Recorder:
     follows from a given value; from then on, its choices and its results of defaults alone belong to it too.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, unwanted: Collection[str] = ()) -> None:
+        self.unwanted = unwanted
+        """The steps that enter only if another uses them."""
         self.trail = Trail()
         self.values: dict[str, Value] = {}
         """All of them, in the order of calculation."""
@@ -26,13 +28,13 @@ class Recorder:
             self._from_design.add(value.id)
         if follows and value.origin is not Origin.DEFAULT:
             self.open(value.chapter)
-        if value.origin is Origin.GIVEN or (value.chapter in self.opened and _belongs_to_chapter(value)):
+        if value.origin is Origin.GIVEN or (value.chapter in self.opened and self._belongs(value)):
             self.admit([value.id])
 
     def open(self, chapter: str) -> None:
         if chapter not in self.opened:
             self.opened.add(chapter)
-            self.admit(id for id, each in self.values.items() if each.chapter == chapter and _belongs_to_chapter(each))
+            self.admit(id for id, each in self.values.items() if each.chapter == chapter and self._belongs(each))
 
     def admit(self, ids: Iterable[str]) -> None:
         for id in ids:
@@ -40,6 +42,5 @@ class Recorder:
                 self.admit(self.values[id].mentions)
                 self.trail.values[id] = self.values[id]
 
-
-def _belongs_to_chapter(value: Value) -> bool:
-    return value.origin is not Origin.DEFAULT or not value.is_number
+    def _belongs(self, value: Value) -> bool:
+        return (value.origin is not Origin.DEFAULT or not value.is_number) and value.id not in self.unwanted

@@ -12,6 +12,7 @@ class Passage(TypedDict):
     file: str
     line: int
     pictures: dict[str, str]
+    of_method: NotRequired[bool]
 
 
 class Document(TypedDict, total=False):

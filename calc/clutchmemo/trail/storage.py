@@ -1,7 +1,7 @@
 """The trail as JSON, out and back in. docs/trail.md describes the format."""
 
 import json
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, is_dataclass
 from typing import Any, get_type_hints
 
 import numpy as np
@@ -61,7 +61,19 @@ def _data(trail: Trail) -> dict[str, Any]:
         "requirements": trail.requirements,
         "margins": trail.margins,
         "alternatives": {name: other and _data(other) for name, other in trail.alternatives.items()},
+        **({"method": _lean(trail.method)} if trail.method.names else {}),
+        **({"unknowns": {id: _entry(each) for id, each in trail.unknowns.items()}} if trail.unknowns else {}),
     }
+
+
+def _lean(item: Any) -> Any:
+    """Records as mappings, without the fields that have their default."""
+    if is_dataclass(item):
+        pairs = ((field, getattr(item, field.name)) for field in fields(item))
+        return {field.name: _lean(part) for field, part in pairs if part != field.default}
+    if isinstance(item, dict):
+        return {key: _lean(part) for key, part in item.items()}
+    return list(map(_lean, item)) if isinstance(item, list) else item
 
 
 def _section(part: Any) -> str:

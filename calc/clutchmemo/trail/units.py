@@ -1,12 +1,13 @@
 """Units by name. pint gives each one's factor and dimension once; all arithmetic is on SI numbers."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from clutchmemo.trail.quantity_kinds import QUANTITY_KINDS
+from clutchmemo.trail.quantity_kinds import QUANTITY_KINDS, SYSTEMS, QuantityKind
 
 Dimension = tuple[float, ...]
 _BASES = {"[mass]": "kg", "[length]": "m", "[time]": "s", "[temperature]": "K", "[turn]": "rev"}
@@ -57,21 +58,39 @@ def from_si(value: Any, name: str) -> Any:
 
 
 @cache
-def coherent(name: str) -> str:
-    """The coherent SI unit for the same kind of quantity: `m` for `mm`, `J` for `kJ`, `N*m` for `daN*m`."""
+def kind_of_quantity(name: str) -> QuantityKind | None:
     kinds = QUANTITY_KINDS.values()
     listed = (kind for kind in kinds if name in (kind.coherent, *kind.working, *chain(*kind.printed)))
     alike = (kind for kind in kinds if unit(kind.printed[0][0]).dimension == unit(name).dimension)
-    if (found := next(chain(listed, alike), None)) is None:
-        raise LookupError(f"no kind of quantity is listed for {name}")
-    return found.coherent
+    found = next(chain(listed, alike), None)
+    is_force_times_arm = found is QUANTITY_KINDS["work"] and "*" in name and not re.search("W|ft.lbf", name)
+    return QUANTITY_KINDS["torque"] if is_force_times_arm else found
+
+
+def coherent(name: str) -> str:
+    """The coherent SI unit for the same kind of quantity: `m` for `mm`, `J` for `kJ`, `N*m` for `daN*m`."""
+    found = kind_of_quantity(name)
+    return found.coherent if found else _in_base_units(unit(name).dimension).replace("rev", "rad")
+
+
+@cache
+def printed_in(system: str, name: str) -> str:
+    """What a system of units prints for a declared unit. In SI, a method's own choice of unit stands."""
+    listed, kind = SYSTEMS[system], kind_of_quantity(name)
+    if name in listed or name in listed.values() or kind is None:
+        return listed.get(name, name)
+    usual = kind.printed[0][0]
+    return name if listed[usual] == usual else listed[usual]
 
 
 def unit_of_dimension(dimension: Dimension) -> str:
     """A unit that people know, or else a product of the base units."""
     listed = (kind.printed[0][0] for kind in QUANTITY_KINDS.values())
-    if (known := next((name for name in listed if unit(name).dimension == dimension), None)) is not None:
-        return known
+    known = next((name for name in listed if unit(name).dimension == dimension), None)
+    return _in_base_units(dimension) if known is None else {"1/h": "1/s"}.get(known, known)
+
+
+def _in_base_units(dimension: Dimension) -> str:
     powers = [(name, power) for name, power in zip(_BASES.values(), dimension, strict=True) if power]
     above = [name + f"^{power:g}" * (power != 1) for name, power in powers if power > 0]
     return "/".join(["*".join(above) or "1", *(n + f"^{-power:g}" * (power != -1) for n, power in powers if power < 0)])

@@ -31,5 +31,6 @@ def rate_or_coils(modulus: Expr, wire: Expr, coil_diameter: Expr, coils_or_rate:
 
 
 def pick_wire(calc: Calculation, wire: Input, required: Expr, steps: Steps) -> None:
-    index, outcome = Search(calc, {wire: wire.si_sizes}, steps).nearest_above(wire.si_sizes, calc.peek(required))
-    calc.pick(wire, wire.si_sizes[index], required, source=Source.USUAL, outcome=outcome)
+    sizes = calc.sizes(wire)
+    index, outcome = Search(calc, {wire: sizes}, steps).nearest_above(sizes, calc.peek(required))
+    calc.pick(wire, sizes[index], required, source=Source.USUAL, outcome=outcome)

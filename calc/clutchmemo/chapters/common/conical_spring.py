@@ -211,7 +211,7 @@ def fatigue(calc: Calculation, declared: SpringQuantities, deflection: Key, leas
     highest = calc.let(f"{section}.allowed_upper_stress", ceiling / safety)
     conditions: dict[str, Expr] = {}
     for id in (f"{section}.stress_2", f"{section}.stress_3"):
-        most, rest = calc[id], calc.let(f"{id}_min", calc.at(id, lower))
+        most, rest = calc[id], calc.let(f"{id}_min", calc.at(id, lower | {deflection: least}))
         swing = calc.let(f"{id}_range", abs(most - rest))
         allowed = calc.let(f"{id}_allowed_range", (endurance - slope * minimum(rest, most)) / safety)
         conditions |= {

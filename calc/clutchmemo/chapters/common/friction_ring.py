@@ -18,7 +18,7 @@ THEORY = Input(
 FRICTION = Input("lining.friction", "μ", "", "friction coefficient", role="data", at_most=1.5, typical=(0.02, 0.7))
 ALLOWED_PRESSURE = Input("lining.allowed_pressure", "p_a", "MPa", "allowed pressure", role="limit", typical=(0.02, 10))
 
-DESIGN_TORQUE = Result("torque.design", "M_c", "N*m", "design torque")
+DESIGN_TORQUE = Result("torque.design", "M_c", "N*m", "design torque", is_demand=True)
 FRICTION_RADIUS = Result("lining.friction_radius", "R", "mm", "friction radius")
 AREA = Result("lining.area", "S", "cm^2", "area of one friction face")
 

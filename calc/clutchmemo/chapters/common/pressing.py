@@ -72,10 +72,11 @@ def press(calc: Calculation, source: Expr | None = None) -> None:
 
 
 def check_torque(calc: Calculation, torque: Expr) -> None:
-    """Without the factors of the design torque, the clutch must at least carry its drive."""
+    """Without our factors in the design torque, the clutch must at least carry its drive."""
     calc.check("clamp.torque", torque >= calc["torque.design"])
-    if not known(calc["torque.design"]):
-        calc.guard("drive.torque", calc["drive.torque"] <= torque)
+    if not known(calc["torque.design"]) or calc.is_fixed("torque.design"):
+        drive = calc["engine.max_torque" if calc.kind.name == "vehicle" else "drive.torque"]
+        calc.guard("drive.torque", drive <= torque)
 
 
 def _hold_against_source(calc: Calculation, force: Expr, source: Expr, largest: Expr) -> None:

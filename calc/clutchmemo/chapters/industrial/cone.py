@@ -46,8 +46,9 @@ def press_cone(calc: Calculation) -> None:
         )
 
     engaging, holding = (calc.pick(each) for each in (ENGAGING_FORCE, FORCE))
-    needed, bearable = 2 * calc["torque.design"] / (friction * mean), PI * mean * calc.input(WIDTH) * allowed
-    normal = first_known(engaging / wedge, holding / sin(angle), bearable if not known(needed) else needed, needed)
+    needed = 2 * calc["torque.design"] / (friction * mean)
+    usual = needed if known(needed) else PI * mean * calc.input(WIDTH) * allowed
+    normal = first_known(engaging / wedge, holding / sin(angle), usual, needed)
     normal = calc.let("clamp.normal_force", normal, built=not calc.is_given(FORCE, ENGAGING_FORCE))
     required = calc.let("lining.required_width", normal / (PI * mean * allowed))
     width = calc[WIDTH] if calc.has(WIDTH) else calc.let(WIDTH, required, built=True)

@@ -88,7 +88,7 @@ def _starts(calc: Calculation) -> bool:
     torque, load = calc.adopt(CLUTCH_TORQUE, passed_on), calc.input(LOAD_TORQUE)
     if calc.is_given(CLUTCH_TORQUE):
         calc.check("engagement.given_torque", torque <= (1 + ROUNDING) * calc["clamp.torque"], is_fit=True)
-    calc.advise(CLUTCH_TORQUE, torque > passed_on, "torque_above_guides")
+    calc.advise(CLUTCH_TORQUE, torque > passed_on, "torque_above_guides", given=torque, passed_on=passed_on)
     calc.advise(LOAD_TORQUE, load > calc["drive.torque"], "load_above_drive", headline=True)
     calc.check(CLUTCH_TORQUE, torque > load)
     return calc.holds(torque > load)

@@ -89,7 +89,7 @@ _NEARLY_AS_GOOD = 1.02
     ),
 )
 def actuation(calc: Calculation) -> None:
-    if not known(load := _release_load(calc)):
+    if not known(load := _release_load(calc)) and not calc.is_fixed("actuation.bearing_force"):
         calc.let("actuation.bearing_force", load)
         return
     _fingers_as_levers(calc)
@@ -132,11 +132,18 @@ def best_utilisations(calc: Calculation) -> dict[str, Any]:
     return best | {"actuation.pedal_force": np.maximum(balanced, np.maximum(travel, force))}
 
 
+def can_pass(calc: Calculation) -> bool:
+    """Whether any of the open ratios make a linkage that passes."""
+    _fingers_as_levers(calc)
+    sizes = _open_sizes(calc)
+    return not sizes or bool(Search.over(calc, sizes, _linkage).passes.any())
+
+
 def _open_sizes(calc: Calculation) -> dict[Input, Any]:
     """The ratios and bores that are still to be picked, with their candidates."""
     cylinders = (SLAVE_BORE, MASTER_BORE) if calc.choice(TYPE) == "hydraulic" else ()
     parts = (LEVER_RATIO, FORK_RATIO, PEDAL_RATIO, *cylinders)
-    return {each: each.si_sizes for each in parts if not calc.is_given(each) and not calc.has(each)}
+    return {each: calc.sizes(each) for each in parts if not calc.is_given(each) and not calc.has(each)}
 
 
 def _pick_ratios(calc: Calculation) -> None:
@@ -145,7 +152,7 @@ def _pick_ratios(calc: Calculation) -> None:
         return
     search = Search.over(calc, sizes, _linkage)
     is_good = (search.worst <= search.worst.min() * _NEARLY_AS_GOOD) & (search.passes == search.passes.any())
-    oddness = sum(((search.candidates[each] - np.median(sizes[each])) / np.ptp(sizes[each])) ** 2 for each in sizes)
+    oddness = sum(((search.candidates[part] - np.median(of)) / (np.ptp(of) or 1)) ** 2 for part, of in sizes.items())
     basis = _release_load(calc), *calc.use("clamp.lift", ALLOWED_TRAVEL, ALLOWED_FORCE)
     search.adopt(search.first_by(~is_good, oddness), *basis, source=Source.USUAL)
 
@@ -189,11 +196,12 @@ def _cylinders(calc: Calculation, stroke: Expr, bearing_force: Expr, fork: Expr)
 def _pedal_curves(calc: Calculation) -> None:
     """With worn linings, the free travel is taken to have been set again."""
     lifted = calc.span(0 * calc["clamp.lift"], calc["clamp.lift"], "mm")
-    travels = calc.peek(calc.at("actuation.pedal_travel", {"clamp.lift": lifted}))
+    travels = calc.peek(calc.at("actuation.pedal_travel", {"clamp.lift": lifted}) + 0 * lifted)
     travel = Const(np.append([0, travels[0]], travels), "mm")
     for name, wear in (("pedal_new", quantity(0, "mm")), ("pedal_worn", calc["wear.total"])):
         if known(forces := calc.at("actuation.pedal_force", pressure_source(calc).lifted_by(lifted - wear))):
-            calc.series(name, travel=(travel, "mm"), force=(Const(np.append([0, 0], calc.peek(forces)), "N"), "N"))
+            force = Const(np.append([0, 0], calc.peek(forces) + 0 * travels), "N")
+            calc.series(name, travel=(travel, "mm"), force=(force, "N"))
 
 
 CHAPTER = Chapter("vehicle/actuation.html", "Actuation", (actuation,), (Source.RO,), asked_by=("actuation",))

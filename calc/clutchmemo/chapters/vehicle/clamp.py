@@ -17,10 +17,9 @@ from clutchmemo.trail.model import Source
         "lining.friction", "lining.allowed_pressure", "lining.friction_radius", "lining.area", "clamp.required_force",
         "diaphragm.force", "diaphragm.measured_force",
     ),
-    may_use=("drive.torque",),
     gives=(
         *PRESSING,
-        Result("lining.material_friction_spread", "Δμ", "", "spread of the material's friction coefficient", Source.SI),
+        Result("lining.material_friction_spread", "Δμ", "", "spread of the material’s friction coefficient", Source.SI),
         Result("lining.material_friction", "μ_mat", "", "friction coefficient of the material", Source.SI),
         Result("clamp.torque_low_friction", "M_lo", "N*m", "friction torque at the lowest friction"),
         Result("clamp.torque_high_friction", "M_hi", "N*m", "friction torque at the highest friction"),

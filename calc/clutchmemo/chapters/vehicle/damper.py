@@ -143,7 +143,7 @@ def _pick_layout(calc: Calculation) -> None:
         RADIUS: radii if inner_radius > 0.01 else [_BEST_SHARE * inner_radius],
         SPRING_COUNT: np.arange(fewest, fewest + 3.0),
         ANGLE: ANGLE.si_sizes,
-        WIRE_DIAMETER: WIRE_DIAMETER.si_sizes,
+        WIRE_DIAMETER: calc.sizes(WIRE_DIAMETER),
     }
     search = Search.over(calc, sizes, _load, _springs)
     radius, count, angle, _ = search.candidates.values()

@@ -4,13 +4,14 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.conical_spring import Spring, fatigue, spring_of, static_strength, stress_curves
 from clutchmemo.chapters.common.pressing import press
-from clutchmemo.chapters.vehicle import actuation, diaphragm_rig, diaphragm_sizes, springs
+from clutchmemo.chapters.vehicle import diaphragm_rig, diaphragm_sizes, springs
 from clutchmemo.chapters.vehicle.diaphragm_sizes import INSTALLED, RING
 from clutchmemo.chapters.vehicle.pressure_source import Diaphragm
 from clutchmemo.chapters.vehicle.wear import worn_margin
 from clutchmemo.design.declarations import Criterion, Relation, Result, Series
 from clutchmemo.trail.expression import (
     Expr,
+    Op,
     atan,
     first_known,
     known,
@@ -55,9 +56,7 @@ _USUAL_CONE = quantity(9, "deg"), quantity(15, "deg")
 )
 def diaphragm(calc: Calculation) -> None:
     ratio = diaphragm_sizes.diameters(calc)
-    diaphragm_sizes.pick_spring(
-        calc, _in_service, actuation.best_utilisations if calc.asks("actuation") else lambda _: {}
-    )
+    diaphragm_sizes.pick_spring(calc, _in_service)
     _working_points(calc)
     force = calc["diaphragm.force"]
     if not known(force):
@@ -70,11 +69,19 @@ def diaphragm(calc: Calculation) -> None:
         )
 
     engaged = calc.let("diaphragm.engaged_ring_deflection", ratio * calc[INSTALLED])
-    met = all(map(calc.holds, fatigue(calc, RING, "diaphragm.ring_deflection", engaged).values()))
-    calc.advise("diaphragm.stress_3_allowed_range", not met, "diaphragm_fatigue", headline=True)
+    _advise_on_fatigue(calc, fatigue(calc, RING, "diaphragm.ring_deflection", engaged))
     calc.advise_outside("diaphragm.cone_angle", *_USUAL_CONE)
     _curves(calc)
     diaphragm_rig.compare_with_measurements(calc)
+
+
+def _advise_on_fatigue(calc: Calculation, conditions: dict[str, Expr]) -> None:
+    broken = {id: each.args for id, each in conditions.items() if isinstance(each, Op) and not calc.holds(each)}
+    if broken:
+        id = max(broken, key=lambda id: calc.peek(broken[id][0] - broken[id][1]))
+        remark = "diaphragm_fatigue_range" if id.endswith("_range") else "diaphragm_fatigue"
+        found, allowed = broken[id]
+        calc.advise("diaphragm.stress_3_allowed_range", True, remark, headline=True, found=found, allowed=allowed)
 
 
 def _in_service(trial: Calculation) -> None:

@@ -1,6 +1,5 @@
 """The dimensions of a diaphragm: given, in proportion to the lining, or found by a search."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -11,7 +10,7 @@ from clutchmemo.chapters.chapter import Steps
 from clutchmemo.chapters.common.conical_spring import SpringQuantities
 from clutchmemo.chapters.common.pressing import FORCE
 from clutchmemo.chapters.search import Search, Trial, passes
-from clutchmemo.chapters.vehicle import shaft
+from clutchmemo.chapters.vehicle import actuation, shaft
 from clutchmemo.design.declarations import Criterion, Input, Result
 from clutchmemo.trail.expression import Expr, first_known, floor, known, quantity, round_up
 from clutchmemo.trail.model import Origin, Outcome
@@ -37,6 +36,8 @@ _LEVER_RATIO = 3.5
 """The low end of the usual range, which leaves the widest opening for the shaft."""
 _GUIDE_TUBE, _ROOM = quantity(4, "mm"), quantity(10, "mm")
 """By how much the bearing's circle must exceed the shaft, and by how much it does when the shaft decides its size."""
+_CONFIRMED = 40
+"""The linkage's checks are only estimated. So many of the best springs are tried with real ratios."""
 _FORCE_MATCH = 0.03
 """How near a diaphragm that is sized for a given force comes to it."""
 
@@ -97,10 +98,10 @@ def flat_deflection(calc: Calculation) -> Expr:
     return calc.let("diaphragm.flat_deflection", calc[RING.height] / calc["diaphragm.load_ratio"])
 
 
-def pick_spring(calc: Calculation, steps: Steps, further: Callable[[Calculation], dict[str, Any]]) -> None:
+def pick_spring(calc: Calculation, steps: Steps) -> None:
     """Pick what is open of thickness, cone height and installed deflection, for the lowest worst utilisation.
 
-    That is over the checks of `steps`, and those that `further` gives. The force must match a given one.
+    That is over the checks of `steps`, and those of the linkage. The force must match a given one.
     A spring whose thickness and cone are both given is installed flat, unless the file says otherwise.
     """
     ratio, torque, area = calc.use("diaphragm.load_ratio", "torque.design", "lining.area")
@@ -110,13 +111,17 @@ def pick_spring(calc: Calculation, steps: Steps, further: Callable[[Calculation]
         calc.pick(RING.height)
         return
     search = Search(calc, _candidates(calc), steps)
+    linkage = actuation.best_utilisations(search.trial) if calc.asks("actuation") else {}
     # A check that is the same for all, such as the torque at a given force, cannot tell them apart.
-    table = np.minimum([each for each in (search.utilisations | further(search.trial)).values() if np.ndim(each)], 1e3)
+    table = np.minimum([each for each in (search.utilisations | linkage).values() if np.ndim(each)], 1e3)
     mismatch = np.zeros(search.worst.shape)
     if calc.is_given(FORCE):
         mismatch = np.maximum(abs(search.trial.numbers["diaphragm.force"] / calc.given[FORCE.id] - 1) - _FORCE_MATCH, 0)
     excess = np.where(passes(table), 0, table).sum(axis=0)
-    best = search.first_by(mismatch, excess, table.max(axis=0))
+    ranked = np.lexsort((table.max(axis=0), excess, mismatch))[:_CONFIRMED]
+    hopeful = (index for index in ranked if linkage and not (mismatch[index] or excess[index]))
+    trials = ((index, Trial(calc, search.candidate(index), steps)) for index in hopeful)
+    best = next((index for index, trial in trials if actuation.can_pass(trial)), ranked[0])
     outcome = Outcome.NONE if mismatch[best] or excess[best] else Outcome.NEAREST
     search.adopt(best, torque, ratio, origin=Origin.PROCEDURE, outcome=outcome)
 

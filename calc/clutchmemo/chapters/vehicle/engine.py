@@ -80,7 +80,8 @@ MAX_SPEED = Input(
         Result("engine.angular_speed", "ω_P", "rad/s", "angular speed at maximum power"),
         Result("vehicle.tractive_force", "F_w", "N", "tractive force in first gear"),
         Result("vehicle.steepest_gradient", "p_lim", "%", "steepest gradient that the engine climbs"),
-        Relation("engine.rising_torque"), Relation("engine.falling_torque"), Relation("engine.power_curve"),
+        Relation("engine.rising_torque", governs=True), Relation("engine.falling_torque", governs=True),
+        Relation("engine.power_curve", governs=True),
         Series("engine"), Series("engine_rows"),
     ),
 )

@@ -109,7 +109,7 @@ def _discs(calc: Calculation) -> None:
         if calc.peek(faces) == 3 or calc.peek(faces) != 2 * calc.peek(discs):
             calc.refuse(FACES, "each disc has two faces; write 2 for one disc or 4 for two, or only lining.discs")
         return
-    is_open = not calc.is_given(DISCS, OUTER_DIAMETER, INNER_DIAMETER)
+    is_open = not (calc.is_fixed(DISCS) or calc.is_fixed(OUTER_DIAMETER) or calc.is_given(INNER_DIAMETER))
     if is_open and not passes(one := _best_utilisation(calc, 1)) and (two := _best_utilisation(calc, 2)) < one:
         outcome = Outcome.NEAREST if passes(two) else Outcome.NONE
         calc.pick(DISCS, 2.0, calc["torque.design"], origin=Origin.PROCEDURE, outcome=outcome)
@@ -117,7 +117,7 @@ def _discs(calc: Calculation) -> None:
 
 
 def _best_utilisation(calc: Calculation, discs: int) -> float:
-    return float(_search(Trial(calc, {DISCS: discs}, _discs), _LININGS).worst.min())
+    return float(_search(Trial(calc, {DISCS: discs}, _discs), calc.rows(OUTER_DIAMETER, _LININGS)).worst.min())
 
 
 def _search(calc: Calculation, rows: list[dict[str, Any]]) -> Search:
@@ -138,7 +138,8 @@ def _required_outer_diameter(calc: Calculation, ratio: Expr) -> Expr:
 def _size(calc: Calculation) -> None:
     ratio = calc.input(DIAMETER_RATIO)
     required = _required_outer_diameter(calc, ratio)
-    rows = sorted(_LININGS, key=lambda row: abs(row["inner_mm"] / row["outer_mm"] - calc.peek(ratio)))
+    rows = calc.rows(OUTER_DIAMETER, _LININGS)
+    rows = sorted(rows, key=lambda row: abs(row["inner_mm"] / row["outer_mm"] - calc.peek(ratio)))
     given = {
         column: calc.given[each.id] * 1000
         for column, each in (("outer_mm", OUTER_DIAMETER), ("inner_mm", INNER_DIAMETER))
@@ -146,6 +147,11 @@ def _size(calc: Calculation) -> None:
     }
     if len(given) == 1:
         rows = [row for row in rows if all(abs(row[column] - size) < 1e-6 for column, size in given.items())]
+    if calc.is_fixed(OUTER_DIAMETER) and not calc.is_given(OUTER_DIAMETER):
+        outer = calc.input(OUTER_DIAMETER)
+        calc.adopt(INNER_DIAMETER, ratio * outer, built=True)
+        calc.input(THICKNESS)
+        return
     if not rows or not (known(required) or len(given) == 1):
         _size_without_table(calc, ratio)
         return
@@ -157,7 +163,7 @@ def _size(calc: Calculation) -> None:
     row = rows[index]
     outer = calc.pick(OUTER_DIAMETER, row["outer_mm"] / 1000, required, ratio, place=row["place"], outcome=outcome)
     calc.pick(INNER_DIAMETER, row["inner_mm"] / 1000, outer, ratio, place=row["place"])
-    if given:
+    if given or not row.get("thickness_mm"):
         calc.input(THICKNESS)
     else:
         calc.pick(THICKNESS, row["thickness_mm"] / 1000, outer, place=row["place"])

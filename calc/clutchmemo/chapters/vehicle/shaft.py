@@ -1,7 +1,6 @@
 """The clutch shaft and the splines of the hub."""
 
 import re
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,15 +16,18 @@ from clutchmemo.trail.expression import Expr, cbrt, first_known, known
 from clutchmemo.trail.model import Source
 
 
-@cache
-def _splines() -> dict[str, dict[str, Any]]:
-    return {"{teeth:g}x{inner_mm:g}x{outer_mm:g}".format(**row): row for row in standard_table(__file__, "splines.csv")}
+def coded(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    return [row | {"code": "{teeth:g}x{inner_mm:g}x{outer_mm:g}".format(**row)} for row in rows]
 
 
-def _spline_code(typed: str) -> str:
+_SPLINES = coded(standard_table(__file__, "splines.csv"))
+_CODES = tuple(row["code"] for row in reversed(_SPLINES))
+
+
+def spline_code(typed: str, codes: tuple[str, ...] = _CODES) -> str:
     code = re.sub(r"\s*[x×*х]\s*", "x", typed.strip().casefold()).removesuffix("mm").strip()
-    if code not in _splines():
-        hint = spelling.suggestion(code, _splines())
+    if code not in codes:
+        hint = spelling.suggestion(code, codes)
         raise ValueError(f"found {excerpt(typed)}, which is no standard spline; write teeth x inner x outer{hint}")
     return code
 
@@ -39,7 +41,7 @@ SERIES = Input(
     source=Source.METHOD,
 )
 SPLINE = Input(
-    "shaft.spline", "", "", "spline", form="code", tidy=_spline_code, codes=tuple(reversed(_splines())), adopt=True
+    "shaft.spline", "", "", "spline", form="code", tidy=spline_code, codes=_CODES, adopt=True
 )
 HUB_LENGTH = Input("shaft.hub_length", "l", "mm", "length of the hub", adopt=True, typical=(10, 200))
 ALLOWED_CRUSH = Input(
@@ -84,14 +86,15 @@ def shaft(calc: Calculation) -> None:
     required = calc.let("shaft.required_diameter", estimate)
     if not known(required):
         return
-    series = calc.choice(SERIES)
-    codes = [code for code, row in _splines().items() if row["series"] == series]
-    columns = {key: np.array([_splines()[code][key] for code in codes]) for key in _COLUMNS.values()}
+    table = calc.rows(SPLINE, _SPLINES)
+    series = calc.use(SERIES) if table is _SPLINES else ()
+    rows = [row for row in table if not series or row["series"] == calc.choice(SERIES)]
+    columns = {key: np.array([row[key] for row in rows]) for key in _COLUMNS.values()}
 
-    search = Search(calc, {SPLINE: np.arange(len(codes))}, lambda trial: _teeth(trial, columns, required))
+    search = Search(calc, {SPLINE: np.arange(len(rows))}, lambda trial: _teeth(trial, columns, required))
     index, outcome = search.nearest_above(columns["inner_mm"] / 1000, calc.peek(required))
-    calc.pick(SPLINE, codes[index], required, calc[SERIES], place=_splines()[codes[index]]["place"], outcome=outcome)
-    _teeth(calc, _splines()[calc.choice(SPLINE)], required)
+    calc.pick(SPLINE, rows[index]["code"], required, *series, place=rows[index]["place"], outcome=outcome)
+    _teeth(calc, next(row for row in table if row["code"] == calc.choice(SPLINE)), required)
     outer, length = calc.use("shaft.outer_diameter", HUB_LENGTH)
     calc.guard("shaft.outer_diameter", outer < calc["lining.inner_diameter"])
     calc.guard(HUB_LENGTH, length <= 3 * outer)

@@ -59,7 +59,7 @@ def _title_block(sheet: Drawing, name: str) -> None:
     def given(key: str) -> str:
         return str(sheet.trail.document.get(key) or "")
 
-    _write(sheet, given("institution"), left, 40, width, 8, 3.4)
+    _write(sheet, ", ".join(given("institution").splitlines()), left, 40, width, 8, 3.4)
     _write(sheet, given("title") or notation.translate(text("Friction clutch")), left, 28, width, 12, 5.0)
     _write(sheet, notation.translate(name), left, 20, width, 8, 4.2)
     for height in (40, 28, 20, 10):

@@ -62,10 +62,12 @@ class Runs:
                 paragraph.add_run().add_break()
             elif child.tag == "a" and child.get("href", "").startswith("#"):
                 self.link(paragraph, child, formats)
-            elif child.tag not in ("ul", "ol") and "result" not in classes(child):
+            elif child.tag not in ("ul", "ol") and not {"result", "own"} & set(classes(child)):
                 self.fill(paragraph, child, formats)
                 self._text(paragraph, " " * ("number" in classes(child) and bool(child.text)), formats)
             self._text(paragraph, child.tail, formats)
+        for mark in element.xpath("span[@class='own']"):
+            self._text(paragraph, f" ({mark.text_content()})", formats | {"italic"})
         for result in element.xpath("span[@class='result']"):
             self._text(paragraph, f" – {result.text_content()}", formats)
 

@@ -1,0 +1,90 @@
+"""Results that a design gives. They may not flatter the parts that it describes."""
+
+from typing import Any
+
+from clutchmemo.chapters.calculation import ROUNDING, Calculation
+from clutchmemo.design.declarations import Result
+from clutchmemo.notation.syntax import is_writable
+from clutchmemo.trail.evaluation import evaluate
+from clutchmemo.trail.expression import Const, Op, Ref
+from clutchmemo.trail.model import Check, Origin, Trail, Value
+from clutchmemo.trail.units import coherent
+
+_DELIVERED = ("N", "N*m", "N/m", "N*m/rad")
+
+
+def hold_against_parts(calc: Calculation) -> None:
+    """Each is tried at the method's own value, with the hardware as built."""
+    trail = calc.trail
+    given = [
+        value
+        for value in trail.values.values()
+        if value.origin is Origin.GIVEN and value.computed is not None and _is_result(calc, value)
+    ]
+    of_parts = [value for value in given if _follows_from_parts(calc, value)]
+    true = _at_own_values(trail, of_parts)
+    for value in given:
+        calc.chapter = value.chapter
+        own = Const(value.computed, value.display_unit)
+        if value in of_parts and _flatters(trail, value, true):
+            _fail(calc, value, own)
+        elif _is_off(value, value.computed):
+            decides = bool(_flipped(trail, _at_own_values(trail, [value])))
+            remark = "given_result_decides" if decides else "given_result_differs"
+            calc.advise(value.id, decides or value in of_parts, remark, headline=decides, given=Ref(value.id), own=own)
+
+
+def _is_result(calc: Calculation, value: Value) -> bool:
+    return value.id not in calc.kind.inputs
+
+
+def _follows_from_parts(calc: Calculation, value: Value) -> bool:
+    declared = calc.kind.quantities[value.id]
+    if isinstance(declared, Result) and declared.is_demand:
+        return False
+    return any(_is_part(calc, calc.trail.values[id]) for id in calc.trail.upstream(value.mentions))
+
+
+def _is_part(calc: Calculation, value: Value) -> bool:
+    is_chosen = value.role == "choice" or calc.kind.settable[value.id].is_own
+    return value.built or (is_chosen and coherent(value.display_unit) == "m")
+
+
+def _at_own_values(trail: Trail, given: list[Value]) -> dict[str, Any]:
+    changes: dict[str, Any] = {}
+    for value in given:
+        assert value.expression is not None
+        changes[value.id] = evaluate(value.expression, trail.reevaluate(changes, value.mentions))
+    return trail.reevaluate(changes)
+
+
+def _is_off(value: Value, own: float) -> bool:
+    return bool(abs(value.value - own) > ROUNDING * abs(own))
+
+
+def _flipped(trail: Trail, numbers: dict[str, Any]) -> list[Check]:
+    return [check for check in trail.checks.values() if check.passed and not check.judge(numbers)[0]]
+
+
+def _flatters(trail: Trail, value: Value, true: dict[str, Any]) -> bool:
+    """Roundings may not add up to more than one."""
+    is_off = _is_off(value, true[value.id])
+    reached = [check for check in trail.checks.values() if value.id in trail.upstream(check.uses)]
+    flipped = [check for check in _flipped(trail, true) if check in reached]
+    if any(is_off or check.judge(true)[1] > 1 + ROUNDING for check in flipped):
+        return bool(value.value != value.computed)
+    if is_off and any(value.id in trail.upstream(each.ids) and not evaluate(each, true) for each in trail.requirements):
+        return True
+    is_overstated = is_off and value.value > true[value.id] and coherent(value.display_unit) in _DELIVERED
+    return is_overstated and any(check.judge(true)[1] > check.severity * (1 + 1e-6) for check in reached)
+
+
+def _fail(calc: Calculation, value: Value, own: Const) -> None:
+    assert value.expression is not None
+    is_live = is_writable(value.expression) and _is_off(value, value.computed)
+    condition = Op(
+        "le" if value.value > value.computed else "ge", (Ref(value.id), value.expression if is_live else own)
+    )
+    calc.judge(
+        Check(f"{value.id}_given", value.label, condition, Const(0.0), "", is_fit=True, against_parts=True), True
+    )

@@ -1,0 +1,38 @@
+"""Where the faults and doubts of a method go, while it is applied."""
+
+from collections.abc import Collection, Mapping
+from contextlib import AbstractContextManager
+
+from clutchmemo.design import spelling
+from clutchmemo.design.entries import Entries
+from clutchmemo.design.model import Design
+from clutchmemo.errors import Doubt, excerpt
+from clutchmemo.trail.method import OUR_SOURCES, Said, source_tag
+
+
+class Context:
+    def __init__(self, design: Design) -> None:
+        self.design, self.method, self.entries = design, design.method, Entries(str(design.path))
+        self.doubts: list[Doubt] = []
+
+    def at(self, said: Said, id: str) -> AbstractContextManager[None]:
+        """A ValueError inside becomes a problem at that place."""
+        return self.entries.at(said.line, id, str(self.design.path.parent / said.file))
+
+    def warn(self, said: Said, id: str, message: str, fields: Mapping[str, str] | None = None) -> None:
+        self.doubts.append(Doubt(said.file, said.line, message, id, fields or {}))
+
+    def is_in_design(self, said: Said) -> bool:
+        """A method's file may serve several kinds, but one that is written in a design serves only that."""
+        return said.file == self.design.path.name
+
+    @staticmethod
+    def require_known(name: str, known: Collection[str], what: str) -> None:
+        if name not in known:
+            raise ValueError(f"{excerpt(name)} is no known {what}{spelling.suggestion(name, known)}")
+
+    def require_source(self, tag: Said | None, id: str) -> None:
+        if tag and source_tag(tag.text) not in (known := (*self.method.sources, *map(source_tag, OUR_SOURCES))):
+            with self.at(tag, id):
+                hint = spelling.suggestion(source_tag(tag.text), known)
+                raise ValueError(f"the source {excerpt(tag.text)} is not listed under 'sources:'{hint}")

@@ -1,0 +1,115 @@
+"""A method's defaults and usual ranges, laid over ours."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from clutchmemo.design import spelling
+from clutchmemo.design.declarations import By, Input, Unless
+from clutchmemo.design.numerals import leading_number
+from clutchmemo.design.values import read_flag, read_value
+from clutchmemo.errors import excerpt
+from clutchmemo.methods.context import Context
+from clutchmemo.trail.method import Default, Said, Setting
+from clutchmemo.trail.model import Source
+from clutchmemo.trail.units import from_si
+
+_MATERIAL = "lining.material"
+
+
+def read_range(declared: Input, typed: str) -> tuple[float, float]:
+    """In SI. The unit may stand once, at the end."""
+    ends = re.split(r"\s*(?:\.{2,3}|…)\s*|\s+to\s+", typed.strip())
+    if len(ends) != 2 or declared.form not in ("number", "count", "slope"):
+        raise ValueError(f"found {excerpt(typed)}; write a range of numbers as LOW .. HIGH")
+    if not leading_number(ends[0]).rest:
+        ends[0] = f"{ends[0]} {leading_number(ends[1]).rest}"
+    from_zero = replace(declared, at_least=0) if declared.at_least is None else declared
+    low, high = (read_value(from_zero, end).value for end in ends)
+    if low >= high:
+        raise ValueError(f"found {excerpt(typed)}, but the first end must be below the second")
+    return low, high
+
+
+class Defaults:
+    """`presets` collects those of the ids that have no default of ours to replace."""
+
+    def __init__(self, context: Context, inputs: Mapping[str, Input]) -> None:
+        self.context, self.inputs = context, inputs
+        self.presets: dict[str, Any] = {}
+
+    def laid_over(self, declared: Input, default: Default, *, is_result: bool = False) -> Input:
+        id = declared.id
+        self.context.require_source(default.source, id)
+        if declared.form == "table":
+            raise ValueError("a table has no default; each design names its own")
+        if default.usual:
+            usual = self._nested(default.usual, declared.usual, lambda said: self._usual(declared, said), id)
+            declared = replace(declared, usual=usual)
+        if not default.value:
+            return declared
+        if is_result or declared.adopt or (declared.default is None and not declared.is_own):
+            self.presets[id] = self._over(self.presets.get(id), default, lambda said: self._value(declared, said))
+            return declared
+
+        def in_its_unit(said: Said) -> Any:
+            value = self._value(declared, said)
+            return value if isinstance(value, str | bool) else from_si(value, declared.unit)
+
+        source = self._over(declared.source, default, lambda _: Source.AUTHOR, declared.default)
+        return replace(declared, default=self._over(declared.default, default, in_its_unit), source=source)
+
+    def _over(self, below: Any, default: Default, read: Callable[[Said], Any], ours: Any = None) -> Any:
+        """A material that a design names says more than a method's default does."""
+        assert default.value is not None
+        laid = self._nested(default.value, below, read, default.at.text)
+        if _goes_by(below if ours is None else ours, _MATERIAL) and not _goes_by(laid, _MATERIAL):
+            laid = Unless(_MATERIAL, laid, below)
+        if default.unless:
+            other = spelling.key(default.unless.text)
+            self.context.require_known(other, self.inputs, "unless")
+            laid = Unless(other, laid, below)
+        return laid
+
+    def _value(self, declared: Input, said: Said) -> Any:
+        reading = read_value(declared, said.text)
+        if reading.tolerance:
+            raise ValueError("a default has no tolerance; a design may give one")
+        if reading.warning:
+            self.context.warn(said, declared.id, reading.warning.message, reading.warning.fields)
+        return reading.value
+
+    def _usual(self, declared: Input, said: Said) -> tuple[float, ...]:
+        return tuple(round(from_si(end, declared.unit), 12) for end in read_range(declared, said.text))
+
+    def _nested(self, setting: Setting, below: Any, read: Callable[[Said], Any], id: str) -> Any:
+        values = {}
+        for case, said in setting.cases.items():
+            with self.context.at(said, id):
+                values[case] = read(said)
+        otherwise = values.pop("", below)
+        if setting.cases.keys() == {""} and setting.by is None:
+            return otherwise
+        by = self._chooser(setting, id)
+        cases = {self._case(by, case): value for case, value in values.items()}
+        return By(by.id, cases, otherwise)
+
+    def _chooser(self, setting: Setting, id: str) -> Input:
+        choices = {key: each for key, each in self.inputs.items() if each.form in ("choice", "flag") and key != id}
+        if setting.by:
+            self.context.require_known(spelling.key(setting.by.text), choices, "choice")
+            return choices[spelling.key(setting.by.text)]
+        cases = setting.cases.keys() - {""}
+        fitting = [each for each in choices.values() if cases <= set(map(spelling.key, each.choices))]
+        if len(fitting) != 1:
+            raise ValueError("write a value, 'value:' with more, or cases with 'by:' and the choice that they are of")
+        return fitting[0]
+
+    @staticmethod
+    def _case(by: Input, typed: str) -> str | bool:
+        return read_flag(typed) if by.form == "flag" else spelling.named_choice(typed, by.choices)
+
+
+def _goes_by(setting: Any, id: str) -> bool:
+    return isinstance(setting, By | Unless) and setting.id == id

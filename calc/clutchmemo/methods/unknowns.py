@@ -1,0 +1,48 @@
+"""A design's `solve`: the inputs that are to be found, each from a condition."""
+
+from clutchmemo.chapters.chapter import Kind
+from clutchmemo.design import limits, spelling
+from clutchmemo.design.entries import Entries, scalar
+from clutchmemo.design.model import Design
+from clutchmemo.design.outline import Node
+from clutchmemo.errors import Doubt
+from clutchmemo.methods import fitting, formulas
+from clutchmemo.methods.defaults import read_range
+from clutchmemo.methods.syntax import parse
+from clutchmemo.trail.expression import Op
+from clutchmemo.trail.model import Unknown
+
+UNKNOWN_KEYS = ("until", "between")
+
+
+def read_unknowns(design: Design, kind: Kind, node: Node, entries: Entries) -> None:
+    for id, (line, entry) in entries.mapping(node, "solve").items():
+        with entries.at(line, id[:80]):
+            if id not in kind.settable:
+                raise ValueError(f"unknown id{spelling.suggestion(id, kind.settable)}")
+            if kind.settable[id].form not in ("number", "slope"):
+                raise ValueError("only a number that can take any value is found by bracketing; try 'sweep' for this")
+            if given := design.given.get(id):
+                place = f"on line {given.line}" if given.line else f"by {given.file}"
+                raise ValueError(f"it is to be found, but is also given {place}; keep one of the two")
+            if len(design.unknowns) == limits.UNKNOWNS:
+                raise ValueError(f"a design has at most {limits.UNKNOWNS} unknowns")
+            keys = {"until": (line, entry)} if entry.pairs is None else entries.known(entry, id, UNKNOWN_KEYS)
+            design.unknowns[id] = _unknown(design, kind, id, line, {key: each for key, (_, each) in keys.items()})
+            design.sections.setdefault(id.partition(".")[0], line)
+
+
+def _unknown(design: Design, kind: Kind, id: str, line: int, keys: dict[str, Node]) -> Unknown:
+    if "until" not in keys:
+        raise ValueError("its condition is missing; write 'until:' with two formulas joined by =")
+    resolve = formulas.resolver(kind.quantities, [id.partition(".")[0]])
+    formula = parse(scalar(keys["until"]), formulas.numeric(resolve, kind.quantities))
+    if not (isinstance(formula.expr, Op) and formula.expr.name == "equal"):
+        formula.refuse(formula.expr, "a condition is two formulas joined by =")
+    formulas.require_conditions(formula, kind.quantities)
+    left, right = fitting.sides(formula, lambda other: kind.quantities[other].unit)
+    design.warnings += [Doubt(str(design.path), line, message, id, fields) for message, fields in formula.doubts]
+    if "between" not in keys:
+        return Unknown(left, right, line)
+    ends = keys["between"].items or [keys["between"]]
+    return Unknown(left, right, line, read_range(kind.settable[id], " .. ".join(map(scalar, ends))))

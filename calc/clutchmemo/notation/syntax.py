@@ -1,0 +1,47 @@
+"""A recorded formula in the language that a method writes formulas in."""
+
+import numpy as np
+
+from clutchmemo.trail.expression import PI, Const, Expr, Op, Ref, walk
+from clutchmemo.trail.units import from_si
+
+_COMPARISON, _SUM, _PRODUCT, _SIGNED, _POWER, _ATOM = range(6)
+_INFIX = {
+    "le": (" <= ", _COMPARISON), "ge": (" >= ", _COMPARISON), "lt": (" < ", _COMPARISON), "gt": (" > ", _COMPARISON),
+    "add": (" + ", _SUM), "sub": (" - ", _SUM), "mul": (" * ", _PRODUCT), "div": (" / ", _PRODUCT),
+}  # fmt: skip
+
+
+def is_writable(expr: Expr) -> bool:
+    """A numerical step is not."""
+    return not any(isinstance(node, Op) and node.procedure for node in walk(expr))
+
+
+def written(expr: Expr, needs: int = _COMPARISON) -> str:
+    words, binds = _written(expr)
+    return words if binds >= needs else f"({words})"
+
+
+def _written(node: Expr) -> tuple[str, int]:
+    match node:
+        case Ref(id):
+            return id, _ATOM
+        case Const(symbol=PI.symbol):
+            return "pi", _ATOM
+        case Const(value, unit):
+            digits = ", ".join(f"{each:.15g}" for each in np.atleast_1d(from_si(value, unit)))
+            named = f" {unit}" if unit.isalpha() or unit == "%" else f" [{unit}]" if unit else ""
+            if np.ndim(value):
+                return f"[{digits}]{named}", _ATOM
+            return digits + named, _SIGNED if digits.startswith("-") else _POWER if unit else _ATOM
+        case Op("angular", (speed,)):
+            return _written(speed)
+        case Op("neg", (operand,)):
+            return "-" + written(operand, _ATOM if isinstance(operand, Const) else _POWER), _SIGNED
+        case Op("pow", (base, exponent)):
+            return f"{written(base, _ATOM)}^{written(exponent, _ATOM)}", _POWER
+        case Op(name, (left, right)) if name in _INFIX:
+            sign, binds = _INFIX[name]
+            return written(left, binds) + sign + written(right, binds + 1), binds
+    assert isinstance(node, Op)
+    return f"{node.name}({', '.join(map(written, node.args))})", _ATOM

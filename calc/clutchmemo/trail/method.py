@@ -1,0 +1,135 @@
+"""A user's method as it was written, with its layers merged. A trail holds it, so that it needs no other file."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Literal
+
+Omittable = Literal["any", "steps", "checks", "figures"]
+OWN_TEMPLATE = "own/chapter.html"
+OUR_SOURCES = ("RO", "SI", "PL", "HU", "RS", "EN", "linings", "splines", "disc-springs")
+PICKED_FROM = {
+    "lining": ("lining.outer_diameter", "lining.inner_diameter", "lining.thickness"),
+    "spline": ("shaft.spline",),
+    "wire": ("springs.wire_diameter", "damper.wire_diameter"),
+    "bore": ("actuation.slave_bore", "actuation.master_bore"),
+}
+"""For each table of sizes that a method may replace, the ids that are picked from it."""
+
+
+def source_tag(typed: str) -> str:
+    """Tags are alike in any letter case."""
+    return re.sub(r"[\W_]+", "-", typed.strip().casefold())
+
+
+@dataclass(frozen=True)
+class Said:
+    """A text, and where it stands. The file is named from the design's folder."""
+
+    text: str
+    file: str
+    line: int
+
+
+@dataclass(frozen=True)
+class Setting:
+    """One value, under the key "", or one for each case of the choice `by` and under "" one for all others."""
+
+    cases: dict[str, Said]
+    by: Said | None = None
+
+
+@dataclass(frozen=True)
+class Default:
+    at: Said
+    value: Setting | None = None
+    usual: Setting | None = None
+    source: Said | None = None
+    unless: Said | None = None
+    """An input that, where a design gives it, brings back the default beneath this one."""
+
+
+@dataclass(frozen=True)
+class OwnInput:
+    default: Default
+    symbol: Said | None = None
+    label: Said | None = None
+    unit: Said | None = None
+    at_least: Said | None = None
+    at_most: Said | None = None
+    role: Said | None = None
+    is_whole: bool = False
+
+
+@dataclass(frozen=True)
+class Step:
+    """`body` is its formula, its comparison, its paragraph, or the results that it plots."""
+
+    sort: Literal["formula", "check", "text", "plot"]
+    id: str
+    body: Said
+    symbol: Said | None = None
+    label: Said | None = None
+    unit: Said | None = None
+    text: Said | None = None
+    source: Said | None = None
+    against: Said | None = None
+    between: Said | None = None
+    in_summary: bool = False
+    pictures: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class OwnChapter:
+    """A new chapter, or what is added to one of ours."""
+
+    at: Said
+    title: Said | None = None
+    after: Said | None = None
+    inputs: dict[str, OwnInput] = field(default_factory=dict)
+    steps: list[Step] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """Rows in SI, each with its `line`."""
+
+    at: Said
+    file: str
+    rows: list[dict[str, float]]
+    source: Said | None = None
+
+
+@dataclass(frozen=True)
+class Omitted:
+    name: Said
+    among: Omittable
+
+
+@dataclass
+class Method:
+    names: list[str] = field(default_factory=list)
+    """Of its layers, the lowest first. One that is written in the design has the design's name."""
+    title: str = ""
+    defaults: dict[str, list[Default]] = field(default_factory=dict)
+    symbols: dict[str, Said] = field(default_factory=dict)
+    labels: dict[str, Said] = field(default_factory=dict)
+    formulas: dict[str, Step] = field(default_factory=dict)
+    sizes: dict[str, Sizes] = field(default_factory=dict)
+    omit: list[Omitted] = field(default_factory=list)
+    chapters: dict[str, OwnChapter] = field(default_factory=dict)
+    sources: dict[str, str] = field(default_factory=dict)
+
+    def steps(self, *sorts: str) -> list[Step]:
+        return [step for chapter in self.chapters.values() for step in chapter.steps if step.sort in sorts]
+
+    @property
+    def equations(self) -> dict[str, Step]:
+        """By id, all that it has a formula for."""
+        return {step.id: step for step in self.steps("formula")} | self.formulas
+
+    def omitted(self, among: Omittable) -> set[str]:
+        return {each.name.text for each in self.omit if each.among in (among, "any")}
+
+    def default_source(self, id: str) -> Said | None:
+        own = [each.inputs[id].default for each in self.chapters.values() if id in each.inputs]
+        return next((each.source for each in reversed([*own, *self.defaults.get(id, ())]) if each.value), None)

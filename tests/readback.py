@@ -7,6 +7,7 @@ import re
 import pint
 
 UNITS = pint.UnitRegistry()
+UNITS.define("@alias turn = rev")
 _PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−", "-0123456789-", "\u202f")
 _NUMBER = re.compile(r"(\d[\d\u202f]*(?:\.\d+)?)(?:×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?(°|\u00a0(?:\([^ ()]+\)|[^ ()\[\]⌉⌋|,;])+)?")
 _FUNCTIONS = {

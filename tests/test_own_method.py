@@ -186,6 +186,7 @@ def test_a_formula_that_weakens_the_design_torque_cannot_pass_a_clutch_that_slip
         ("formulas:\n  torque.design: 1.1 * clamp.torque", "a circle of formulas: it uses clamp.torque"),
         ("formulas:\n  torque.design: 2 * torque.design", "a circle of formulas"),
         ("formulas:\n  torque.desing: 5 Nm", "torque.design"),
+        ("formulas:\n  springs.free_length: 30 * wear.rivet_depth", "needs wear.rivet_depth, which the design"),
         ("formulas:\n  springs.stress: -5 MPa", "must be above zero"),
         ("formulas:\n  torque.design: engine.max_torque / 0", "no finite value"),
         ("formulas:\n  shaft.teeth: 12", "follows from the code shaft.spline"),

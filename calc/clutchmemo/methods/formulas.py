@@ -76,9 +76,18 @@ def replacing(id: str, expr: Expr) -> Callable[[Calculation, Expr], Expr]:
         _require_earlier(calc, id, expr)
         if known(theirs := read(calc, expr, id)) and calc.is_exact:
             _require_possible(calc, id, float(calc.peek(theirs)), ours)
+        elif calc.is_exact and id not in calc.given and _is_ours_known(calc, id, ours):
+            calc.refuse_formula(id, f"its formula needs {', '.join(lacking([theirs]))}, which the design does not give")
         return theirs
 
     return formula
+
+
+def _is_ours_known(calc: Calculation, id: str, ours: Expr) -> bool:
+    """Then the design has asked for this step, and skipping it would drop all the checks that follow."""
+    declared = calc.kind.quantities[id]
+    has_default = isinstance(declared, Input) and declared.default is not None and not declared.is_own
+    return known(ours) or has_default or isinstance(declared, Constant)
 
 
 def _require_earlier(calc: Calculation, id: str, expr: Expr) -> None:

@@ -12,7 +12,7 @@ from clutchmemo.chapters.search import Trial
 from clutchmemo.design import spelling
 from clutchmemo.design.declarations import Input, Relation, Result, Series
 from clutchmemo.errors import excerpt
-from clutchmemo.trail.expression import Expr, first_known, known, lacking, variable
+from clutchmemo.trail.expression import Expr, Ref, first_known, known, lacking, variable
 from clutchmemo.trail.model import Source
 
 SIZES: dict[str, dict[str, Any]] = {
@@ -92,7 +92,10 @@ def characteristic(calc: Calculation) -> None:
 
 
 def _force_at(worked: Calculation, deflection: Expr) -> Expr:
-    return worked.at("disc_spring.force", {DEFLECTION: deflection})
+    force = worked.at("disc_spring.force", {DEFLECTION: deflection})
+    if isinstance(force, Ref):
+        worked.refuse_formula(force.id, f"a spring's force must depend on {DEFLECTION.id}")
+    return force
 
 
 def _dimensions(calc: Calculation) -> None:

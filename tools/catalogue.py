@@ -6,16 +6,18 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+import yaml
 from babel.messages import Catalog
 from babel.messages.pofile import read_po, write_po
 from jinja2 import Environment, nodes
 
 from clutchmemo.chapters.kinds import KINDS
+from clutchmemo.methods.layers import SHIPPED
 from clutchmemo.notation.language import catalogue_file, normalised, remarks
 from clutchmemo.resources import PACKAGE, TEMPLATES
 
 # The argument of each function that is shown to the reader of a memo.
-_ARGUMENTS = {"text": 0, "Chart": 1, "axis": 0, "right_axis": 0, "line": 0, "point": 0, "level": 0, "upright": 0}
+_ARGUMENTS = {"text": 0, "Chart": 1, "axis": 0, "right_axis": 0, "line": 0, "point": 0, "level": 0, "upright": 0, "band": 0}
 
 
 class Message(NamedTuple):
@@ -53,11 +55,18 @@ def _in_declarations() -> Iterator[tuple[Message, str]]:
         yield from ((Message(choice), each.id) for each in kind.inputs.values() for choice in each.choices)
 
 
+def _in_methods() -> Iterator[tuple[Message, str]]:
+    for path in SHIPPED.values():
+        method = yaml.safe_load(path.read_bytes())
+        texts = [*method.get("sources", {}).values(), *(each["text"] for each in method.get("formulas", {}).values())]
+        yield from ((Message(words), path.name) for words in texts)
+
+
 def messages(cases: Iterable[str] = ()) -> dict[Message, str]:
     """Every message that a memo can show, with the first place that has it. Labels are listed in these cases too."""
     found: dict[Message, str] = {}
     inflected = [(each._replace(context=case), id) for case in cases for each, id in _in_declarations() if "." in id]
-    for message, place in (*_in_templates(), *_in_code(), *_in_declarations(), *inflected):
+    for message, place in (*_in_templates(), *_in_code(), *_in_declarations(), *_in_methods(), *inflected):
         if any(letter.islower() for letter in message.words):
             found.setdefault(Message(*map(normalised, message)), place)
     return found

@@ -78,6 +78,10 @@ class Chapter:
     """The sections that ask for it. Without any, it always runs as far as its inputs reach."""
     instead_of: str = ""
     """A section that does the same job, so that the two exclude each other."""
+    options: tuple[str, ...] = ()
+    """Sections that only switch on a part of it."""
+    is_extra: bool = False
+    """It is not missed when it is not asked for."""
     is_study: bool = False
     """It checks nothing, so it is printed whenever it is asked for, and not missed when it is not."""
     is_slow: bool = False
@@ -144,7 +148,7 @@ class Kind:
     @cached_property
     def sections(self) -> set[str]:
         """Those that ask for its chapters, or exclude them."""
-        return {section for chapter in self.chapters for section in (*chapter.asked_by, chapter.instead_of) if section}
+        return {name for each in self.chapters for name in (*each.asked_by, *each.options, each.instead_of) if name}
 
     @cached_property
     def inputs(self) -> dict[str, Input]:

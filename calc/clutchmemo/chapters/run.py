@@ -137,7 +137,7 @@ def _settled(first: Calculation) -> Calculation:
 def _attend_to(chapter: Chapter, calc: Calculation) -> None:
     is_replaced = chapter.instead_of in calc.design.sections
     if not chapter.runs_for(calc.design.sections):
-        if not (is_replaced or chapter.is_study):
+        if not (is_replaced or chapter.is_study or chapter.is_extra):
             calc.trail.not_checked[chapter.name] = Omission(chapter.title)
     elif is_replaced:
         calc.refuse(chapter.instead_of, f"a design has either this section or '{chapter.asked_by[0]}'; remove one")

@@ -72,14 +72,18 @@ class Search:
         self.calc, self.candidates = calc, candidates
         self.trial = Trial(calc, candidates, *steps)
         self.utilisations = {id: each for id, each in self.trial.utilisations.items() if id not in ignored}
-        self.worst = reduce(np.maximum, self.utilisations.values(), np.zeros(np.broadcast(*candidates.values()).shape))
+        self.worst = self.worst_without("")
         self.passes = passes(self.worst)
 
+    def worst_without(self, check: str) -> Any:
+        others = (each for id, each in self.utilisations.items() if id != check)
+        return reduce(np.maximum, others, np.zeros(np.broadcast(*self.candidates.values(), [0]).shape))
+
     @classmethod
-    def over(cls, calc: Calculation, sizes: Mapping[Input, Any], *steps: Steps) -> "Search":
+    def over(cls, calc: Calculation, sizes: Mapping[Input, Any], *steps: Steps, ignored: tuple[str, ...] = ()) -> "Search":
         """Every combination of these sizes. One that is given is the only one of its input."""
         axes = np.meshgrid(*([calc.given[each.id]] if calc.is_given(each) else sizes[each] for each in sizes))
-        return cls(calc, dict(zip(sizes, (axis.ravel() for axis in axes), strict=True)), *steps)
+        return cls(calc, dict(zip(sizes, (axis.ravel() for axis in axes), strict=True)), *steps, ignored=ignored)
 
     def candidate(self, index: int) -> dict[Input, Any]:
         return {

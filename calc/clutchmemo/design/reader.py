@@ -24,8 +24,8 @@ from clutchmemo.version import FORMAT
 Declarations = Mapping[str, Input]
 RESERVED_KEYS = ("format", "kind", *TOP_KEYS, "method", "solve")
 METHOD_KEYS = (
-    "format", "title", "based_on", "defaults", "symbols", "labels", "formulas", "sizes", "omit", "chapters", "sources",
-    "document",
+    "format", "title", "for", "based_on", "defaults", "symbols", "labels", "formulas", "sizes", "omit", "chapters",
+    "sources", "document",
 )  # fmt: skip
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".prn", ".xlsx")
 

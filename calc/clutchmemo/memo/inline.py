@@ -94,7 +94,9 @@ class Inline:
         return self._cite(next((each for each in OUR_SOURCES if source_tag(each) == tag), tag)) if tag else Markup()
 
     def own_text(self, said: Said | None) -> Markup:
-        return self.quoting(said.text) if said and self.can_quote(said.text) else Markup()
+        if not (said and self.can_quote(said.text)):
+            return Markup()
+        return self.quoting(self.notation.translate(said.text) if said.is_shipped else said.text)
 
     def can_quote(self, words: str) -> bool:
         return all(id in self.trail.values for id, _ in QUOTATION.findall(words))

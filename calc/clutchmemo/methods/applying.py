@@ -29,7 +29,7 @@ _Entry = TypeVar("_Entry")
 
 def applied(design: Design) -> tuple[Kind, list[Doubt]]:
     """Raises InputError with all the faults of one phase. The method's steps get the ids that they lack."""
-    application = _Application(KINDS[design.kind], Context(design))
+    application = _Application(own_chapters.making_way(KINDS[design.kind], design.method), Context(design))
     return application.kind(), application.context.doubts
 
 
@@ -197,6 +197,8 @@ class _Application:
                         continue
                 if isinstance(declared, Input):
                     self.quantities[id] = defaults.laid_over(declared, default)
+                elif default.usual:
+                    raise ValueError("only an input has a usual range; hold a result to one with a step 'check:'")
                 else:
                     defaults.laid_over(Input(id, "", declared.unit, ""), default, is_result=True)
         self.presets = defaults.presets
@@ -205,7 +207,7 @@ class _Application:
 
     def _settle_rivals(self, id: str, default: Said) -> None:
         """Of a formula and a default for one id, that of the higher layer holds."""
-        files = [name if "." in name else f"{name}.yaml" for name in self.method.names]
+        files = [name if "." in name else f"<{name}>" for name in self.method.names]
         heights = [files.index(each.file) if each.file in files else -1 for each in (self.places[id], default)]
         if heights[0] == heights[1]:
             raise ValueError(f"it also has a formula, on line {self.places[id].line}; keep one of the two")

@@ -66,10 +66,10 @@ class Defaults:
         laid = self._nested(default.value, below, read, default.at.text)
         if _goes_by(below if ours is None else ours, _MATERIAL) and not _goes_by(laid, _MATERIAL):
             laid = Unless(_MATERIAL, laid, below)
-        if default.unless:
-            other = spelling.key(default.unless.text)
-            self.context.require_known(other, self.inputs, "unless")
-            laid = Unless(other, laid, below)
+        instead = self._nested(default.then, below, read, default.at.text) if default.then else below
+        for other in (spelling.key(each.text) for each in default.unless):
+            self.context.require_known(other, self.inputs, "input")
+            laid = Unless(other, laid, instead)
         return laid
 
     def _value(self, declared: Input, said: Said) -> Any:

@@ -146,6 +146,8 @@ def _remark_if_unused(calc: Calculation, step: Step) -> None:
         value is not None and (value.source is Source.AUTHOR or value.origin is Origin.GIVEN)
     )
     is_missed = step.body.file == calc.design.path.name or _is_printed(calc, calc.kind.home_of(step.id).name)
+    if step.body.is_shipped:
+        return
     if not is_used and is_missed:
         _warn(calc, step.body, step.id, text("the method has a formula for it, but this design does not use it"))
     elif step.id in calc.skipped and step.id not in calc.trail.not_checked and is_missed:

@@ -63,7 +63,7 @@ def _layer(design: Design, node: Node, above: Layer, found: list[Layer]) -> Laye
     if spelling.key(typed) == COURSE:
         return None
     if (name := spelling.key(typed)) in SHIPPED:
-        file, content = SHIPPED[name].name, SHIPPED[name].read_bytes()
+        file, content = f"<{name}>", SHIPPED[name].read_bytes()
     elif "." in typed:
         name = file = design.load(above.beside(typed), limits.DESIGN_BYTES)
         content = design.files[file]
@@ -77,4 +77,6 @@ def _layer(design: Design, node: Node, above: Layer, found: list[Layer]) -> Laye
     keys = entries.known(outline, "", METHOD_KEYS)
     if "format" in keys:
         read_format(keys, entries)
+    if "for" in keys and design.kind and (kind := spelling.key(scalar(keys["for"][1]))) != spelling.key(design.kind):
+        raise ValueError(f"the method {excerpt(typed)} is for designs of the kind {kind}, not {design.kind}")
     return Layer(name, file, entries, keys)

@@ -4,14 +4,14 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from clutchmemo.chapters.calculation import Calculation
-from clutchmemo.chapters.chapter import Chapter, Kind, Stage
+from clutchmemo.chapters.chapter import Chapter, Kind, Stage, needed_by
 from clutchmemo.design import spelling
 from clutchmemo.design.declarations import Criterion, Declaration, Input, Result
 from clutchmemo.design.reader import RESERVED_KEYS
 from clutchmemo.methods.context import Context
 from clutchmemo.methods.formulas import read
 from clutchmemo.trail.expression import Absent, Expr, Op, known
-from clutchmemo.trail.method import OWN_TEMPLATE, OwnChapter
+from clutchmemo.trail.method import OWN_TEMPLATE, Method, OwnChapter
 from clutchmemo.trail.model import Source
 from clutchmemo.trail.units import unit
 
@@ -62,6 +62,21 @@ def _has_no_capacity(calc: Calculation, condition: Expr) -> bool:
     if not all(abs(side) < float("inf") for side in sides):
         calc.refuse_behind("a side of the method's check has no finite value", condition)
     return min(sides) <= 0
+
+
+def making_way(base: Kind, method: Method) -> Kind:
+    """Without our chapters that the method has its own of, so that a chapter which we add later breaks no method."""
+
+    def gives_way(ours: Chapter) -> bool:
+        own, stages = method.chapters.get(ours.name), set(ours.stages)
+        if not (own and own.title and ours.asked_by):
+            return False
+        is_needed = any(stages.intersection(needed_by(base, each)) for each in base.chapter_of.keys() - stages)
+        is_rival = own.after or base.quantities.keys() & {*own.inputs, *(step.id for step in own.steps)}
+        return bool(is_rival) and not is_needed
+
+    kept = tuple(each for each in base.chapters if not gives_way(each))
+    return base if len(kept) == len(base.chapters) else replace(base, chapters=kept)
 
 
 def require_free(name: str, own: OwnChapter, base: Kind) -> None:

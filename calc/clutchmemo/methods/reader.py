@@ -28,7 +28,7 @@ from clutchmemo.trail.method import (
     source_tag,
 )
 
-DEFAULT_KEYS = ("value", "usual", "source", "unless")
+DEFAULT_KEYS = ("value", "usual", "source", "unless", "then")
 INPUT_KEYS = ("symbol", "label", "unit", "default", "usual", "source", "at_least", "at_most", "whole", "role")
 ROLES = get_args(Role)
 FORMULA_KEYS = ("formula", "text", "source")
@@ -117,7 +117,11 @@ class _Reader:
         keys = self.entries.known(node, id, DEFAULT_KEYS)
         if not keys.keys() & {"value", "usual"}:
             raise ValueError("it has neither 'value:' nor 'usual:'")
-        return replace(self._settings(at, keys, "value"), unless=self._optional(keys, "unless"))
+        if "then" in keys and "unless" not in keys:
+            raise ValueError("'then:' is the value for a design that gives one of the inputs under 'unless:'")
+        unless = tuple(self._list(keys["unless"][1])) if "unless" in keys else ()
+        then = self._setting(id, keys["then"][1]) if "then" in keys else None
+        return replace(self._settings(at, keys, "value"), unless=unless, then=then)
 
     def _settings(self, at: Said, keys: Keys, value_key: str) -> Default:
         value, usual = (self._setting(at.text, keys[key][1]) if key in keys else None for key in (value_key, "usual"))

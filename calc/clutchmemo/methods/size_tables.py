@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from clutchmemo.chapters.vehicle.shaft import coded, spline_code
+from clutchmemo.chapters.vehicle.splines import coded, spline_code
 from clutchmemo.design import limits
 from clutchmemo.design.declarations import Column, Input
 from clutchmemo.design.entries import scalar
@@ -102,7 +102,7 @@ def rows_of(name: str, sizes: Sizes) -> list[dict[str, Any]]:
     """In the form of our own tables."""
     rows = [
         {_AS_OURS.get(key, key): round(cell * (1 if key == "teeth" else 1000), 9) for key, cell in row.items()}
-        | {"place": f"{sizes.file.rpartition('/')[2]}:{row.get('line', 1):.0f}"}
+        | {"place": f"{sizes.file.rpartition('/')[2].strip('<>')}:{row.get('line', 1):.0f}"}
         for row in sizes.rows
     ]
     for index, row in enumerate(rows):  # a second choice tells rows apart by their places

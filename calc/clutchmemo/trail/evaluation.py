@@ -24,6 +24,8 @@ class Procedure:
     function: Callable[..., Any]
     unit: str | None = None
     """Of its result; None where that depends on its arguments."""
+    on_arrays: bool = False
+    """Whether it takes arrays of points at once. It may then be used inside another procedure's function."""
 
     def __call__(self, *operands: Operand) -> Expr:
         return apply("call", *operands, procedure=self.name)
@@ -32,11 +34,13 @@ class Procedure:
 PROCEDURES: dict[str, Procedure] = {}
 
 
-def procedure(name: str, method: str, unit: str | None = None) -> Callable[[Callable[..., Any]], Procedure]:
+def procedure(
+    name: str, method: str, unit: str | None = None, *, on_arrays: bool = False
+) -> Callable[[Callable[..., Any]], Procedure]:
     """Register a function of numbers, columns and functions. Stored trails find it again by `name`."""
 
     def register(function: Callable[..., Any]) -> Procedure:
-        PROCEDURES[name] = Procedure(name, method, function, unit)
+        PROCEDURES[name] = Procedure(name, method, function, unit, on_arrays)
         return PROCEDURES[name]
 
     return register
@@ -78,6 +82,10 @@ def _evaluate(expr: Expr, values: Mapping[str, Any]) -> Any:
         return expr.value
     if not isinstance(expr, Op):
         raise AbsentError(lacking([expr]))
+    if expr.name == "function":
+        return lambda at: _evaluate(expr.args[0], {**values, ARGUMENT.name: at})
+    if expr.name == "call" and PROCEDURES[expr.procedure].on_arrays:
+        return PROCEDURES[expr.procedure].function(*(_evaluate(arg, values) for arg in expr.args))
     if expr.name == "call":
         ids = references(expr)
         return np.vectorize(partial(_call, expr, ids), otypes=[float])(0, *(values[id] for id in ids))
@@ -95,10 +103,8 @@ def arguments(operands: tuple[Expr, ...], values: Mapping[str, Any]) -> list[Any
     """As a procedure takes them: numbers, columns as tuples, and functions."""
 
     def argument(operand: Expr) -> Any:
-        if isinstance(operand, Op) and operand.name == "function":
-            return lambda at: _evaluate(operand.args[0], {**values, ARGUMENT.name: at})
         found = _evaluate(operand, values)
-        return tuple(found) if np.ndim(found) else float(found)
+        return found if callable(found) else tuple(found) if np.ndim(found) else float(found)
 
     return list(map(argument, operands))
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 Omittable = Literal["any", "steps", "checks", "figures"]
 OWN_TEMPLATE = "own/chapter.html"
-OUR_SOURCES = ("RO", "SI", "PL", "HU", "RS", "EN", "linings", "splines", "disc-springs")
+OUR_SOURCES = ("RO", "SI", "PL", "HU", "RS", "EN", "TH", "DUD", "LUK", "linings", "splines", "disc-springs")
 PICKED_FROM = {
     "lining": ("lining.outer_diameter", "lining.inner_diameter", "lining.thickness"),
     "spline": ("shaft.spline",),
@@ -29,6 +29,11 @@ class Said:
     file: str
     line: int
 
+    @property
+    def is_shipped(self) -> bool:
+        """Whether it stands in one of our methods, whose files are named in angle brackets."""
+        return self.file.startswith("<")
+
 
 @dataclass(frozen=True)
 class Setting:
@@ -44,8 +49,9 @@ class Default:
     value: Setting | None = None
     usual: Setting | None = None
     source: Said | None = None
-    unless: Said | None = None
-    """An input that, where a design gives it, brings back the default beneath this one."""
+    unless: tuple[Said, ...] = ()
+    """Inputs that, where a design gives one, bring in `then`, or else the default beneath this one."""
+    then: Setting | None = None
 
 
 @dataclass(frozen=True)
@@ -130,6 +136,10 @@ class Method:
     def omitted(self, among: Omittable) -> set[str]:
         return {each.name.text for each in self.omit if each.among in (among, "any")}
 
-    def default_source(self, id: str) -> Said | None:
+    def default_of(self, id: str) -> Default | None:
         own = [each.inputs[id].default for each in self.chapters.values() if id in each.inputs]
-        return next((each.source for each in reversed([*own, *self.defaults.get(id, ())]) if each.value), None)
+        return next((each for each in reversed([*own, *self.defaults.get(id, ())]) if each.value), None)
+
+    @property
+    def is_shipped(self) -> bool:
+        return all("." not in name for name in self.names)

@@ -45,6 +45,9 @@ class Source(StrEnum):
     HU = "HU"
     RS = "RS"
     EN = "EN"
+    TH = "TH"
+    DUD = "DUD"
+    LUK = "LUK"
 
     @property
     def is_publication(self) -> bool:
@@ -59,6 +62,8 @@ class Outcome(StrEnum):
     """The nearest one above failed its checks."""
     FOR_SPRING = "for_spring"
     """No spring passed on the nearest one."""
+    FOR_DESIGN = "for_design"
+    """On each nearer one, some check of the design fails."""
     SMALLER = "smaller"
     """None above passes."""
     LARGEST = "largest"

@@ -33,3 +33,35 @@ def first_crossing(xs: Column, ys: Column, formula: Function) -> float:
 @procedure("rms_deviation", "the root of the mean square of the measured values less the formula's, over all rows")
 def rms_deviation(xs: Column, ys: Column, formula: Function) -> float:
     return float(np.sqrt(np.mean((np.array(ys) - formula(np.array(xs))) ** 2)))
+
+
+@procedure("evaluated", "the recorded formulas, worked through again at another point", on_arrays=True)
+def evaluated(formula: Function, at: Any) -> Any:
+    return formula(at)
+
+
+def _over(formula: Function, start: Any, end: Any) -> Any:
+    """The formula at 61 points of a range, along a new first axis."""
+    shares = np.linspace(0, 1, 61).reshape(-1, *[1] * np.ndim(formula(start + 0 * end)))
+    return formula(start + shares * (end - start)) + 0 * shares
+
+
+@procedure("highest", "the highest of the formula's values at 61 points of its range", on_arrays=True)
+def highest(formula: Function, start: Any, end: Any) -> Any:
+    return _over(formula, start, end).max(axis=0)
+
+
+@procedure("lowest", "the lowest of the formula's values at 61 points of its range", on_arrays=True)
+def lowest(formula: Function, start: Any, end: Any) -> Any:
+    return _over(formula, start, end).min(axis=0)
+
+
+@procedure("self_consistent", "repeated until the result and the point that it moves agree to 10⁻¹⁰", on_arrays=True)
+def self_consistent(formula: Function, start: Any, slope: Any, less: Any) -> Any:
+    """The y for which y = formula(start + slope · y) − less; NaN where it does not settle."""
+    result = formula(start) - less
+    for _ in range(60):
+        before, result = result, formula(start + slope * result) - less
+        if not np.any(is_moving := abs(result - before) > 1e-10 * (abs(result) + abs(less))):
+            return result
+    return np.where(is_moving, np.nan, result)

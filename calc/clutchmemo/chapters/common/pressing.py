@@ -7,6 +7,8 @@ from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, first_known, known, sqrt
 
 FORCE = Input("clamp.force", "F", "N", "pressing force", adopt=True)
+DRIVING = ("torque.at_clutch", "engine.max_torque")
+"""A vehicle's clutch is driven by the first of these that it has."""
 
 PRESSING = (
     FORCE,
@@ -75,7 +77,7 @@ def check_torque(calc: Calculation, torque: Expr) -> None:
     """Without our factors in the design torque, the clutch must at least carry its drive."""
     calc.check("clamp.torque", torque >= calc["torque.design"])
     if not known(calc["torque.design"]) or calc.is_fixed("torque.design"):
-        drive = calc["engine.max_torque" if calc.kind.name == "vehicle" else "drive.torque"]
+        drive = first_known(*calc.use(*(DRIVING if calc.kind.name == "vehicle" else ["drive.torque"])))
         calc.guard("drive.torque", drive <= torque)
 
 

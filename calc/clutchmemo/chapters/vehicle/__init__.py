@@ -1,10 +1,9 @@
-"""The dry single- or twin-disc clutch of a road vehicle."""
-
-
+"""The clutch of a road vehicle: one or two dry discs, or a motorcycle's pack."""
 
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.vehicle import (
     actuation,
+    bearing,
     choice,
     clamp,
     clearances,
@@ -40,6 +39,7 @@ KIND = Kind(
         shaft.CHAPTER,
         damper.CHAPTER,
         actuation.CHAPTER,
+        bearing.CHAPTER,
         wear.CHAPTER,
         clearances.CHAPTER,
         modern_solutions.CHAPTER,

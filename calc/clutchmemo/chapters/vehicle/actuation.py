@@ -1,4 +1,4 @@
-"""From the release bearing to the pedal, by hydraulics or by cable."""
+"""The actuation: picking its ratios, and any aid that the pedal needs."""
 
 from typing import Any
 
@@ -6,111 +6,96 @@ import numpy as np
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
-from clutchmemo.chapters.search import Search, Trial
-from clutchmemo.chapters.vehicle.pressure_source import pressure_source
-from clutchmemo.design.declarations import By, Criterion, Input, Result, Series
-from clutchmemo.trail.expression import PI, Const, Expr, known, quantity
-from clutchmemo.trail.model import Origin, Source
+from clutchmemo.chapters.common.pressing import DRIVING
+from clutchmemo.chapters.search import Search, Trial, passes
+from clutchmemo.chapters.vehicle import assist, linkage, overtravel, release, servo, stroke
+from clutchmemo.chapters.vehicle.linkage import ALLOWED_FORCE, ALLOWED_TRAVEL, MASTER_BORE
+from clutchmemo.design.declarations import Criterion, Input, Result
+from clutchmemo.trail.expression import known, quantity
+from clutchmemo.trail.model import Outcome, Source
 
-_BORES = tuple(25.4 * inches for inches in (9 / 16, 5 / 8, 0.70, 3 / 4, 13 / 16, 7 / 8, 15 / 16, 1, 9 / 8))
-
-TYPE = Input(
-    "actuation.type", "", "", "type of actuation", form="choice", choices=("hydraulic", "cable"), default="hydraulic",
-    source=Source.METHOD,
+SECTIONS = ("actuation", "assist", "servo")
+AID = Input(
+    "actuation.aid", "", "", "aid that is added to a pedal that cannot pass", form="choice",
+    choices=("none", "assist", "servo"),
 )
-FREE_TRAVEL = Input(
-    "actuation.free_travel", "s_0", "mm", "free travel of the release bearing", default=3, usual=(2, 4), at_least=0,
-    source=Source.METHOD,
-)
-EFFICIENCY = Input(
-    "actuation.efficiency", "η_a", "", "efficiency of the actuation", role="data", at_most=1,
-    default=By(TYPE.id, {"hydraulic": 0.96, "cable": 0.8}), usual=By(TYPE.id, {"hydraulic": (0.95, 0.98)}),
-    source=By(TYPE.id, {"hydraulic": Source.METHOD}, Source.USUAL), typical=(0.5, 1),
-)
-LEVER_RATIO = Input(
-    "actuation.lever_ratio", "i_p", "", "ratio of the release levers", usual=(3.5, 5.5), adopt=True,
-    sizes=tuple(np.linspace(3.5, 5.5, 9)),
-)
-FORK_RATIO = Input(
-    "actuation.fork_ratio", "i_f", "", "ratio of the fork", usual=(1.4, 2.2), adopt=True,
-    sizes=tuple(np.linspace(1.4, 2.2, 9).round(1)),
-)
-PEDAL_RATIO = Input(
-    "actuation.pedal_ratio", "i_g", "", "ratio of the pedal", usual=(5, 7), adopt=True,
-    sizes=tuple(np.linspace(5, 7, 9)),
-)
-SLAVE_BORE = Input(
-    "actuation.slave_bore", "d_2", "mm", "bore of the slave cylinder", adopt=True, sizes=_BORES, typical=(10, 50)
-)
-MASTER_BORE = Input(
-    "actuation.master_bore", "d_1", "mm", "bore of the master cylinder", adopt=True, sizes=_BORES, typical=(10, 50)
-)
-ALLOWED_TRAVEL = Input(
-    "actuation.allowed_pedal_travel", "S_p,a", "mm", "allowed pedal travel", role="limit",
-    default=By("vehicle.class", {"car": 160}, 200), typical=(60, 300),
-)
-ALLOWED_FORCE = Input(
-    "actuation.allowed_pedal_force", "F_p,a", "N", "allowed pedal force", role="limit",
-    default=By("vehicle.class", {"car": 150}, 250), typical=(50, 600),
-)
+PREFERRED_TRAVEL = Input("actuation.preferred_pedal_travel", "S_p,w", "mm", "preferred pedal travel", typical=(40, 250))
 
 _NEARLY_AS_GOOD = 1.02
+_FORCE = "actuation.pedal_force"
+_OF_A_CAR = {"force": quantity(110, "N"), "play": quantity(17, "mm")}
+_STROKE_OF_A_CAR = quantity(118, "mm"), quantity(151, "mm")
 
 
 @stage(
     needs=(
-        "clamp.lift", "springs.count", "springs.efficiency", "springs.rate", "springs.deflection",
+        "springs.count", "springs.efficiency", "springs.rate", "springs.deflection", "springs.force",
         "springs.released_force", "diaphragm.installed_deflection", "diaphragm.lever_ratio", "diaphragm.force",
-        "diaphragm.released_force", "diaphragm.hardest_force", "diaphragm.worn_hardest_force",
-        "diaphragm.peak_release_force", "diaphragm.measured_release_force", "wear.total",
+        "diaphragm.released_force", "diaphragm.hardest_force", "diaphragm.worn_hardest_force", "diaphragm.action",
+        "diaphragm.peak_release_force", "diaphragm.measured_release_force", "diaphragm.worn_deflection",
+        "diaphragm.fingers", "diaphragm.finger_stiffness", "diaphragm.end_release_force", "wear.total", "vehicle.class",
+        "clamp.force", "clamp.torque", "torque.design", "shaft.outer_diameter", *release.NEEDS, *overtravel.NEEDS,
+        *DRIVING,
     ),
     gives=(
-        TYPE, FREE_TRAVEL, EFFICIENCY, LEVER_RATIO, FORK_RATIO, PEDAL_RATIO, SLAVE_BORE, MASTER_BORE, ALLOWED_TRAVEL,
-        ALLOWED_FORCE,
-        Result("actuation.bearing_force", "F_b", "N", "force on the release bearing"),
+        AID, PREFERRED_TRAVEL, *linkage.LINKAGE, *stroke.STROKE, *servo.SERVO, *assist.ASSIST, assist.RETURN_FORCE,
+        *overtravel.OVERTRAVEL,
         Result("actuation.measured_pedal_force", "F_p,m", "N", "pedal force with the measured spring"),
-        Result("actuation.bearing_travel", "s_b", "mm", "travel of the release bearing"),
-        Result("actuation.cable_travel", "s_c", "mm", "travel of the cable"),
-        Result("actuation.ratio", "i_a", "", "ratio from pedal to bearing"),
-        Result("actuation.pedal_free_travel", "S_0", "mm", "free play of the pedal"),
-        Result("actuation.pedal_travel", "S_p", "mm", "pedal travel"),
-        Result("actuation.pedal_force", "F_p", "N", "pedal force"),
-        Result("actuation.slave_travel", "s_2", "mm", "travel of the slave piston"),
-        Result("actuation.slave_area", "A_2", "mm^2", "area of the slave piston"),
-        Result("actuation.fluid_volume", "V", "cm^3", "displaced fluid"),
-        Result("actuation.line_pressure", "p_h", "MPa", "line pressure"),
-        Result("actuation.hydraulic_ratio", "i_h", "", "hydraulic ratio"),
-        Result("actuation.master_travel", "s_1", "mm", "travel of the master piston"),
         Criterion("actuation.measured_pedal_force", "pedal force with the measured spring"),
-        Criterion("actuation.pedal_travel", "pedal travel"),
-        Criterion("actuation.pedal_force", "pedal force"),
-        Criterion("actuation.line_pressure", "line pressure"),
-        Series("pedal_new"), Series("pedal_worn"),
     ),
 )
 def actuation(calc: Calculation) -> None:
-    if not known(load := _release_load(calc)) and not calc.is_fixed("actuation.bearing_force"):
+    linkage.refuse_foreign_parts(calc)
+    if calc.asks("assist") and calc.asks("servo"):
+        calc.refuse("assist", "a pedal has either an assist spring or a servo; remove one")
+    linkage.prepare(calc)
+    if not known(load := linkage.release_load(calc)) and not calc.is_fixed("actuation.bearing_force"):
         calc.let("actuation.bearing_force", load)
         return
-    _fingers_as_levers(calc)
-    _pick_ratios(calc)
-    _linkage(calc)
+    is_assisted = _pick_ratios(calc)
+    linkage.linkage(calc, is_assisted=is_assisted)
+    if is_assisted:
+        assist.pick_rate(calc)
+        assist.assist(calc)
+    elif release.is_elastic(calc):
+        assist.return_force(calc)
+    stroke.modulation(calc)
+    overtravel.overtravel(calc)
+    _with_measured_spring(calc, is_assisted)
+    _advise(calc, is_assisted)
+    lifts = calc.span(0 * calc["clamp.lift"], calc["clamp.lift"], "mm")
+    pressing = {each: assist.pressing(calc, lifts, each) for each in stroke.states(calc)} if is_assisted else None
+    stroke.curves(calc, pressing, lifts)
+
+
+def is_asked(calc: Calculation) -> bool:
+    return any(map(calc.asks, SECTIONS))
+
+
+def may_be_aided(calc: Calculation) -> bool:
+    return calc.asks("assist") or calc.choice(AID) in ("assist", "servo")
+
+
+def _with_measured_spring(calc: Calculation, is_assisted: bool) -> None:
+    """An assist spring is taken to help by as much as it does against the calculated one."""
     if known(measured := calc["diaphragm.measured_release_force"]):
-        force = calc.let(
-            "actuation.measured_pedal_force", calc.at("actuation.pedal_force", {"actuation.bearing_force": measured})
-        )
+        force = calc.at("actuation.unaided_pedal_force" if is_assisted else _FORCE, {"actuation.bearing_force": measured})
+        force = force - (calc["actuation.unaided_pedal_force"] - calc[_FORCE]) if is_assisted else force
+        force = calc.let("actuation.measured_pedal_force", force)
         calc.check("actuation.measured_pedal_force", force <= calc[ALLOWED_FORCE])
-    _pedal_curves(calc)
 
 
-def _release_load(calc: Calculation) -> Expr:
-    return pressure_source(calc).bearing_force(Const(1.0))
-
-
-def _fingers_as_levers(calc: Calculation) -> None:
-    if calc.asks("diaphragm"):
-        ratio = calc.let(LEVER_RATIO, calc["diaphragm.lever_ratio"])
-        calc.advise(LEVER_RATIO, calc.is_given(LEVER_RATIO), "lever_ratio_unused", ratio=ratio)
+def _advise(calc: Calculation, is_assisted: bool) -> None:
+    play, travel, force = calc.use("actuation.pedal_free_travel", "actuation.pedal_travel", _FORCE)
+    is_added = (is_assisted or servo.is_fitted(calc)) and not (calc.asks("assist") or calc.asks("servo"))
+    remark = "assist_added" if is_assisted else "servo_added"
+    calc.advise(_FORCE, is_added, remark, headline=True, unaided=calc["actuation.unaided_pedal_force"])
+    if calc.choice("vehicle.class") != "car" or not release.is_elastic(calc):
+        calc.advise("actuation.pedal_free_travel", play > travel / 3, "much_free_play", play=play, travel=travel)
+        return
+    calc.advise(_FORCE, force > _OF_A_CAR["force"], "heavy_for_a_car", value=force)
+    calc.advise("actuation.pedal_free_travel", play > _OF_A_CAR["play"], "much_play_for_a_car", value=play)
+    calc.advise_outside("actuation.pedal_stroke" if calc.has("actuation.pedal_stroke") else travel.ids[0], *_STROKE_OF_A_CAR)
 
 
 def best_utilisations(calc: Calculation) -> dict[str, Any]:
@@ -118,90 +103,62 @@ def best_utilisations(calc: Calculation) -> dict[str, Any]:
 
     Travel grows with the ratio as force falls, so between the extreme ratios they balance at their geometric mean.
     """
-    _fingers_as_levers(calc)
-    open_sizes = _open_sizes(calc)
+    linkage.prepare(calc)
+    open_sizes = linkage.open_sizes(calc)
 
     def extreme(end: int) -> dict[str, Any]:
         sizes = {each: sizes[-1 - end if each is MASTER_BORE else end] for each, sizes in open_sizes.items()}
-        return Trial(calc, sizes, _linkage).utilisations
+        return Trial(calc, sizes, linkage.linkage).utilisations
 
     direct, geared = extreme(0), extreme(-1)
-    balanced = np.sqrt(abs(direct["actuation.pedal_travel"] * direct["actuation.pedal_force"]))
+    balanced = np.sqrt(abs(direct["actuation.pedal_travel"] * direct[_FORCE]))
     best = {id: np.minimum(direct[id], geared[id]) for id in direct.keys() & geared.keys()}
-    travel, force = best.pop("actuation.pedal_travel"), best.pop("actuation.pedal_force")
-    return best | {"actuation.pedal_force": np.maximum(balanced, np.maximum(travel, force))}
+    force = np.maximum(balanced, np.maximum(best.pop("actuation.pedal_travel"), best.pop(_FORCE)))
+    return best | {_FORCE: force / (1 + force) if may_be_aided(calc) else force}
 
 
 def can_pass(calc: Calculation) -> bool:
-    """Whether any of the open ratios make a linkage that passes."""
-    _fingers_as_levers(calc)
-    sizes = _open_sizes(calc)
-    return not sizes or bool(Search.over(calc, sizes, _linkage).passes.any())
+    """Whether any of the open ratios make a linkage that passes, with an aid if it may have one."""
+    linkage.prepare(calc)
+    sizes, ignored = linkage.open_sizes(calc), (_FORCE,) if may_be_aided(calc) else ()
+    return not sizes or bool(Search.over(calc, sizes, linkage.linkage, ignored=ignored).passes.any())
 
 
-def _open_sizes(calc: Calculation) -> dict[Input, Any]:
-    """The ratios and bores that are still to be picked, with their candidates."""
-    cylinders = (SLAVE_BORE, MASTER_BORE) if calc.choice(TYPE) == "hydraulic" else ()
-    parts = (LEVER_RATIO, FORK_RATIO, PEDAL_RATIO, *cylinders)
-    return {each: calc.sizes(each) for each in parts if not calc.is_given(each) and not calc.has(each)}
-
-
-def _pick_ratios(calc: Calculation) -> None:
-    """The sizes that best balance travel against force; of nearly equal sets, the most ordinary one."""
-    if not (sizes := _open_sizes(calc)):
-        return
-    search = Search.over(calc, sizes, _linkage)
-    is_good = (search.worst <= search.worst.min() * _NEARLY_AS_GOOD) & (search.passes == search.passes.any())
-    oddness = sum(((search.candidates[part] - np.median(of)) / (np.ptp(of) or 1)) ** 2 for part, of in sizes.items())
-    basis = _release_load(calc), *calc.use("clamp.lift", ALLOWED_TRAVEL, ALLOWED_FORCE)
-    search.adopt(search.first_by(~is_good, oddness), *basis, source=Source.USUAL)
-
-
-def _built(calc: Calculation, declared: Input) -> Expr:
-    return calc[declared] if calc.has(declared) else calc.pick(declared)
-
-
-def _linkage(calc: Calculation) -> None:
-    levers, fork, pedal = (_built(calc, each) for each in (LEVER_RATIO, FORK_RATIO, PEDAL_RATIO))
-    free = calc.input(FREE_TRAVEL)
-
-    travel = calc.let("actuation.bearing_travel", free + calc["clamp.lift"] * levers)
-    force = calc.let("actuation.bearing_force", pressure_source(calc).bearing_force(levers))
-    if calc.choice(TYPE) == "hydraulic":
-        hydraulic = _cylinders(calc, travel * fork, force, fork)
+def _pick_ratios(calc: Calculation) -> bool:
+    """Gives whether the pedal has an assist spring."""
+    sizes, aid = linkage.open_sizes(calc), "assist" if calc.asks("assist") else "none"
+    if not sizes and not may_be_aided(calc):
+        return False
+    search = Search.over(calc, sizes, linkage.linkage)
+    is_only_heavy = passes(search.worst_without(_FORCE))
+    if not search.passes.any() and is_only_heavy.any() and not (calc.asks("servo") or calc.asks("assist")):
+        aid = calc.choice(AID)
+    if aid == "servo" and calc.choice(linkage.TYPE) != "cable":
+        sizes |= {servo.BORE: servo.BORE.si_sizes}
+        search = Search.over(calc, sizes, linkage.linkage)
+    if aid == "assist" and not search.passes.any() and is_only_heavy.any():
+        merit = np.where(is_only_heavy, search.utilisations[_FORCE], np.inf)
+        is_good, outcome = merit <= merit.min() * _NEARLY_AS_GOOD, {"outcome": Outcome.NEAREST}
     else:
-        hydraulic = calc.put(calc.kind.quantities["actuation.hydraulic_ratio"], 1.0, Origin.DEFAULT)
-        calc.let("actuation.cable_travel", travel * fork)
-    ratio = calc.let("actuation.ratio", fork * hydraulic * pedal)
-
-    calc.let("actuation.pedal_free_travel", free * ratio)
-    travel = calc.let("actuation.pedal_travel", travel * ratio)
-    calc.check("actuation.pedal_travel", travel <= calc.input(ALLOWED_TRAVEL))
-    force = calc.let("actuation.pedal_force", force / (ratio * calc[EFFICIENCY]))
-    calc.check("actuation.pedal_force", force <= calc.input(ALLOWED_FORCE))
+        is_good, outcome = _nearly_best(calc, search), {}
+    oddness = sum(((search.candidates[part] - np.median(of)) / (np.ptp(of) or 1)) ** 2 for part, of in sizes.items())
+    basis = linkage.release_load(calc), *calc.use("clamp.lift", ALLOWED_TRAVEL, ALLOWED_FORCE)
+    best = search.first_by(~is_good, oddness + 0 * search.worst)
+    search.adopt(best, *basis, *filter(known, [calc[PREFERRED_TRAVEL]]), source=Source.USUAL, **outcome)
+    return aid == "assist"
 
 
-def _cylinders(calc: Calculation, stroke: Expr, bearing_force: Expr, fork: Expr) -> Expr:
-    slave, master = _built(calc, SLAVE_BORE), _built(calc, MASTER_BORE)
-    stroke = calc.let("actuation.slave_travel", stroke)
-    area = calc.let("actuation.slave_area", PI * slave**2 / 4)
-    calc.let("actuation.fluid_volume", stroke * area)
-    pressure = calc.let("actuation.line_pressure", bearing_force / (fork * area))
-    calc.guard("actuation.line_pressure", pressure <= quantity(20, "MPa"))
-    ratio = calc.let("actuation.hydraulic_ratio", (slave / master) ** 2)
-    calc.let("actuation.master_travel", stroke * ratio)
-    return ratio
+def _nearly_best(calc: Calculation, search: Search) -> Any:
+    """Those that best balance travel against force, or that pass and come nearest to what is preferred."""
+    numbers, preferred = search.trial.numbers, calc[PREFERRED_TRAVEL]
+    if not search.passes.any() or not (known(preferred) or "actuation.pedal_stroke" in numbers):
+        return (search.worst <= search.worst.min() * _NEARLY_AS_GOOD) & (search.passes == search.passes.any())
+    travel = numbers["actuation.pedal_travel"]
+    whole = numbers.get("actuation.pedal_stroke", travel)
+    miss = np.maximum(whole / travel - 1.1, 0) + np.maximum(search.utilisations[_FORCE] - 0.73, 0)
+    miss = miss + (np.maximum(abs(whole / calc.peek(preferred) - 1) - 0.03, 0) if known(preferred) else 0)
+    miss = np.where(search.passes, miss, np.inf)
+    return miss <= miss.min() + 0.005
 
 
-def _pedal_curves(calc: Calculation) -> None:
-    """With worn linings, the free travel is taken to have been set again."""
-    lifted = calc.span(0 * calc["clamp.lift"], calc["clamp.lift"], "mm")
-    travels = calc.peek(calc.at("actuation.pedal_travel", {"clamp.lift": lifted}) + 0 * lifted)
-    travel = Const(np.append([0, travels[0]], travels), "mm")
-    for name, wear in (("pedal_new", quantity(0, "mm")), ("pedal_worn", calc["wear.total"])):
-        if known(forces := calc.at("actuation.pedal_force", pressure_source(calc).lifted_by(lifted - wear))):
-            force = Const(np.append([0, 0], calc.peek(forces) + 0 * travels), "N")
-            calc.series(name, travel=(travel, "mm"), force=(force, "N"))
-
-
-CHAPTER = Chapter("vehicle/actuation.html", "Actuation", (actuation,), (Source.RO,), asked_by=("actuation",))
+CHAPTER = Chapter("vehicle/actuation.html", "Actuation", (actuation,), (Source.RO,), asked_by=SECTIONS)

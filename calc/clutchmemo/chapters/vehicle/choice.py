@@ -17,6 +17,7 @@ ACTUATION = Input("choice.actuation", "", "", "compare cable and hydraulics", ro
 _LINKAGE = tuple(
     f"actuation.{name}" for name in ("lever_ratio", "fork_ratio", "pedal_ratio", "slave_bore", "master_bore")
 )
+_CYLINDERS = ("actuation.slave_inner_bore", "actuation.master_stroke", "actuation.slave_stroke", "actuation.efficiency")
 
 
 @stage(gives=(SPRINGS, DISCS, ACTUATION))
@@ -36,7 +37,7 @@ def alternatives(design: Design, trail: Trail) -> Iterator[tuple[str, Design]]:
         }
         added = {id: Given(value, str(design.path)) for id, value in given.items()}
         return replace(
-            design, given=kept | added, sections=sections | ({instead: None} if instead else {}), document={}
+            design, given=kept | added, sections=sections | ({instead: sections.get(instead)} if instead else {}), document={}
         )
 
     def wanted(declared: Input) -> bool:
@@ -45,7 +46,7 @@ def alternatives(design: Design, trail: Trail) -> Iterator[tuple[str, Design]]:
     for own, other in (("springs", "diaphragm"), ("diaphragm", "springs")):
         if own in trail.chapters and wanted(SPRINGS):
             yield other, varied((f"{own}.", "clamp.force", *_LINKAGE), {}, own, other)
-    if "lining.outer_diameter" in trail.values and wanted(DISCS):
+    if "lining.outer_diameter" in trail.values and trail["lining.discs"] <= 2 and wanted(DISCS):
         sizes = tuple(id for id, value in trail.values.items() if value.built and value.chapter != "actuation")
         discs = 3 - trail["lining.discs"]
         yield (
@@ -54,7 +55,9 @@ def alternatives(design: Design, trail: Trail) -> Iterator[tuple[str, Design]]:
         )
     if "actuation" in trail.chapters and wanted(ACTUATION):
         other = "cable" if trail["actuation.type"] == "hydraulic" else "hydraulic"
-        yield other, varied(("actuation.efficiency", *_LINKAGE), {"actuation.type": other})
+        without = "servo" if other == "cable" else ""
+        dropped = (*_CYLINDERS, *_LINKAGE, *(["servo."] if without else []))
+        yield other, varied(dropped, {"actuation.type": other}, without, "actuation")
 
 
 CHAPTER = Chapter(

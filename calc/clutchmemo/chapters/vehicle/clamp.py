@@ -1,21 +1,26 @@
 """The pressing force of a vehicle clutch, and its margin over the engine."""
 
+from dataclasses import replace
+
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
-from clutchmemo.chapters.common.lift import LIFT, running_gap
-from clutchmemo.chapters.common.pressing import FORCE, PRESSING, compare_theories, press, required_force
+from clutchmemo.chapters.common.lift import LIFT, RUNNING_GAP, running_gap
+from clutchmemo.chapters.common.pressing import DRIVING, FORCE, PRESSING, compare_theories, press, required_force
+from clutchmemo.chapters.vehicle.in_production import in_production
 from clutchmemo.chapters.vehicle.materials import data_sheet
-from clutchmemo.chapters.vehicle.torque import SAFETY_FACTOR
+from clutchmemo.chapters.vehicle.release import cushion
+from clutchmemo.chapters.vehicle.torque import SAFETY_FACTOR, driving_torque
+from clutchmemo.chapters.vehicle.vehicle import MOTORCYCLE, by_class
 from clutchmemo.design.declarations import Criterion, Result
-from clutchmemo.trail.expression import known
+from clutchmemo.trail.expression import first_known, known
 from clutchmemo.trail.model import Source
 
 
 @stage(
     needs=(
-        "engine.max_torque", "torque.design", "lining.outer_diameter", "lining.inner_diameter", "lining.faces",
+        *DRIVING, "torque.design", "lining.outer_diameter", "lining.inner_diameter", "lining.faces",
         "lining.friction", "lining.allowed_pressure", "lining.friction_radius", "lining.area", "clamp.required_force",
-        "diaphragm.force", "diaphragm.measured_force",
+        "diaphragm.force", "diaphragm.measured_force", "diaphragm.thickness", "vehicle.primary_ratio",
     ),
     gives=(
         *PRESSING,
@@ -44,17 +49,28 @@ def clamp(calc: Calculation) -> None:
     calc.let("clamp.torque_low_friction", torque * ((rated - spread) / friction))
     calc.let("clamp.torque_high_friction", torque * ((rated + spread) / friction))
 
-    factor = calc.let("clamp.safety_factor", torque / calc["engine.max_torque"])
-    calc.let("clamp.allowed_engine_torque", torque / calc.input(SAFETY_FACTOR))
+    factor = calc.let("clamp.safety_factor", torque / driving_torque(calc))
+    margin = calc.input(SAFETY_FACTOR)
+    calc.let("clamp.allowed_engine_torque", torque / first_known(margin * calc["vehicle.primary_ratio"], margin))
     usual = calc.usual_range(SAFETY_FACTOR)
     assert usual is not None
-    calc.advise("clamp.safety_factor", factor > usual[1], "oversized", factor=factor, high=usual[1])
+    is_our_pick = calc.has("diaphragm.thickness") and not calc.is_given("diaphragm.thickness", FORCE)
+    calc.advise("clamp.safety_factor", not is_our_pick and factor > usual[1], "oversized", factor=factor, high=usual[1])
     calc.advise("clamp.safety_factor", factor < usual[0], "undersized", factor=factor, low=usual[0])
 
 
-@stage(needs=("lining.faces",), gives=LIFT)
+_RUNNING_GAP = replace(
+    RUNNING_GAP, default=by_class(RUNNING_GAP.default, motorcycle=0.1), usual=by_class(RUNNING_GAP.usual, motorcycle=None),
+    source=by_class(RUNNING_GAP.source, motorcycle=Source.OWN),
+)
+
+
+@stage(needs=("lining.faces", "vehicle.class"), gives=(_RUNNING_GAP, *LIFT[1:]))
 def lift(calc: Calculation) -> None:
-    calc.let("clamp.lift", calc["lining.faces"] * running_gap(calc))
+    calc.let("clamp.lift", calc["lining.faces"] * running_gap(calc, in_oil=calc.choice("vehicle.class") == MOTORCYCLE))
 
 
-CHAPTER = Chapter("vehicle/clamp.html", "Pressing force", (required_force, clamp, lift), (Source.RO, Source.SI))
+CHAPTER = Chapter(
+    "vehicle/clamp.html", "Pressing force", (required_force, clamp, lift, cushion, in_production), (Source.RO, Source.SI),
+    options=("cushion", "cover"),
+)

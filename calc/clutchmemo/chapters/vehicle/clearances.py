@@ -5,7 +5,7 @@ import numpy as np
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.design.declarations import Input, Result, Series
-from clutchmemo.trail.expression import Const, floor, known, lacking
+from clutchmemo.trail.expression import Const, floor, lacking
 from clutchmemo.trail.model import Source
 
 LEAST_SHARE = Input(
@@ -18,7 +18,7 @@ _MOST_TEETH = 60
 @stage(
     needs=(
         "actuation.free_travel", "actuation.lever_ratio", "actuation.fork_ratio", "actuation.ratio",
-        "actuation.pedal_free_travel", "wear.total",
+        "actuation.pedal_free_travel", "actuation.pedal_travel", "wear.total",
     ),
     gives=(
         LEAST_SHARE,
@@ -27,6 +27,7 @@ _MOST_TEETH = 60
         Result("clearances.interval", "Δu_a", "mm", "wear between two adjustments"),
         Result("clearances.correction", "Δs_2", "mm", "correction at the end of the fork"),
         Result("clearances.adjustments", "N_k", "", "number of timely adjustments"),
+        Result("clearances.finger_shift", "s_u,b", "mm", "travel by which the bearing follows the wear"),
         Series("pedal_play"),
     ),
 )
@@ -34,13 +35,11 @@ def clearances(calc: Calculation) -> None:
     free, levers, play, total = calc.use(
         "actuation.free_travel", "actuation.lever_ratio", "actuation.pedal_free_travel", "wear.total"
     )
-    if not known(play):
-        calc.refuse(
-            "clearances", f"this chapter needs a calculated actuation, which lacks {', '.join(lacking([play]))}"
-        )
-    calc.require(
-        free > 0, "a bearing that has no free travel has no clearance to adjust; remove the section 'clearances'"
-    )
+    if lacks := lacking([calc["actuation.pedal_travel"]]):
+        calc.refuse("clearances", f"this chapter needs a calculated actuation, which lacks {', '.join(lacks)}")
+    if not calc.holds(play > 0):
+        calc.let("clearances.finger_shift", total * levers)
+        return
     share = calc.input(LEAST_SHARE)
 
     calc.let("clearances.play_per_wear", levers * calc["actuation.ratio"])

@@ -13,7 +13,9 @@ from clutchmemo.chapters.common.coil_spring import (
     shear_stress,
     wahl_factor,
 )
+from clutchmemo.chapters.common.pressing import DRIVING
 from clutchmemo.chapters.search import Search
+from clutchmemo.chapters.vehicle.torque import driving_torque
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Const, Expr, known, maximum, minimum, quantity, tan
 from clutchmemo.trail.model import Source
@@ -67,7 +69,7 @@ _BEST_ANGLE, _BEST_SHARE = np.radians(8), 0.7
 
 @stage(
     needs=(
-        "engine.max_torque", "torque.design", "lining.outer_diameter", "lining.inner_diameter", "lining.discs",
+        *DRIVING, "torque.design", "lining.outer_diameter", "lining.inner_diameter", "lining.discs",
         "lining.faces", "lining.friction_radius", "shaft.outer_diameter",
     ),
     gives=(
@@ -103,7 +105,9 @@ _BEST_ANGLE, _BEST_SHARE = np.radians(8), 0.7
     ),
 )
 def damper(calc: Calculation) -> None:
-    torque, discs, bore = calc.use("engine.max_torque", "lining.discs", "lining.inner_diameter")
+    torque, discs, bore = driving_torque(calc), *calc.use("lining.discs", "lining.inner_diameter")
+    if calc.holds(discs > 2):
+        calc.refuse("damper", "the discs of a pack have no dampers of their own; remove this section")
     limit = calc.adopt(LIMIT_TORQUE, 1.5 * torque / discs, built=True)
     friction = calc.adopt(FRICTION_TORQUE, 0.1 * torque / discs, built=True)
     calc.require(friction < limit, "the damper's friction torque, {0}, must be less than its limit torque, {1}")

@@ -4,7 +4,7 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.conical_spring import Spring, fatigue, spring_of, static_strength, stress_curves
 from clutchmemo.chapters.common.pressing import press
-from clutchmemo.chapters.vehicle import diaphragm_rig, diaphragm_sizes, springs
+from clutchmemo.chapters.vehicle import diaphragm_rig, diaphragm_sizes, release, shaft, springs
 from clutchmemo.chapters.vehicle.diaphragm_sizes import INSTALLED, RING
 from clutchmemo.chapters.vehicle.pressure_source import Diaphragm
 from clutchmemo.chapters.vehicle.wear import worn_margin
@@ -30,10 +30,10 @@ _USUAL_CONE = quantity(9, "deg"), quantity(15, "deg")
 @stage(
     needs=(
         "torque.safety_factor", "torque.design", "lining.outer_diameter", "lining.area", "clamp.required_force",
-        "clamp.lift", "shaft.outer_diameter", "wear.total",
+        shaft.shaft, "wear.total", *release.NEEDS,
     ),
     gives=(
-        *RING.shape, *diaphragm_sizes.SIZES,
+        *RING.shape, *diaphragm_sizes.SIZES, *release.OF_A_DIAPHRAGM,
         Result("diaphragm.engaged_ring_deflection", "s_min", "mm", "deflection of the ring, engaged"),
         Result("diaphragm.cone_angle", "φ_d", "deg", "cone angle"),
         Result("diaphragm.force", "F_d", "N", "force of the diaphragm, engaged"),
@@ -56,7 +56,7 @@ _USUAL_CONE = quantity(9, "deg"), quantity(15, "deg")
 )
 def diaphragm(calc: Calculation) -> None:
     ratio = diaphragm_sizes.diameters(calc)
-    diaphragm_sizes.pick_spring(calc, _in_service)
+    diaphragm_sizes.pick_spring(calc, _engaged, _in_service)
     _working_points(calc)
     force = calc["diaphragm.force"]
     if not known(force):
@@ -71,6 +71,8 @@ def diaphragm(calc: Calculation) -> None:
     engaged = calc.let("diaphragm.engaged_ring_deflection", ratio * calc[INSTALLED])
     _advise_on_fatigue(calc, fatigue(calc, RING, "diaphragm.ring_deflection", engaged))
     calc.advise_outside("diaphragm.cone_angle", *_USUAL_CONE)
+    worn, peak = calc.use("diaphragm.worn_deflection", "diaphragm.peak_deflection")
+    calc.advise("diaphragm.worn_deflection", worn < peak, "worn_past_peak", worn=worn, peak=peak)
     _curves(calc)
     diaphragm_rig.compare_with_measurements(calc)
 
@@ -92,7 +94,7 @@ def _in_service(trial: Calculation) -> None:
         worn_margin(trial)
 
 
-def _working_points(calc: Calculation) -> None:
+def _engaged(calc: Calculation) -> Spring:
     outer, inner, height, ratio = calc.use(RING.outer, RING.inner, RING.height, "diaphragm.load_ratio")
     calc.let("diaphragm.cone_angle", atan(2 * height / (outer - inner)))
     spring = spring_of(calc, RING)
@@ -100,11 +102,17 @@ def _working_points(calc: Calculation) -> None:
     installed = calc[INSTALLED] if calc.has(INSTALLED) else calc.adopt(INSTALLED, flat, built=True)
     # The moment about the pivot is the same whether the ring is loaded at its edges or at the plate.
     calc.let("diaphragm.force", ratio * spring.force(ratio * installed))
+    return spring
+
+
+def _working_points(calc: Calculation) -> None:
+    spring, installed, ratio = _engaged(calc), *calc.use(INSTALLED, "diaphragm.load_ratio")
     force = Diaphragm(calc).force_at(variable("y", "mm"))
     calc.law("diaphragm.characteristic", variable("F_y", "N"), force, before="diaphragm.flat_deflection")
 
-    released = calc.let("diaphragm.released_deflection", installed + calc["clamp.lift"])
+    released = calc.let("diaphragm.released_deflection", release.released_deflection(calc, Diaphragm(calc).force_at))
     _release_forces(calc, spring, installed, released)
+    release.finger_stiffness(calc)
     ring = calc.let("diaphragm.ring_deflection", ratio * released)
     static_strength(calc, RING, spring, ring)
 
@@ -117,6 +125,9 @@ def _release_forces(calc: Calculation, spring: Spring, installed: Expr, released
     calc.guard("diaphragm.released_force", at_end > 0)
     peak = (spring.height - sqrt(maximum(spring.height**2 - 2 * spring.thickness**2, 0) / 3)) / ratio
     peak = calc.let("diaphragm.peak_deflection", peak)
+    if release.is_elastic(calc):
+        release.release_forces(calc, peak)
+        return
 
     nearest = calc.let("diaphragm.hardest_deflection", minimum(maximum(peak, installed), released))
     hardest = calc.let("diaphragm.hardest_force", force_at(nearest))
@@ -126,7 +137,6 @@ def _release_forces(calc: Calculation, spring: Spring, installed: Expr, released
         nearest = calc.let("diaphragm.worn_hardest_deflection", minimum(maximum(peak, worn), released))
         hardest = calc.let("diaphragm.worn_hardest_force", force_at(nearest))
         largest = maximum(hardest, at_end) / lever
-        calc.advise("diaphragm.worn_deflection", worn < peak, "worn_past_peak", worn=worn, peak=peak)
     calc.let("diaphragm.peak_release_force", largest)
 
 
@@ -136,7 +146,8 @@ def _curves(calc: Calculation) -> None:
     along = calc.span(0 * released, 1.15 * released, "mm", points=61)
     calc.series("plate", deflection=(along, "mm"), force=(spring.force_at(along), "N"))
     for name, at in (("bearing", along), ("bearing_engaged", installed), ("bearing_released", released)):
-        force = calc.at("diaphragm.release_force", spring.held_at(at))
+        is_rigid = not release.is_elastic(calc)
+        force = calc.at("diaphragm.release_force", spring.held_at(at)) if is_rigid else spring.force_at(at) / lever
         calc.series(name, travel=(at * lever, "mm"), force=(force, "N"))
     stress_curves(calc, "diaphragm", calc, "diaphragm.released_deflection", along)
 

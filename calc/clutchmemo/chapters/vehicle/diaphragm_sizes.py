@@ -1,6 +1,5 @@
 """The dimensions of a diaphragm: given, in proportion to the lining, or found by a search."""
 
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,7 +9,7 @@ from clutchmemo.chapters.chapter import Steps
 from clutchmemo.chapters.common.conical_spring import SpringQuantities
 from clutchmemo.chapters.common.pressing import FORCE
 from clutchmemo.chapters.search import Search, Trial, passes
-from clutchmemo.chapters.vehicle import actuation, shaft
+from clutchmemo.chapters.vehicle import actuation, release, shaft
 from clutchmemo.design.declarations import Criterion, Input, Result
 from clutchmemo.trail.expression import Expr, first_known, floor, known, quantity, round_up
 from clutchmemo.trail.model import Origin, Outcome
@@ -22,11 +21,19 @@ PLATE_DIAMETER = Input(
 )
 PIVOT_DIAMETER = Input("diaphragm.pivot_diameter", "D_v", "mm", "diameter of the pivot", adopt=True, typical=(60, 500))
 BEARING_DIAMETER = Input(
-    "diaphragm.bearing_diameter", "D_b", "mm", "diameter at which the release bearing pushes", adopt=True,
+    "diaphragm.bearing_diameter", "D_b", "mm", "diameter at which the release bearing acts", adopt=True,
     typical=(20, 200),
 )
 INSTALLED = Input(
     "diaphragm.installed_deflection", "x_0", "mm", "installed deflection at the plate", adopt=True, typical=(0.5, 20)
+)
+
+ACTION = Input(
+    "diaphragm.action", "", "", "action of the release bearing", form="choice", choices=("push", "pull"), default="push"
+)
+PULL_FROM = Input("diaphragm.pull_from", "D_pl", "mm", "size of lining from which the bearing pulls", typical=(200, 450))
+SIZING = Input(
+    "diaphragm.sizing", "", "", "aim of the diaphragm’s sizing", form="choice", choices=("margin", "force")
 )
 
 _THICKNESSES = np.arange(160, 551, 5) / 1e5
@@ -39,10 +46,12 @@ _GUIDE_TUBE, _ROOM = quantity(4, "mm"), quantity(10, "mm")
 _CONFIRMED = 40
 """The linkage's checks are only estimated. So many of the best springs are tried with real ratios."""
 _FORCE_MATCH = 0.03
-"""How near a diaphragm that is sized for a given force comes to it."""
+"""How near a diaphragm that is sized for a given force comes to it, and how far it may exceed a required one."""
+_MOST_TRIED = 400
+"""Of the springs that give the force, so many go through a release that is not rigid, which takes long."""
 
 SIZES = (
-    PLATE_DIAMETER, PIVOT_DIAMETER, BEARING_DIAMETER, INSTALLED,
+    PLATE_DIAMETER, PIVOT_DIAMETER, BEARING_DIAMETER, INSTALLED, ACTION, PULL_FROM, SIZING,
     Result("diaphragm.lever_ratio", "i_d", "", "lever ratio of the fingers"),
     Result("diaphragm.load_ratio", "q", "", "ratio of the ring’s width to the lever of the plate"),
     Criterion(RING.outer.id, "diaphragm inside the clutch"),
@@ -51,57 +60,70 @@ SIZES = (
 )
 
 
-def _shaft_diameter(calc: Calculation) -> Expr:
-    """Without a spline, the thinnest shaft that the usual stress allows."""
-    usual = quantity(shaft.ALLOWED_STRESS.default, shaft.ALLOWED_STRESS.unit)
-    return first_known(calc["shaft.outer_diameter"], shaft.least_diameter(calc, usual))
+def _is_pulled(calc: Calculation) -> bool:
+    is_open = not calc.is_given(ACTION, PLATE_DIAMETER, PIVOT_DIAMETER)
+    outer, limit = calc.use("lining.outer_diameter", PULL_FROM)
+    if is_open and calc.holds(outer >= limit):
+        calc.pick(ACTION, "pull", outer, limit, origin=Origin.PROCEDURE)
+    return release.is_pulled(calc)
 
 
 def diameters(calc: Calculation) -> Expr:
     """Open diameters keep the usual proportions to the given ones, else to the lining. Returns the load ratio."""
-    margin, step = quantity(4, "mm"), quantity(1, "mm")
+    margin, step, is_pulled = quantity(4, "mm"), quantity(1, "mm"), _is_pulled(calc)
+    outer_load, inner_load = (PIVOT_DIAMETER, PLATE_DIAMETER) if is_pulled else (PLATE_DIAMETER, PIVOT_DIAMETER)
 
     def size(declared: Input, proportion: Expr) -> Expr:
         return calc[declared] if calc.is_given(declared) else calc.let(declared, proportion, built=True)
 
-    _, inner, plate, pivot, _ = (
-        calc.pick(each)
-        for each in (RING.outer, RING.inner, PLATE_DIAMETER, PIVOT_DIAMETER, BEARING_DIAMETER)
-    )
+    _, inner, far, near, _ = map(calc.pick, (RING.outer, RING.inner, outer_load, inner_load, BEARING_DIAMETER))
     outer = size(
         RING.outer,
-        first_known(plate + margin, 1.25 * first_known(inner, pivot - margin), 0.98 * calc["lining.outer_diameter"]),
+        first_known(far + margin, 1.25 * first_known(inner, near - margin), 0.98 * calc["lining.outer_diameter"]),
     )
-    inner = size(RING.inner, first_known(pivot - margin, outer / 1.25))
+    inner = size(RING.inner, first_known(near - margin, outer / 1.25))
     calc.require(inner < outer, "the ring's inner diameter, {0}, must be less than its outer diameter, {1}")
-    plate, pivot = size(PLATE_DIAMETER, outer - margin), size(PIVOT_DIAMETER, inner + margin)
-    calc.require(plate <= outer, "the plate must bear on the ring, but its diameter, {0}, is outside the ring's {1}")
-    calc.require(pivot >= inner, "the pivot must lie on the ring, but its diameter, {0}, is inside the ring's {1}")
-    calc.require(pivot < plate, "the pivot must lie on the ring inside the plate's load, but its {0} is not below {1}")
-    usual, spline = floor((pivot - _LEVER_RATIO * (plate - pivot)) / step) * step, _shaft_diameter(calc)
-    if calc.holds(usual < spline + _GUIDE_TUBE) and calc.holds(spline + _ROOM < inner):
+    far, near = size(outer_load, outer - margin), size(inner_load, inner + margin)
+    plate, pivot = calc.use(PLATE_DIAMETER, PIVOT_DIAMETER)
+    if is_pulled:
+        calc.require(plate < pivot, "when diaphragm.action is 'pull', the plate's {0} must lie inside the pivot's {1}")
+        calc.require(pivot <= outer, "the pivot must lie on the ring, but its diameter, {0}, is outside the ring's {1}")
+        calc.require(plate >= inner, "the plate must bear on the ring, but its diameter, {0}, is inside the ring's {1}")
+    else:
+        calc.require(plate <= outer, "the plate must bear on the ring, but its diameter, {0}, is outside the ring's {1}")
+        calc.require(pivot >= inner, "the pivot must lie on the ring, but its diameter, {0}, is inside the ring's {1}")
+        calc.require(
+            pivot < plate,
+            "the pivot must lie on the ring inside the plate's load, but its {0} is not below {1}; "
+            "for a pulled clutch, set diaphragm.action to 'pull'",
+        )
+    usual, spline = floor((near - _LEVER_RATIO * (far - near)) / step) * step, shaft.diameter(calc)
+    least = _ROOM if calc.choice(SIZING) == "force" else _GUIDE_TUBE
+    if calc.holds(usual < spline + least) and calc.holds(spline + _ROOM < inner):
         usual = round_up(spline + _ROOM, step)
     bearing = size(BEARING_DIAMETER, usual)
     calc.require(
         bearing > 0, "with these diameters no usual lever ratio leaves an opening; give diaphragm.bearing_diameter"
     )
-    calc.require(bearing < pivot, "the bearing must push inside the pivot, but its diameter, {0}, is not below {1}")
+    calc.require(bearing < near, "the bearing must act inside the ring's loads, but its diameter, {0}, is not below {1}")
     calc.guard(RING.outer, outer <= 1.1 * calc["lining.outer_diameter"])
-    check = partial(calc.check, is_fit=True) if calc.has("shaft.outer_diameter") else calc.guard
-    check(BEARING_DIAMETER, bearing >= spline + _GUIDE_TUBE)
+    if calc.has("shaft.outer_diameter"):
+        calc.check(BEARING_DIAMETER, bearing >= spline + _GUIDE_TUBE, is_fit=True)
+    elif not calc.asks("shaft"):
+        calc.guard(BEARING_DIAMETER, bearing >= spline + _GUIDE_TUBE)
 
-    calc.let("diaphragm.lever_ratio", (pivot - bearing) / (plate - pivot))
-    return calc.let("diaphragm.load_ratio", (outer - inner) / (plate - pivot))
+    calc.let("diaphragm.lever_ratio", (pivot - bearing) / (far - near))
+    return calc.let("diaphragm.load_ratio", (outer - inner) / (far - near))
 
 
 def flat_deflection(calc: Calculation) -> Expr:
     return calc.let("diaphragm.flat_deflection", calc[RING.height] / calc["diaphragm.load_ratio"])
 
 
-def pick_spring(calc: Calculation, steps: Steps) -> None:
+def pick_spring(calc: Calculation, force: Steps, steps: Steps) -> None:
     """Pick what is open of thickness, cone height and installed deflection, for the lowest worst utilisation.
 
-    That is over the checks of `steps`, and those of the linkage. The force must match a given one.
+    That is over the checks of `steps`, and those of the linkage. The `force` must match a given or required one.
     A spring whose thickness and cone are both given is installed flat, unless the file says otherwise.
     """
     ratio, torque, area = calc.use("diaphragm.load_ratio", "torque.design", "lining.area")
@@ -110,20 +132,52 @@ def pick_spring(calc: Calculation, steps: Steps) -> None:
         calc.pick(RING.thickness)
         calc.pick(RING.height)
         return
-    search = Search(calc, _candidates(calc), steps)
-    linkage = actuation.best_utilisations(search.trial) if calc.asks("actuation") else {}
+    candidates = _candidates(calc)
+    if release.is_elastic(calc):
+        candidates = _with_the_force(calc, candidates, force)
+    search = Search(calc, candidates, steps)
+    linkage = actuation.best_utilisations(search.trial) if actuation.is_asked(calc) else {}
+    mismatch = _mismatch(search.trial) + 0 * search.worst
     # A check that is the same for all, such as the torque at a given force, cannot tell them apart.
-    table = np.minimum([each for each in (search.utilisations | linkage).values() if np.ndim(each)], 1e3)
-    mismatch = np.zeros(search.worst.shape)
-    if calc.is_given(FORCE):
-        mismatch = np.maximum(abs(search.trial.numbers["diaphragm.force"] / calc.given[FORCE.id] - 1) - _FORCE_MATCH, 0)
+    counted = {id: each for id, each in (search.utilisations | linkage).items() if np.ndim(each)}
+    if calc.choice(SIZING) == "force":
+        counted.pop("clamp.torque", None)
+    table = np.minimum([each + 0 * mismatch for each in counted.values()], 1e3)
     excess = np.where(passes(table), 0, table).sum(axis=0)
-    ranked = np.lexsort((table.max(axis=0), excess, mismatch))[:_CONFIRMED]
-    hopeful = (index for index in ranked if linkage and not (mismatch[index] or excess[index]))
+    # A required force gives way to the checks, as where wear asks for a stronger spring. A given one does not.
+    is_firm = calc.is_given(FORCE)
+    rankings = (mismatch, excess) if is_firm else (excess + 1e4 * (mismatch >= 1e3), mismatch)
+    ranked = np.lexsort((table.max(axis=0), *rankings[::-1]))[:_CONFIRMED]
+    is_sound = (excess == 0) & (mismatch < (1e-300 if is_firm else 1e3))
+    hopeful = (index for index in ranked if linkage and is_sound[index])
     trials = ((index, Trial(calc, search.candidate(index), steps)) for index in hopeful)
     best = next((index for index, trial in trials if actuation.can_pass(trial)), ranked[0])
-    outcome = Outcome.NONE if mismatch[best] or excess[best] else Outcome.NEAREST
+    outcome = Outcome.NEAREST if is_sound[best] else Outcome.NONE
     search.adopt(best, torque, ratio, origin=Origin.PROCEDURE, outcome=outcome)
+
+
+def _mismatch(trial: Calculation) -> Any:
+    """By how much each candidate misses the force that is aimed at, if any is. Too weak a spring misses it by far."""
+    force = trial.numbers["diaphragm.force"]
+    if trial.is_given(FORCE):
+        return np.maximum(abs(force / trial.given[FORCE.id] - 1) - _FORCE_MATCH, 0)
+    if trial.choice(SIZING) != "force":
+        return 0 * force
+    surplus = force / trial.peek(trial["clamp.required_force"]) - 1
+    return np.where(surplus < 0, 1e3 - surplus, np.ceil(np.maximum(surplus / _FORCE_MATCH - 1, 0)))
+
+
+def _with_the_force(calc: Calculation, candidates: dict[Input, Any], force: Steps) -> dict[Input, Any]:
+    """Those nearest to the force that is aimed at, or without one an even choice of those that the linings allow."""
+    trial = Trial(calc, candidates, force)
+    forces, miss = trial.numbers["diaphragm.force"], _mismatch(trial)
+    if not (calc.is_given(FORCE) or calc.choice(SIZING) == "force"):
+        required = calc.peek(calc["clamp.required_force"])
+        miss = np.where(forces < required, 1e3 - forces / required, np.maximum(forces / required - 2, 0))
+    miss = np.ravel(miss)
+    scatter = np.arange(miss.size) * 0.618034 % 1
+    kept = np.lexsort((scatter, miss))[:_MOST_TRIED]
+    return {declared: np.broadcast_to(sizes, miss.shape)[kept] for declared, sizes in candidates.items()}
 
 
 def _candidates(calc: Calculation) -> dict[Input, Any]:

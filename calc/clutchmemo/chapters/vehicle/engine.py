@@ -22,6 +22,7 @@ from clutchmemo.trail.expression import (
     angular,
     asin,
     atan,
+    first_known,
     known,
     maximum,
     minimum,
@@ -60,7 +61,11 @@ MAX_TORQUE = Input(
 )
 MAX_SPEED = Input(
     "engine.max_speed", "n_max", "rpm", "maximum engine speed", role="brief", adopt=True, thousands=True,
-    typical=(1000, 13_000),
+    typical=(1000, 16_000),
+)
+OVERSPEED = Input(
+    "engine.overspeed", "k_n", "", "highest speed over the speed at maximum power", role="brief", at_least=1,
+    typical=(1, 1.4),
 )
 
 
@@ -70,7 +75,7 @@ MAX_SPEED = Input(
         "vehicle.overall_ratio",
     ),
     gives=(
-        CURVE, TYPE, POWER_SPEED, SPEED_RATIO, MAX_POWER, TORQUE_SPEED, MAX_TORQUE, MAX_SPEED,
+        CURVE, TYPE, POWER_SPEED, SPEED_RATIO, MAX_POWER, TORQUE_SPEED, MAX_TORQUE, MAX_SPEED, OVERSPEED,
         Result("engine.power_torque", "M_P", "N*m", "torque at maximum power"),
         Result("engine.fall_exponent", "k_e", "", "exponent of the falling torque", Source.OWN),
         Result("engine.coefficient_a", "a", "", "first coefficient of the engine curve"),
@@ -190,7 +195,11 @@ def _leiderman(calc: Calculation) -> None:
     if known(power, a):
         calc.let("engine.angular_speed", angular(power_speed))
     torque = calc.adopt(MAX_TORQUE, power / calc["engine.angular_speed"] * (a + b**2 / 4))
-    fastest = calc.adopt(MAX_SPEED, power_speed * maximum(1, ratio) if known(needed, ratio) else power_speed)
+    least = calc[OVERSPEED]
+    fastest = first_known(power_speed * least, power_speed)
+    if known(needed, ratio):
+        fastest = power_speed * maximum(first_known(least, Const(1.0)), ratio)
+    fastest = calc.adopt(MAX_SPEED, fastest)
 
     calc.advise(
         MAX_TORQUE, torque < power / angular(power_speed), "torque_below_power", torque=torque, power=power,

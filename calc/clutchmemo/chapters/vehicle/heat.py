@@ -21,13 +21,17 @@ HEAT_SHARE = Input(
 )
 THICKNESS = Input("plate.thickness", "h_p", "mm", "thickness of the plate", adopt=True, typical=(5, 60))
 MASS = Input("plate.mass", "m_p", "kg", "mass of the plate", adopt=True, typical=(0.3, 80))
+LEAST_RATIO = Input(
+    "plate.least_thickness_ratio", "k_p", "", "least thickness of the plate over the lining’s diameter", below=0.3,
+    typical=(0.02, 0.12),
+)
 ALLOWED_RISE = Input(
     "heat.allowed_rise", "ΔT_a", "K", "allowed temperature rise", role="limit", default=1, source=Source.METHOD,
     typical=(0.3, 20),
 )
 
 _USUAL_SPECIFIC_WORK = quantity(7.5, "J/cm^2")
-_LEAST_THICKNESS = quantity(8, "mm")
+_LEAST_THICKNESS, _LEAST_IN_A_PACK = quantity(8, "mm"), quantity(1, "mm")
 
 
 def warming(share: Expr, work: Expr, mass: Expr, specific_heat: Expr) -> Expr:
@@ -40,7 +44,7 @@ def warming(share: Expr, work: Expr, mass: Expr, specific_heat: Expr) -> Expr:
         "lining.discs", "lining.faces", "lining.area",
     ),
     gives=(
-        DENSITY, SPECIFIC_HEAT, HEAT_SHARE, THICKNESS, MASS, ALLOWED_RISE,
+        DENSITY, SPECIFIC_HEAT, HEAT_SHARE, THICKNESS, MASS, LEAST_RATIO, ALLOWED_RISE,
         Result("plate.required_thickness", "h_req", "mm", "required thickness of the plate"),
         Result("heat.temperature_rise", "ΔT", "K", "temperature rise of the plate"),
         Constant(
@@ -66,6 +70,8 @@ def plate_and_heat(calc: Calculation) -> None:
         _slip_work(calc)
     else:
         calc.omit("heat", Absent(()))
+    if _is_pack(calc) and not calc.is_fixed(HEAT_SHARE):
+        calc.let(HEAT_SHARE, 1 / calc["lining.discs"])
     work, specific_heat, share, allowed = (
         calc["heat.slip_work"],
         *calc.inputs(SPECIFIC_HEAT, HEAT_SHARE, ALLOWED_RISE),
@@ -75,7 +81,9 @@ def plate_and_heat(calc: Calculation) -> None:
         return share * work / (specific_heat * allowed * density * area)
 
     def buildable(required: Expr) -> Expr:
-        return maximum(round_up(required, quantity(1, "mm")), _LEAST_THICKNESS)
+        if known(stiff := calc[LEAST_RATIO] * calc["lining.outer_diameter"]) and not _is_pack(calc):
+            required = maximum(required, stiff) if calc.asks("heat") else stiff
+        return maximum(round_up(required, quantity(1, "mm")), _least_thickness(calc))
 
     required = (
         calc.let("plate.required_thickness", thickness_for(share))
@@ -92,7 +100,7 @@ def plate_and_heat(calc: Calculation) -> None:
     rise = calc.let("heat.temperature_rise", warming(share, work, mass, specific_heat))
     calc.check("heat.temperature_rise", rise <= allowed)
 
-    if calc.holds(calc["lining.discs"] > 1) and known(work):
+    if calc.holds(calc["lining.discs"] > 1) and not _is_pack(calc) and known(work):
         share = calc["plate.pressure_plate_share"]
         thickness = calc.let("plate.pressure_plate_thickness", buildable(thickness_for(share)), built=True)
         mass = calc.let("plate.pressure_plate_mass", density * area * thickness)
@@ -100,10 +108,18 @@ def plate_and_heat(calc: Calculation) -> None:
         calc.check("heat.pressure_plate_rise", rise <= allowed)
 
 
+def _is_pack(calc: Calculation) -> bool:
+    return calc.holds(calc["lining.discs"] > 2)
+
+
+def _least_thickness(calc: Calculation) -> Expr:
+    return _LEAST_IN_A_PACK if _is_pack(calc) else _LEAST_THICKNESS
+
+
 def _makeable(calc: Calculation, mass_per_thickness: Expr) -> None:
     """Bosses, ribs and slots make a real plate heavier or lighter than its ring, but not by twice or half."""
     thickness, mass, outer = calc.use(THICKNESS, MASS, "lining.outer_diameter")
-    least, most = minimum(outer / 50, _LEAST_THICKNESS), outer / 3
+    least, most = minimum(outer / 50, _least_thickness(calc)), outer / 3
     if calc.is_given(THICKNESS) or not calc.is_given(MASS):
         calc.guard(THICKNESS, thickness >= least)
         calc.guard("plate.greatest_thickness", thickness <= most)

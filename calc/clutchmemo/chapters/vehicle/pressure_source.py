@@ -2,6 +2,8 @@
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.common.numerical import first_negative
+from clutchmemo.chapters.vehicle.release import less_cushion
+from clutchmemo.chapters.vehicle.torque import driving_torque
 from clutchmemo.chapters.workings import Key
 from clutchmemo.trail.expression import ARGUMENT, Absent, Expr, function, maximum
 
@@ -17,14 +19,19 @@ class CoilSprings:
         """What changes behind the bearing's force when the plate has left the flywheel. Wear is a negative travel."""
         return {"clamp.lift": maximum(travel, -self.deflection)}
 
+    def worn(self) -> dict[Key, Expr]:
+        """What changes behind the whole stroke when the linings are worn."""
+        force = self.rate * maximum(self.deflection - self.calc["wear.total"], 0)
+        return {"springs.force": force, "clamp.force": self.worn_clamp_force()}
+
     def worn_clamp_force(self) -> Expr:
         return self.count * self.efficiency * self.rate * maximum(self.deflection - self.calc["wear.total"], 0)
 
     def wear_until_slip(self) -> Expr:
-        return self.deflection * maximum(1 - self.calc["engine.max_torque"] / self.calc["clamp.torque"], 0)
+        return self.deflection * maximum(1 - driving_torque(self.calc) / self.calc["clamp.torque"], 0)
 
     def bearing_force(self, lever_ratio: Expr) -> Expr:
-        return self.count * self.released_force / lever_ratio
+        return less_cushion(self.calc, self.count * self.released_force) / lever_ratio
 
 
 class Diaphragm:
@@ -41,6 +48,9 @@ class Diaphragm:
 
     def lifted_by(self, travel: Expr) -> dict[Key, Expr]:
         return self.held_at(maximum(self.installed + travel, 0))
+
+    def worn(self) -> dict[Key, Expr]:
+        return {"diaphragm.installed_deflection": self.calc["diaphragm.worn_deflection"]}
 
     def worn_clamp_force(self) -> Expr:
         force = self.force_at(self.calc["diaphragm.worn_deflection"])

@@ -1,48 +1,33 @@
-"""The clutch shaft and the splines of the hub."""
+"""The clutch shaft and the splines of the hub: by the course's rules for its own series, else by Dudley's."""
 
-import re
 from typing import Any
 
 import numpy as np
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
-from clutchmemo.chapters.common.standard_sizes import standard_table
 from clutchmemo.chapters.search import Search
-from clutchmemo.design import spelling
+from clutchmemo.chapters.vehicle.splines import CODES, STANDARD, TRADE, read_spline, spline_code
 from clutchmemo.design.declarations import Criterion, Input, Result
-from clutchmemo.errors import excerpt
-from clutchmemo.trail.expression import Expr, cbrt, first_known, known
+from clutchmemo.trail.expression import PI, Expr, cbrt, first_known, known, quantity
 from clutchmemo.trail.model import Source
 
-
-def coded(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    return [row | {"code": "{teeth:g}x{inner_mm:g}x{outer_mm:g}".format(**row)} for row in rows]
-
-
-_SPLINES = coded(standard_table(__file__, "splines.csv"))
-_CODES = tuple(row["code"] for row in reversed(_SPLINES))
-
-
-def spline_code(typed: str, codes: tuple[str, ...] = _CODES) -> str:
-    code = re.sub(r"\s*[x×*х]\s*", "x", typed.strip().casefold()).removesuffix("mm").strip()
-    if code not in codes:
-        hint = spelling.suggestion(code, codes)
-        raise ValueError(f"found {excerpt(typed)}, which is no standard spline; write teeth x inner x outer{hint}")
-    return code
-
+# The allowed torsional and compressive stress, in MPa.
+_HARDNESS = {
+    "soft": (138, 10.3), "tempered": (207, 13.8), "hard-tempered": (276, 20.7), "surface-hardened": (276, 27.6),
+    "case-hardened": (345, 34.5),
+}
 
 ALLOWED_STRESS = Input(
     "shaft.allowed_stress", "τ_t", "MPa", "allowed torsional stress in the shaft", at_most=3000, role="limit",
     default=100, usual=(100, 120), source=Source.METHOD,
 )
 SERIES = Input(
-    "shaft.series", "", "", "spline series", form="choice", choices=("light", "medium", "heavy"), default="heavy",
-    source=Source.METHOD,
+    "shaft.series", "", "", "spline series", form="choice", choices=("light", "medium", "heavy", "trade"),
+    default="heavy", source=Source.METHOD,
 )
-SPLINE = Input(
-    "shaft.spline", "", "", "spline", form="code", tidy=spline_code, codes=_CODES, adopt=True
-)
+RATING = Input("shaft.rating", "", "", "torque for which the spline is rated", form="choice", choices=("design", "slipping"))
+SPLINE = Input("shaft.spline", "", "", "spline", form="code", tidy=spline_code, codes=CODES, adopt=True)
 HUB_LENGTH = Input("shaft.hub_length", "l", "mm", "length of the hub", adopt=True, typical=(10, 200))
 ALLOWED_CRUSH = Input(
     "shaft.allowed_crush_stress", "σ_s,a", "MPa", "allowed crushing stress on the flanks", at_most=3000, role="limit",
@@ -52,69 +37,194 @@ ALLOWED_SHEAR = Input(
     "shaft.allowed_shear_stress", "τ_s,a", "MPa", "allowed shear stress in the teeth", at_most=3000, role="limit",
     default=30, typical=(10, 200),
 )
+HARDNESS = Input(
+    "shaft.hardness", "", "", "hardness of the splines", role="data", form="choice", choices=tuple(_HARDNESS),
+    default="case-hardened",
+)
+FRICTION = Input(
+    "shaft.friction", "μ_s", "", "friction coefficient of the splines", role="data", default=0.06, at_most=1,
+    typical=(0.03, 0.3),
+)
 
 _COLUMNS = {"teeth": "teeth", "inner_diameter": "inner_mm", "outer_diameter": "outer_mm", "tooth_width": "width_mm"}
+_SPLINE = (
+    SPLINE, HUB_LENGTH, ALLOWED_STRESS, ALLOWED_CRUSH,
+    Result("shaft.teeth", "z", "", "number of teeth"),
+    Result("shaft.inner_diameter", "d_i", "mm", "inner diameter of the spline"),
+    Result("shaft.outer_diameter", "d_e", "mm", "outer diameter of the spline"),
+    Result("shaft.tooth_width", "b_s", "mm", "width of a tooth"),
+    Result("shaft.root_diameter", "d_f", "mm", "root diameter of the spline"),
+    Result("shaft.flank_force", "F_t", "N", "force on the flanks of one hub"),
+    Result("shaft.crush_stress", "σ_s", "MPa", "crushing stress on the flanks"),
+    Criterion("shaft.outer_diameter", "room for the shaft inside the linings"),
+    Criterion("shaft.least_hub_length", "guidance of the hub"),
+    Criterion("shaft.hub_length", "length of the hub"),
+    Criterion("shaft.crush_stress", "crushing of the splines"),
+)
 
 
 def least_diameter(calc: Calculation, allowed_stress: Expr) -> Expr:
     return cbrt(calc["torque.design"] / (0.2 * allowed_stress))
 
 
+def diameter(calc: Calculation) -> Expr:
+    """While there is no spline, the thinnest shaft that the usual stress allows."""
+    if calc.has("shaft.outer_diameter"):
+        return calc["shaft.outer_diameter"]
+    return least_diameter(calc, quantity(ALLOWED_STRESS.default, ALLOWED_STRESS.unit))
+
+
+def _table(calc: Calculation) -> list[dict[str, Any]]:
+    """The rows that the spline may be."""
+    table = calc.rows(SPLINE, STANDARD)
+    if calc.is_given(SPLINE):
+        return [next((row for row in table if row["code"] == calc.given[SPLINE.id]), None) or _row(calc.given[SPLINE.id])]
+    if table is not STANDARD:
+        return table
+    series = calc.choice(SERIES)
+    return [_row(code) for code in TRADE] if series == "trade" else [row for row in table if row["series"] == series]
+
+
+def _row(code: str) -> dict[str, Any]:
+    return read_spline(code)._asdict()
+
+
+def _is_of_the_course(calc: Calculation) -> bool:
+    return calc.choice(RATING) != "slipping" and "place" in _table(calc)[0]
+
+
 @stage(
     needs=("torque.design", "lining.inner_diameter"),
     may_use=("lining.discs",),
     gives=(
-        ALLOWED_STRESS, SERIES, SPLINE, HUB_LENGTH, ALLOWED_CRUSH, ALLOWED_SHEAR,
+        *_SPLINE, SERIES, RATING, ALLOWED_SHEAR,
         Result("shaft.required_diameter", "d_req", "mm", "required diameter of the shaft"),
-        Result("shaft.teeth", "z", "", "number of teeth"),
-        Result("shaft.inner_diameter", "d_i", "mm", "inner diameter of the spline"),
-        Result("shaft.outer_diameter", "d_e", "mm", "outer diameter of the spline"),
-        Result("shaft.tooth_width", "b_s", "mm", "width of a tooth"),
-        Result("shaft.flank_force", "F_t", "N", "force on the flanks of one hub"),
-        Result("shaft.crush_stress", "σ_s", "MPa", "crushing stress on the flanks"),
         Result("shaft.shear_stress", "τ_s", "MPa", "shear stress in the teeth"),
-        Criterion("shaft.outer_diameter", "room for the shaft inside the linings"),
-        Criterion("shaft.least_hub_length", "guidance of the hub"),
-        Criterion("shaft.hub_length", "length of the hub"),
         Criterion("shaft.inner_diameter", "diameter of the shaft"),
-        Criterion("shaft.crush_stress", "crushing of the splines"),
         Criterion("shaft.shear_stress", "shearing of the splines"),
     ),
 )
 def shaft(calc: Calculation) -> None:
-    estimate = least_diameter(calc, calc.input(ALLOWED_STRESS))
-    required = calc.let("shaft.required_diameter", estimate)
+    """What the springs must know of it. A spline that is rated by the slipping torque has to wait for them."""
+    if not _is_of_the_course(calc):
+        if calc.is_given(SPLINE):
+            calc.pick(SPLINE)
+            _teeth(calc, _table(calc)[0], with_root=True)
+        return
+    required = calc.let("shaft.required_diameter", least_diameter(calc, calc.input(ALLOWED_STRESS)))
     if not known(required):
         return
-    table = calc.rows(SPLINE, _SPLINES)
-    series = calc.use(SERIES) if table is _SPLINES else ()
-    rows = [row for row in table if not series or row["series"] == calc.choice(SERIES)]
+    table = calc.rows(SPLINE, STANDARD)
+    series = calc.use(SERIES) if table is STANDARD else ()
+    rows = [row for row in table if not series or row["series"] == calc.choice(SERIES)] or table
     columns = {key: np.array([row[key] for row in rows]) for key in _COLUMNS.values()}
 
-    search = Search(calc, {SPLINE: np.arange(len(rows))}, lambda trial: _teeth(trial, columns, required))
+    search = Search(calc, {SPLINE: np.arange(len(rows))}, lambda trial: _by_the_course(trial, columns, required))
     index, outcome = search.nearest_above(columns["inner_mm"] / 1000, calc.peek(required))
     calc.pick(SPLINE, rows[index]["code"], required, *series, place=rows[index]["place"], outcome=outcome)
-    _teeth(calc, next(row for row in table if row["code"] == calc.choice(SPLINE)), required)
+    _by_the_course(calc, next(row for row in table if row["code"] == calc.choice(SPLINE)), required)
+    _guard(calc)
+
+
+def _teeth(calc: Calculation, row: dict[str, Any], *, with_root: bool = False) -> None:
+    columns = _COLUMNS | ({"root_diameter": "root_mm" if "root_mm" in row else "inner_mm"} if with_root else {})
+    source = {"source": Source.NONE} if "root_mm" in row else {}
+    for name, column in columns.items():
+        calc.look_up(f"shaft.{name}", row[column], calc[SPLINE], place=row.get("place", ""), **source)
+
+
+def _guard(calc: Calculation) -> None:
     outer, length = calc.use("shaft.outer_diameter", HUB_LENGTH)
     calc.guard("shaft.outer_diameter", outer < calc["lining.inner_diameter"])
     calc.guard(HUB_LENGTH, length <= 3 * outer)
     calc.guard("shaft.least_hub_length", length >= outer / 4)
 
 
-def _teeth(calc: Calculation, row: dict[str, Any], required: Expr) -> None:
-    torque, discs = calc.use("torque.design", "lining.discs")
-    teeth, inner, outer, width = (
-        calc.look_up(f"shaft.{name}", row[column], calc[SPLINE], place=row.get("place", ""))
-        for name, column in _COLUMNS.items()
-    )
-    calc.check("shaft.inner_diameter", inner >= required)
-
+def _crush(calc: Calculation, torque: Expr) -> Expr:
+    """Each disc has a hub of its own, but a pack has one for all."""
+    teeth, inner, outer, discs = calc.use("shaft.teeth", "shaft.inner_diameter", "shaft.outer_diameter", "lining.discs")
     length = calc.adopt(HUB_LENGTH, outer, built=True)
-    force = calc.let("shaft.flank_force", 4 * torque / first_known((outer + inner) * discs, outer + inner))
-    crush = calc.let("shaft.crush_stress", 2 * force / (teeth * length * (outer - inner)))
-    calc.check("shaft.crush_stress", crush <= calc.input(ALLOWED_CRUSH))
+    both = outer + inner if calc.holds(discs > 2) else first_known((outer + inner) * discs, outer + inner)
+    force = calc.let("shaft.flank_force", 4 * torque / both)
+    return calc.let("shaft.crush_stress", 2 * force / (teeth * length * (outer - inner)))
+
+
+def _by_the_course(calc: Calculation, row: dict[str, Any], required: Expr) -> None:
+    _teeth(calc, row)
+    calc.check("shaft.inner_diameter", calc["shaft.inner_diameter"] >= required)
+    calc.check("shaft.crush_stress", _crush(calc, calc["torque.design"]) <= calc.input(ALLOWED_CRUSH))
+    force, teeth, length, width = calc.use("shaft.flank_force", "shaft.teeth", HUB_LENGTH, "shaft.tooth_width")
     shear = calc.let("shaft.shear_stress", force / (teeth * length * width))
     calc.check("shaft.shear_stress", shear <= calc.input(ALLOWED_SHEAR))
 
 
-CHAPTER = Chapter("vehicle/shaft.html", "Shaft and splines", (shaft,), (Source.RO,), asked_by=("shaft",))
+@stage(
+    needs=(shaft, "torque.design", "clamp.torque", "lining.inner_diameter"),
+    may_use=("lining.discs", "diaphragm.bearing_diameter"),
+    gives=(
+        *_SPLINE, HARDNESS, FRICTION,
+        Result("shaft.flank_strength", "S_k", "MPa", "allowed stress on a rocking spline of this hardness", Source.DUD),
+        Result("shaft.torsion_stress", "τ_r", "MPa", "torsional stress at the root of the spline", Source.DUD),
+        Result("shaft.required_hub_length", "l_req", "mm", "required length of the hub", Source.OWN),
+        Result("shaft.sliding_force", "F_sl", "N", "force that slides the hub under torque", Source.OWN),
+        Criterion("shaft.torsion_stress", "torsion of the shaft"),
+        Criterion("shaft.bearing_room", "release bearing round the shaft"),
+    ),
+)
+def trade_spline(calc: Calculation) -> None:
+    if _is_of_the_course(calc):
+        return
+    torque = calc["clamp.torque" if calc.choice(RATING) == "slipping" else "torque.design"]
+    if not known(torque):
+        calc.let("shaft.torsion_stress", torque)
+        calc.omit("shaft.crush_stress", torque)
+        return
+    _limits(calc)
+    if not calc.is_given(SPLINE):
+        _pick_by_dudley(calc, torque)
+    _by_dudley(calc, torque)
+    _guard(calc)
+    crush, length = calc.use("shaft.crush_stress", HUB_LENGTH)
+    calc.let("shaft.required_hub_length", length * crush / calc[ALLOWED_CRUSH])
+    calc.let("shaft.sliding_force", calc[FRICTION] * 4 * torque / (calc["shaft.outer_diameter"] + calc["shaft.inner_diameter"]))
+    teeth, outer = calc.use("shaft.teeth", "shaft.outer_diameter")
+    calc.advise(SPLINE, bool(_table(calc)[0].get("is_guess")), "spline_guessed", teeth=teeth, outer=outer)
+    if not calc.is_given(SPLINE):
+        calc.guard("shaft.bearing_room", calc["diaphragm.bearing_diameter"] >= outer + quantity(4, "mm"))
+
+
+def _limits(calc: Calculation) -> None:
+    """Dudley allows his stress on a spline that rocks, and nine times it on a fixed one. Three times is our own."""
+    torsion, flank = _HARDNESS[calc.choice(HARDNESS)]
+    if calc.is_fixed(ALLOWED_STRESS):
+        calc.input(ALLOWED_STRESS)
+    else:
+        calc.look_up(ALLOWED_STRESS, torsion, calc[HARDNESS], source=Source.DUD)
+    if calc.is_fixed(ALLOWED_CRUSH):
+        calc.input(ALLOWED_CRUSH)
+    else:
+        calc.let(ALLOWED_CRUSH, 3 * calc.look_up("shaft.flank_strength", flank, calc[HARDNESS]))
+
+
+def _pick_by_dudley(calc: Calculation, torque: Expr) -> None:
+    rows = _table(calc)
+    columns = {key: np.array([row[key] for row in rows]) for key in (*_COLUMNS.values(), "root_mm") if key in rows[0]}
+
+    def steps(trial: Calculation) -> None:
+        _teeth(trial, columns, with_root=True)
+        _by_dudley(trial, torque)
+
+    search = Search(calc, {SPLINE: np.arange(len(rows))}, steps)
+    index, outcome = search.nearest_above(columns["outer_mm"], 0)
+    source = {"place": rows[index]["place"]} if "place" in rows[index] else {"source": Source.USUAL}
+    calc.pick(SPLINE, rows[index]["code"], torque, outcome=outcome, **source)
+    _teeth(calc, rows[index], with_root=True)
+
+
+def _by_dudley(calc: Calculation, torque: Expr) -> None:
+    calc.check("shaft.crush_stress", _crush(calc, torque) <= calc[ALLOWED_CRUSH])
+    stress = calc.let("shaft.torsion_stress", 16 * torque / (PI * calc["shaft.root_diameter"] ** 3))
+    calc.check("shaft.torsion_stress", stress <= calc[ALLOWED_STRESS])
+
+
+CHAPTER = Chapter("vehicle/shaft.html", "Shaft and splines", (shaft, trade_spline), (Source.RO,), asked_by=("shaft",))

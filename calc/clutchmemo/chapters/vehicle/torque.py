@@ -3,20 +3,35 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.friction_ring import DESIGN_TORQUE
-from clutchmemo.design.declarations import By, Input
+from clutchmemo.chapters.common.pressing import DRIVING
+from clutchmemo.design.declarations import By, Input, Result
+from clutchmemo.trail.expression import Expr, first_known, known
 from clutchmemo.trail.model import Source
 
+_LIGHT, _HEAVY = (1.2, 1.75), (1.6, 2.25)
+_FACTORS = {
+    "car": (1.5, _LIGHT), "van": (1.7, _LIGHT), "truck": (1.9, _HEAVY), "truck-trailer": (2.5, (2, 3)),
+    "bus": (1.9, _HEAVY), "motorcycle": (1.5, _LIGHT),
+}
 SAFETY_FACTOR = Input(
-    "torque.safety_factor", "β", "", "safety factor", is_margin=True, at_least=1,
-    default=By("vehicle.class", {"car": 1.5, "van": 1.7, "truck": 1.9, "truck-trailer": 2.5}),
-    usual=By("vehicle.class", {"car": (1.2, 1.75), "van": (1.2, 1.75), "truck": (1.6, 2.25), "truck-trailer": (2, 3)}),
-    source=Source.METHOD,
-)  # fmt: skip
+    "torque.safety_factor", "β", "", "safety factor", is_margin=True, at_least=1, source=Source.METHOD,
+    default=By("vehicle.class", {name: each[0] for name, each in _FACTORS.items()}),
+    usual=By("vehicle.class", {name: each[1] for name, each in _FACTORS.items()}),
+)
 
 
-@stage(needs=("engine.max_torque",), gives=(SAFETY_FACTOR, DESIGN_TORQUE))
+def driving_torque(calc: Calculation) -> Expr:
+    return first_known(*calc.use(*DRIVING))
+
+
+@stage(
+    needs=("engine.max_torque", "vehicle.primary_ratio"),
+    gives=(SAFETY_FACTOR, DESIGN_TORQUE, Result("torque.at_clutch", "M_k", "N*m", "engine torque at the clutch")),
+)
 def design_torque(calc: Calculation) -> None:
-    calc.let("torque.design", calc.input(SAFETY_FACTOR) * calc["engine.max_torque"])
+    if known(primary := calc["vehicle.primary_ratio"]):
+        calc.let("torque.at_clutch", primary * calc["engine.max_torque"])
+    calc.let("torque.design", calc.input(SAFETY_FACTOR) * driving_torque(calc))
 
 
 CHAPTER = Chapter("vehicle/torque.html", "Design torque", (design_torque,), (Source.RO, Source.SI))

@@ -4,23 +4,27 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle.similar import given_or_mean
 from clutchmemo.chapters.vehicle.tyres import read_tyre
-from clutchmemo.design.declarations import Constant, Input, Result
-from clutchmemo.trail.expression import Absent, Const, Expr
+from clutchmemo.design.declarations import By, Constant, Input, Result
+from clutchmemo.trail.expression import Absent, Const, Expr, first_known, known
 from clutchmemo.trail.model import Source
 
+MOTORCYCLE = "motorcycle"
 CLASS = Input(
     "vehicle.class", "", "", "vehicle class", role="brief", form="choice", default="car",
-    choices=("car", "van", "truck", "truck-trailer"),
+    choices=("car", "van", "truck", "truck-trailer", "bus", MOTORCYCLE),
+)
+PRIMARY_RATIO = Input(
+    "vehicle.primary_ratio", "i_pr", "", "primary ratio from the engine to the clutch", role="brief", typical=(1.2, 4.5)
 )
 KERB_MASS = Input(
-    "vehicle.kerb_mass", "m_0", "kg", "kerb mass", at_least=10, role="brief", thousands=True, typical=(200, 40_000)
+    "vehicle.kerb_mass", "m_0", "kg", "kerb mass", at_least=10, role="brief", thousands=True, typical=(70, 40_000)
 )
 PAYLOAD = Input(
     "vehicle.payload", "m_u", "kg", "payload", role="brief", thousands=True, at_least=0, typical=(20, 60_000)
 )
 MASS = Input(
     "vehicle.mass", "m", "kg", "laden mass", at_least=10, role="brief", adopt=True, thousands=True,
-    typical=(250, 80_000),
+    typical=(140, 80_000),
 )
 TOP_SPEED = Input("vehicle.top_speed", "v", "km/h", "top speed", role="brief")
 MAX_GRADIENT = Input(
@@ -58,6 +62,10 @@ _FLATTEST = 0.85
 """The least share of its free radius that a loaded tyre keeps."""
 
 
+def by_class(otherwise: object, **cases: object) -> By:
+    return By(CLASS.id, cases, otherwise)
+
+
 def gravity(calc: Calculation) -> Expr:
     return calc["vehicle.gravity"]
 
@@ -72,6 +80,7 @@ def air_drag(calc: Calculation, speed: Expr) -> Expr:
     gives=(
         CLASS, KERB_MASS, PAYLOAD, MASS, TOP_SPEED, MAX_GRADIENT, DRAG_COEFFICIENT, FRONTAL_AREA, FIRST_GEAR,
         FINAL_DRIVE, ROLLING_RESISTANCE, EFFICIENCY, AIR_DENSITY, TYRE, TYRE_ASPECT, TYRE_DEFLECTION, ROLLING_RADIUS,
+        PRIMARY_RATIO,
         Constant("vehicle.gravity", "g", "m/s^2", "acceleration of gravity", 9.81),
         Result("vehicle.overall_ratio", "i_t", "", "overall ratio in first gear"),
         Result("vehicle.tyre_width", "B", "mm", "width of the tyre", Source.NONE),
@@ -88,7 +97,8 @@ def vehicle(calc: Calculation) -> None:
     calc.require(payload < mass, "the payload, {0}, must be less than the laden mass, {1}")
     _rolling_radius(calc)
     first_gear, final_drive = calc.inputs(FIRST_GEAR, FINAL_DRIVE)
-    calc.let("vehicle.overall_ratio", first_gear * final_drive)
+    calc.let("vehicle.overall_ratio", first_known(calc[PRIMARY_RATIO] * first_gear, first_gear) * final_drive)
+    calc.advise(CLASS, calc.choice(CLASS) == MOTORCYCLE and not known(calc[PRIMARY_RATIO]), "no_primary", headline=True)
 
 
 def _rolling_radius(calc: Calculation) -> None:

@@ -3,15 +3,19 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.friction_ring import friction_torque
+from clutchmemo.chapters.common.pressing import DRIVING
 from clutchmemo.chapters.vehicle.materials import data_sheet
 from clutchmemo.chapters.vehicle.pressure_source import pressure_source
+from clutchmemo.chapters.vehicle.torque import driving_torque
+from clutchmemo.chapters.vehicle.vehicle import by_class
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import floor, known, maximum, quantity
 from clutchmemo.trail.model import Source
 
 PER_FACE = Input(
-    "wear.per_face", "u_f", "mm", "allowed wear of each face", role="duty", default=1.5, usual=(1.5, 2), at_least=0,
-    source=Source.METHOD,
+    "wear.per_face", "u_f", "mm", "allowed wear of each face", role="duty", at_least=0,
+    default=by_class(1.5, motorcycle=0.1), usual=by_class((1.5, 2), motorcycle=None),
+    source=by_class(Source.METHOD, motorcycle=Source.OWN),
 )
 RIVET_DEPTH = Input(
     "wear.rivet_depth", "h_r", "mm", "depth of the rivet heads below the face", role="duty", typical=(0.2, 4)
@@ -40,16 +44,16 @@ def worn_margin(calc: Calculation) -> None:
     friction, faces, radius = calc.use("lining.friction", "lining.faces", "lining.friction_radius")
     force = calc.let("wear.clamp_force", pressure_source(calc).worn_clamp_force())
     torque = calc.let("wear.torque", friction_torque(friction, faces, radius, force))
-    factor = calc.let("wear.safety_factor", torque / calc["engine.max_torque"])
+    factor = calc.let("wear.safety_factor", torque / driving_torque(calc))
     calc.check("wear.safety_factor", factor >= 1)
 
 
 @stage(
     needs=(
-        "engine.max_torque", "lining.faces", "lining.friction", "lining.friction_radius", "lining.area", "clamp.torque",
+        *DRIVING, "lining.faces", "lining.friction", "lining.friction_radius", "lining.area", "clamp.torque",
         "clamp.lift", "springs.count", "springs.efficiency", "springs.rate", "springs.deflection",
         "springs.released_force", "diaphragm.installed_deflection", "diaphragm.force", "diaphragm.worn_deflection",
-        "launch.slip_work", "actuation.free_travel", "actuation.lever_ratio", "wear.total",
+        "launch.slip_work", "actuation.free_travel", "actuation.lever_ratio", "actuation.pedal_free_travel", "wear.total",
     ),
     gives=(
         Result("lining.material_wear_rate", "k_u", "mm^3/kWh", "upper wear rate of the material", Source.SI),
@@ -75,7 +79,7 @@ def worn_linings(calc: Calculation) -> None:
     limit = calc.let("wear.until_slip", pressure_source(calc).wear_until_slip())
 
     free, levers = calc.use("actuation.free_travel", "actuation.lever_ratio")
-    if calc.holds(free > 0) and known(levers):
+    if calc.has("actuation.pedal_free_travel") and calc.holds(free > 0) and known(levers):
         step = calc.let("wear.per_adjustment", free / levers)
         calc.let("wear.adjustments", floor(total / step))
 

@@ -1,0 +1,60 @@
+"""What the springs must stand when the master cylinder's whole stroke is used."""
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.common.conical_spring import edge_limit
+from clutchmemo.chapters.common.numerical import evaluated, first_negative
+from clutchmemo.chapters.vehicle.diaphragm_sizes import RING
+from clutchmemo.chapters.workings import Key
+from clutchmemo.design.declarations import Criterion, Result
+from clutchmemo.trail.expression import ARGUMENT, Expr, function, known
+from clutchmemo.trail.model import Source
+
+NEEDS = (
+    *(f"diaphragm.{name}" for name in ("base_stress", "shape", "stress_om", "stress_1", "released_deflection")),
+    *(f"diaphragm.{name}" for name in ("allowed_stress_om", "diameter_ratio", "cone_height", "load_ratio")),
+    "diaphragm.allowed_stress_1",
+    *(f"springs.{name}" for name in ("released_length", "solid_length", "stress", "allowed_stress")),
+)
+OVERTRAVEL = (
+    Result("actuation.greatest_lift", "Δ_o", "mm", "lift at the master’s whole stroke", Source.OWN),
+    Result("actuation.greatest_deflection", "x_o", "mm", "deflection at the master’s whole stroke", Source.OWN),
+    Result("actuation.overtravel_force", "F_o", "N", "force of the diaphragm at over-travel", Source.OWN),
+    Result("actuation.overtravel_base_stress", "σ_0,o", "MPa", "reference stress at over-travel", Source.OWN),
+    Result("actuation.overtravel_shape", "a_s,o", "", "remaining cone at over-travel", Source.OWN),
+    Result("actuation.overtravel_stress_om", "σ_OM,o", "MPa", "stress at the point OM at over-travel", Source.OWN),
+    Result("actuation.overtravel_stress_1", "σ_I,o", "MPa", "stress at the upper inner edge at over-travel", Source.OWN),
+    Result("actuation.overtravel_length", "L_o", "mm", "length of a spring at over-travel", Source.OWN),
+    Criterion("actuation.overtravel_force", "return of the diaphragm from over-travel"),
+    Criterion("actuation.overtravel_stress_om", "stress at the point OM at over-travel"),
+    Criterion("actuation.overtravel_stress_1", "stress at the upper inner edge at over-travel"),
+    Criterion("actuation.overtravel_length", "gap between the coils at over-travel"),
+)
+
+
+def overtravel(calc: Calculation) -> None:
+    available, needed, lift = calc.use("actuation.available_travel", "actuation.bearing_travel", "clamp.lift")
+    if not calc.holds(available > needed):
+        return
+    short = available - calc.at("actuation.bearing_travel", {"clamp.lift": ARGUMENT})
+    greatest = calc.let("actuation.greatest_lift", first_negative(function(short), 2 * lift + available))
+    if calc.asks("diaphragm"):
+        _diaphragm(calc, greatest)
+    elif known(released := calc["springs.released_length"]):
+        length = calc.let("actuation.overtravel_length", released - (greatest - lift))
+        calc.check("actuation.overtravel_length", length >= calc["springs.solid_length"], is_fit=True)
+
+
+def _diaphragm(calc: Calculation, lift: Expr) -> None:
+    along = function(calc.at("diaphragm.released_deflection", {"clamp.lift": ARGUMENT}))
+    deflection = calc.let("actuation.greatest_deflection", evaluated(along, lift))
+    there: dict[Key, Expr] = {"diaphragm.released_deflection": deflection}
+    force = calc.let("actuation.overtravel_force", calc.at("diaphragm.released_force", there))
+    calc.guard("actuation.overtravel_force", force > 0)
+    for name in ("base_stress", "shape"):
+        there[f"diaphragm.{name}"] = calc.let(f"actuation.overtravel_{name}", calc.at(f"diaphragm.{name}", there))
+    top = calc.let("actuation.overtravel_stress_om", calc.at("diaphragm.stress_om", there))
+    calc.check("actuation.overtravel_stress_om", abs(top) <= calc[RING.allowed])
+    if calc.holds(calc["diaphragm.load_ratio"] * deflection > 0.75 * calc[RING.height]):
+        edge = calc.let("actuation.overtravel_stress_1", calc.at("diaphragm.stress_1", there))
+        limit = calc["diaphragm.allowed_stress_1"]
+        calc.check("actuation.overtravel_stress_1", abs(edge) <= (limit if known(limit) else edge_limit(calc, RING)))

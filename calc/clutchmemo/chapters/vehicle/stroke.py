@@ -1,0 +1,124 @@
+"""The stroke from engaged to released, new and worn: where the clutch bites, what is left beyond, and its curves."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.common.numerical import evaluated
+from clutchmemo.chapters.vehicle import release
+from clutchmemo.chapters.vehicle.pressure_source import pressure_source
+from clutchmemo.chapters.vehicle.torque import driving_torque
+from clutchmemo.chapters.workings import Key
+from clutchmemo.design.declarations import Criterion, Input, Result, Series
+from clutchmemo.trail.expression import ARGUMENT, Const, Expr, first_known, function, known, maximum, quantity, sqrt
+from clutchmemo.trail.model import Source
+
+LEAST_RESERVE = Input(
+    "actuation.least_reserve_travel", "S_r,min", "mm", "least reserve travel", role="limit", default=15, at_least=0,
+    typical=(5, 40),
+)
+STROKE = (
+    LEAST_RESERVE,
+    Result("actuation.release_point", "S_c", "mm", "pedal travel at which new linings come free", Source.OWN),
+    Result("actuation.worn_release_point", "S_c,u", "mm", "pedal travel at which worn linings come free", Source.OWN),
+    Result("actuation.reserve_travel", "S_r", "mm", "reserve travel", Source.OWN),
+    Result("actuation.slipping_lift", "u_M", "mm", "lift at which the clutch begins to slip", Source.OWN),
+    Result("actuation.slipping_point", "S_M", "mm", "pedal travel at which the clutch begins to slip", Source.OWN),
+    Result("actuation.modulation_travel", "S_m", "mm", "modulation travel", Source.OWN),
+    Criterion("actuation.reserve_travel", "reserve travel"),
+    Series("pedal_new"), Series("pedal_worn"), Series("return_new"), Series("return_worn"), Series("release_new"),
+    Series("release_worn"),
+)
+
+
+@dataclass(frozen=True)
+class State:
+    """The recorded formulas at another `lift` of the plate. With worn linings, any free travel has been set again."""
+
+    calc: Calculation
+    lift: Expr
+    is_worn: bool = False
+
+    @property
+    def _changes(self) -> dict[Key, Expr]:
+        worn = pressure_source(self.calc).worn() if self.is_worn and release.is_elastic(self.calc) else {}
+        return {"clamp.lift": self.lift} | worn
+
+    def of(self, id: str) -> Expr:
+        """A travel, or the force on the linings."""
+        return self.calc.at(id, self._changes)
+
+    @property
+    def bearing_force(self) -> Expr:
+        calc = self.calc
+        if release.is_elastic(calc):
+            return self.of(end_force(calc))
+        wear = calc["wear.total"] if self.is_worn else quantity(0, "mm")
+        return calc.at("actuation.bearing_force", pressure_source(calc).lifted_by(self.lift - wear))
+
+    def under_load(self, id: str) -> Expr:
+        """A force of the linkage."""
+        loads = dict.fromkeys(("actuation.bearing_force", end_force(self.calc)), self.bearing_force)
+        return self.calc.at(id, {**loads, "actuation.pedal_travel": self.of("actuation.pedal_travel")})
+
+
+def end_force(calc: Calculation) -> str:
+    """The id of the bearing's force at full lift."""
+    return release.END_FORCE.id if calc.has(release.END_FORCE) else "actuation.bearing_force"
+
+
+def states(calc: Calculation) -> tuple[bool, ...]:
+    """Whether each is worn."""
+    return (False, True) if known(calc["wear.total"]) else (False,)
+
+
+def _pedal_travel_at(calc: Calculation, lift: Expr, is_worn: bool = False) -> Expr:
+    return evaluated(function(State(calc, ARGUMENT, is_worn).of("actuation.pedal_travel")), lift)
+
+
+def reserve(calc: Calculation) -> None:
+    """Only where something gives way, or the pedal has a stroke of its own; else it would only restate the lift."""
+    if not (release.is_elastic(calc) or calc.has("actuation.pedal_stroke")):
+        return
+    lift = release.cushion_travel(calc) if release.has_cushion(calc) else quantity(0, "mm")
+    free = calc.let("actuation.release_point", _pedal_travel_at(calc, lift))
+    if release.is_elastic(calc) and known(calc["wear.total"]):
+        free = maximum(free, calc.let("actuation.worn_release_point", _pedal_travel_at(calc, lift, is_worn=True)))
+    whole = first_known(*calc.use("actuation.pedal_stroke", "actuation.pedal_travel"))
+    left = calc.let("actuation.reserve_travel", whole - free)
+    calc.check("actuation.reserve_travel", left >= calc[LEAST_RESERVE], is_fit=True)
+
+
+def modulation(calc: Calculation) -> None:
+    if release.has_cushion(calc) and known(calc["clamp.torque"], calc["actuation.release_point"]):
+        share = maximum(1 - sqrt(driving_torque(calc) / calc["clamp.torque"]), 0)
+        lift = calc.let("actuation.slipping_lift", release.cushion_travel(calc) * share)
+        slipping = calc.let("actuation.slipping_point", _pedal_travel_at(calc, lift))
+        calc.let("actuation.modulation_travel", calc["actuation.release_point"] - slipping)
+
+
+def curves(calc: Calculation, pressing: dict[bool, Expr] | None, lifts: Expr) -> None:
+    """`pressing` has the pedal's force over these lifts, by state, where it is not that of the recorded formula."""
+    for is_worn in states(calc):
+        name, state = "worn" if is_worn else "new", State(calc, lifts, is_worn)
+        travel = state.of("actuation.pedal_travel")
+        force = pressing[is_worn] if pressing else state.under_load("actuation.pedal_force")
+        if not known(travel, force):
+            continue
+        play = first_known(calc["actuation.pedal_free_travel"], Const(0.0))
+        calc.series(f"pedal_{name}", **_from_rest(calc, lifts, play, travel, force))
+        if calc.has("actuation.return_force"):
+            calc.series(f"return_{name}", **_from_rest(calc, lifts, play, travel, state.under_load("actuation.return_force")))
+        if release.has_cushion(calc):
+            calc.series(
+                f"release_{name}", travel=(state.of("actuation.bearing_travel"), "mm"), bearing=(state.bearing_force, "N"),
+                clamp=(state.of(release.CUSHION_FORCE.id), "N"),
+            )
+
+
+def _from_rest(calc: Calculation, lifts: Expr, play: Expr, travel: Expr, force: Expr) -> dict[str, tuple[Expr, str]]:
+    """Through the free play, the pedal has no load."""
+    travels, forces = (np.broadcast_to(calc.peek(each), np.shape(calc.peek(lifts))) for each in (travel, force))
+    travels = np.append([0, min(calc.peek(play), travels[0])], travels)
+    return {"travel": (Const(travels, "mm"), "mm"), "force": (Const(np.append([0, 0], forces), "N"), "N")}

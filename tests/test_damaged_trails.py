@@ -17,6 +17,7 @@ KEYED = {"values", "checks", "laws", "remarks", "omissions", "advice", "series",
 KEYED |= {"chapters", "passages", "pictures", "swings", "figures", "columns"}
 FORMULAS = {"expression", "condition", "datum", "left", "requirements", "figures"}
 MAY_BE_NULL = {"equation", "utilisation", "worst", "swings", "computed", "expression", "alternatives", "columns"}
+MAY_BE_NULL |= {"outcome"}
 SAMPLES = ("no such thing", 1.5, True, None, [[]], {"no": {"such": []}})
 
 

@@ -289,7 +289,7 @@ def test_a_repeated_speed_and_zeros_at_the_ends_are_ordinary(tmp_path, head):
     trail = engine(tmp_path, head + "0,0\n2000,60\n4000,70\n4000,90\n4000,80\n5000,85\n5200,0\n")
     assert trail["engine.max_torque"] == pytest.approx(90 if head == HEAD else 60e3 / (2000 * RPM))
     assert list(trail.series["engine"]["speed"].value) == pytest.approx([n * RPM for n in (2000, 4000, 5000, 5200)])
-    assert "more than one row" in trail.advice["engine.curve"].text
+    assert "2 rows of the curve repeat a speed" in trail.advice["engine.curve"].text
 
 
 def test_a_choice_between_sheets_is_named_and_the_design_can_make_it():

@@ -13,7 +13,13 @@ def test_watch_rebuilds_on_each_save_and_survives_a_half_typed_file(tmp_path):
     design = write_design(tmp_path, {"engine": {"max_torque": "100 N*m"}})
     line = [sys.executable, "-m", "clutchmemo", "watch", "design.yaml"]
     with subprocess.Popen(
-        line, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
+        line,
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        # A shell's background job ignores SIGINT, and its children inherit that.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         deadline = threading.Timer(120, process.kill)
         deadline.start()
@@ -37,9 +43,11 @@ def test_watch_rebuilds_on_each_save_and_survives_a_half_typed_file(tmp_path):
             assert said.index("memo.html") < said.index("memo.pdf")
             assert "180" in (tmp_path / "reports" / "design" / "memo.html").read_text()
             assert (tmp_path / "reports" / "design" / "memo.pdf").is_file()
+            process.send_signal(signal.SIGINT)
+            process.wait(timeout=30)
         finally:
             deadline.cancel()
-            process.send_signal(signal.SIGINT)
+            process.kill()
     assert process.returncode == 0
 
 

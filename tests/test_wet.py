@@ -110,5 +110,5 @@ def test_a_simulation_beyond_the_limit_is_refused():
 
 def test_the_trail_has_the_inputs_and_the_method_of_a_simulation():
     time = calculate(AUTOMATIC).values["lockup.time"]
-    assert (time.origin, "LSODA" in time.source) == ("procedure", True)
+    assert (time.origin, "LSODA" in time.method) == ("procedure", True)
     assert {"clamp.torque", "lockup.input_inertia", "lockup.fill_time"} <= set(time.uses)

@@ -1,11 +1,31 @@
+import gc
+import os
+from functools import lru_cache
+
 import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from support import DESIGNS, command
+from clutchmemo.api import page_review
+from support import DESIGNS, invoke
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+# With every library loaded, the collector would spend much of the run scanning objects that never die.
+gc.set_threshold(100_000, 10, 10)
+
+# Each child process would otherwise compile the package anew, and start threads for NumPy that only spin.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def each_page_is_set_anew_once():
+    """`verify` remembers the last two pages that it has set, and many tests come back to the same few."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(page_review, "typeset", lru_cache(maxsize=16)(page_review.typeset))
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -18,7 +38,7 @@ def built(tmp_path_factory, worker_id):
         output = shared / f"{name}-{formats}"
         with FileLock(f"{output}.lock"):
             if not output.exists():
-                run = command("build", DESIGNS[name], "-o", output, "--format", formats)
+                run = invoke("build", DESIGNS[name], "-o", output, "--format", formats)
                 assert run.returncode in (0, 1), run.stderr
         return output / name
 

@@ -1,14 +1,20 @@
 """What several test files need."""
 
+import contextlib
+import io
 import math
 import os
 import subprocess
 import sys
+from copy import deepcopy
+from functools import cache
 from pathlib import Path
+from unittest import mock
 
+import pytest
 import yaml
 
-from clutchmemo import calculate
+from clutchmemo import calculate, cli
 from clutchmemo.figures.catalogue import figures
 from clutchmemo.memo.pages import Memo, Screen, render
 
@@ -23,6 +29,32 @@ def command(*arguments, cwd=None, env=None, **options):
     environment = {key: value for key, value in os.environ.items() if key != "CLUTCHMEMO_DEBUG"} | (env or {})
     line = [sys.executable, "-m", "clutchmemo", *map(str, arguments)]
     return subprocess.run(line, cwd=cwd, env=environment, capture_output=True, encoding="utf-8", **options)
+
+
+def invoke(*arguments, cwd="."):
+    """Like `command`, but in this process, which saves seconds of start-up. Not for what a fresh process must show."""
+    line = ["clutchmemo", *map(str, arguments)]
+    out, err = (io.TextIOWrapper(io.BytesIO(), encoding="utf-8", write_through=True) for _ in range(2))
+    with (
+        contextlib.chdir(cwd),
+        mock.patch.multiple(sys, argv=line, stdout=out, stderr=err),
+        mock.patch.dict(os.environ, CLUTCHMEMO_DEBUG=""),
+        pytest.raises(SystemExit) as ended,
+    ):
+        cli.main()
+    return subprocess.CompletedProcess(
+        line, ended.value.code, *(each.buffer.getvalue().decode() for each in (out, err))
+    )
+
+
+@cache
+def _remedied(name):
+    return calculate(DESIGNS[name], remedies=True)
+
+
+def remedied(name):
+    """An example's trail with its remedies, which are sought only once. It is a copy, and may be changed."""
+    return deepcopy(_remedied(name))
 
 
 def sections(name):

@@ -4,7 +4,7 @@ import pytest
 
 from clutchmemo import InputError
 from clutchmemo.api.batch import Batch
-from support import command, write_design
+from support import invoke, write_design
 
 TABLE = (
     "name;engine.max_torque [daNm];clamp.force;remark\n"
@@ -24,7 +24,7 @@ def test_a_class_is_built_marked_and_rebuilt_only_where_it_changed(tmp_path):
 
     def batch(text):
         (tmp_path / "class.csv").write_text(text, encoding="utf-8")
-        run = command(
+        run = invoke(
             "batch", "design.yaml", "class.csv", "-o", "out", "--format", "html", "--claims", "claims", cwd=tmp_path
         )
         return run, {path.parent.name: path.stat().st_mtime_ns for path in out.glob("*/memo.html")}

@@ -9,7 +9,7 @@ from clutchmemo import InputError, calculate
 from clutchmemo.api.review import blank_claims, mark
 from clutchmemo.notation.digits import rounded
 from clutchmemo.trail.units import from_si
-from support import DESIGNS, VAN, command
+from support import DESIGNS, VAN, invoke
 
 
 def marked(folder, claims, design=VAN):
@@ -28,7 +28,7 @@ def test_one_slip_is_blamed_once(built, tmp_path):
     (tmp_path / "c.csv").write_text(
         "id,value\nheat.slip_work,2988 J\nvehicle.rolling_radius,304.1 mm\ntorque.design,33.66 daNm\n"
     )
-    run = command("compare", built("van") / "trail.json", tmp_path / "c.csv", "--json")
+    run = invoke("compare", built("van", "xlsx") / "trail.json", tmp_path / "c.csv", "--json")
     assert run.returncode == 1
     found = {id: claim["verdict"] for id, claim in json.loads(run.stdout)["claims"].items()}
     assert found == {"vehicle.rolling_radius": "wrong", "heat.slip_work": "follows", "torque.design": "right"}

@@ -7,11 +7,11 @@ from enum import Enum
 
 import pytest
 
-from clutchmemo import InputError, calculate, to_json
+from clutchmemo import InputError, to_json
 from clutchmemo.api.review import open_trail
 from clutchmemo.trail.typed import FieldError, Reader
 from forgery import edited
-from support import DESIGNS, ROOT, command
+from support import DESIGNS, ROOT, invoke, remedied
 
 KEYED = {"values", "checks", "laws", "remarks", "omissions", "advice", "series", "tables", "alternatives", "files"}
 KEYED |= {"chapters", "passages", "pictures", "swings", "figures", "columns"}
@@ -45,7 +45,7 @@ def trails():
     """Between them they have every kind of field. Their long series are cut, for speed."""
     found = {}
     for name in ("disc-spring", "van-tolerances", "van-submission"):
-        found[name] = json.loads(to_json(calculate(DESIGNS[name], remedies=True)))
+        found[name] = json.loads(to_json(remedied(name)))
         found[name]["alternatives"] = dict(list(found[name]["alternatives"].items())[:1])
     return found
 
@@ -117,7 +117,7 @@ def test_every_command_gives_status_2_with_the_file_and_the_field(tmp_path):
         ("verify", "a.pdf"),
         ("build", DESIGNS["cone"], "--since", "a.pdf"),
     ]:
-        run = command(*arguments, cwd=tmp_path)
+        run = invoke(*arguments, cwd=tmp_path)
         assert run.returncode == 2, arguments
         assert run.stderr.startswith("a.pdf: ")
         assert "checks/clamp.torque/utilisation: it must be a number or null, but is the text '70 %'" in run.stderr

@@ -6,7 +6,7 @@ import pytest
 from clutchmemo import calculate
 from clutchmemo.audit.derivation import sensitivities
 from clutchmemo.audit.difference import difference
-from support import DESIGNS, VAN, command, sections, write_design
+from support import DESIGNS, VAN, invoke, sections, write_design
 
 
 def leaves(node):
@@ -16,16 +16,16 @@ def leaves(node):
 
 
 def test_an_equation_number_is_explained_down_to_the_lines_of_the_design():
-    run = command("explain", VAN, "3.1")
+    run = invoke("explain", VAN, "3.1")
     line = VAN.read_text().splitlines().index("  safety_factor: 1.7") + 1
     assert "M_c = β · M = 1.7 · 198 N·m = 336.6 N·m" in run.stdout
     assert f"torque.safety_factor = 1.7  [given, van.yaml:{line}]" in run.stdout
 
 
 def test_the_tree_ends_in_inputs_unless_its_depth_is_limited(built):
-    whole = json.loads(command("explain", built("van") / "memo.pdf", "heat.slip_work", "--json").stdout)
+    whole = json.loads(invoke("explain", built("van") / "memo.pdf", "heat.slip_work", "--json").stdout)
     assert {"vehicle.kerb_mass", "vehicle.tyre", "vehicle.first_gear"} <= leaves(whole)
-    cut = json.loads(command("explain", built("van") / "trail.json", "heat.slip_work", "--json", "--depth", "1").stdout)
+    cut = json.loads(invoke("explain", built("van") / "trail.json", "heat.slip_work", "--json", "--depth", "1").stdout)
     assert {each["id"]: each["cut"] for each in cut["uses"]}["vehicle.mass"] == "depth"
 
 
@@ -40,18 +40,18 @@ def test_sensitivities_are_the_exponents_of_the_formula_with_the_hardware_held()
 
 
 def test_an_unknown_id_gets_the_nearest_one():
-    run = command("explain", VAN, "torque.desing")
+    run = invoke("explain", VAN, "torque.desing")
     assert run.returncode == 2
     assert "'torque.design'" in run.stderr
 
 
 def test_a_diff_puts_the_flipped_check_first_and_exits_1(built):
-    run = command("diff", built("van") / "memo.pdf", DESIGNS["van-worn-out"])
+    run = invoke("diff", built("van") / "memo.pdf", DESIGNS["van-worn-out"])
     assert run.returncode == 1
     assert run.stdout.splitlines()[1].split()[:2] == ["wear.safety_factor", "pass"]
     assert "1.5 mm → 2 mm" in run.stdout
     assert "clamp.force" not in run.stdout.replace("wear.clamp_force", "")
-    assert command("diff", built("van") / "trail.json", VAN).returncode == 0
+    assert invoke("diff", built("van") / "trail.json", VAN).returncode == 0
 
 
 def test_inputs_sizes_and_results_are_told_apart():
@@ -65,9 +65,9 @@ def test_inputs_sizes_and_results_are_told_apart():
 def test_since_adds_a_revision_page_and_marks_only_what_changed(tmp_path):
     exercise = sections("worn-plate")
     write_design(tmp_path, exercise)
-    command("build", "design.yaml", "--format", "html", cwd=tmp_path)
+    invoke("build", "design.yaml", "--format", "html", cwd=tmp_path)
     write_design(tmp_path, exercise | {"wear": {"per_face": "1.4 mm"}})
-    assert command("build", "design.yaml", "--since", "reports/design/trail.json", cwd=tmp_path).returncode == 1
+    assert invoke("build", "design.yaml", "--since", "reports/design/trail.json", cwd=tmp_path).returncode == 1
     with pdfplumber.open(tmp_path / "reports" / "design" / "memo.pdf") as pdf:
         revision = pdf.pages[2].extract_text()
     assert "Changes since" in revision

@@ -9,7 +9,7 @@ from clutchmemo.api.exploring import Study
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.design.writer import typed
 from clutchmemo.explore.arrays import at_points
-from support import DESIGNS, VAN, command, page, quickly
+from support import DESIGNS, VAN, invoke, page, quickly
 
 BRIEF = DESIGNS["van-brief"]
 
@@ -42,7 +42,7 @@ def test_arrays_give_what_the_ordinary_calculation_gives_for_the_same_hardware(n
 
 
 def test_lowering_friction_lowers_the_worn_safety_factor_unless_the_clutch_is_sized_anew(tmp_path):
-    run = command("sweep", VAN, "--vary", "lining.friction=0,21..0,35:3", cwd=tmp_path)
+    run = invoke("sweep", VAN, "--vary", "lining.friction=0,21..0,35:3", cwd=tmp_path)
     assert "2 of 3 points pass; the passing region is bounded by clamp.torque" in run.stdout
     rows = list(csv.DictReader((tmp_path / "reports" / "van" / "sweep.csv").read_text().splitlines()))
     assert [float(row["wear.safety_factor"]) for row in rows] == pytest.approx(
@@ -90,7 +90,7 @@ def test_the_optimiser_equals_brute_force_on_a_small_space(monkeypatch):
 
 
 def test_the_winner_is_written_as_a_design_that_gives_what_was_promised(tmp_path):
-    run = command(
+    run = invoke(
         "optimise",
         BRIEF,
         "--maximise",
@@ -125,7 +125,7 @@ def test_when_nothing_passes_the_conflicting_checks_are_named():
 
 
 def test_fix_mends_the_worn_out_van_by_design_choices_alone(tmp_path):
-    run = command("fix", DESIGNS["van-worn-out"], "--write", "mended.yaml", cwd=tmp_path)
+    run = invoke("fix", DESIGNS["van-worn-out"], "--write", "mended.yaml", cwd=tmp_path)
     assert run.returncode == 0
     mended = calculate(tmp_path / "mended.yaml")
     assert mended.passed

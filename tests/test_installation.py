@@ -17,8 +17,8 @@ def run(*line, cwd):
     return done.stdout
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_new_and_build_give_a_pdf_under_a_path_with_spaces_and_accents(tmp_path, origin):
+@pytest.mark.parametrize(("origin", "kind"), [("wheel", []), ("git", ["--kind", "disc-spring"])], ids=["wheel", "git"])
+def test_new_and_build_give_a_pdf_under_a_path_with_spaces_and_accents(tmp_path, origin, kind):
     source, home = tmp_path / "source", tmp_path / "Proiect ambreiaj țară é"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "reports", "tests", "__pycache__"))
     home.mkdir()
@@ -53,6 +53,6 @@ def test_new_and_build_give_a_pdf_under_a_path_with_spaces_and_accents(tmp_path,
     shutil.rmtree(source)
 
     assert run(python, "-c", "import clutchmemo; print(clutchmemo.__file__)", cwd=home).startswith(site)
-    run(home / "env" / "bin" / "clutchmemo", "new", "a.yaml", cwd=home)
+    run(home / "env" / "bin" / "clutchmemo", "new", "a.yaml", *kind, cwd=home)
     run(home / "env" / "bin" / "clutchmemo", "build", "a.yaml", cwd=home)
     assert (home / "reports" / "a" / "memo.pdf").read_bytes().startswith(b"%PDF")

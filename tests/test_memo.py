@@ -2,11 +2,12 @@ import re
 from collections import Counter
 
 import pdfplumber
+import pypdfium2
 import pytest
 
 from clutchmemo import calculate
 from readback import equations_of
-from support import DESIGNS, VAN, command, page
+from support import DESIGNS, VAN, command, page, remedied
 
 MM = 72 / 25.4
 
@@ -18,7 +19,7 @@ def without_gaps(numbers):
 
 @pytest.mark.parametrize("name", DESIGNS)
 def test_numbering_has_no_gaps_and_every_reference_resolves(name):
-    trail = calculate(DESIGNS[name], remedies=True)
+    trail = remedied(name)
     text = page(trail, drawn=True)
     printed = [number for number, _, _ in equations_of(text)]
     for numbers in (
@@ -62,8 +63,8 @@ def test_nothing_crosses_the_margins_and_only_our_fonts_are_used(built, name):
 
 
 def test_a_failing_design_says_so_on_its_first_page_and_says_why_in_its_chapter(built):
-    with pdfplumber.open(built("van-worn-out") / "memo.pdf") as pdf:
-        pages = [" ".join(sheet.extract_text().split()) for sheet in pdf.pages]
+    pdf = pypdfium2.PdfDocument(built("van-worn-out") / "memo.pdf")
+    pages = [" ".join(sheet.get_textpage().get_text_range().split()) for sheet in pdf]
     assert "The design fails." in pages[0]
     assert "safety factor with worn linings" in pages[0]
     assert "Contents" in pages[2]

@@ -12,7 +12,7 @@ import ezdxf
 import openpyxl
 import pdfplumber
 
-from support import command, sections, write_design
+from support import command, invoke, sections, write_design
 
 SMALL = {"engine": {"max_torque": "100 N*m"}}
 BUILD = "build", "design.yaml", "--format", "html,xlsx"
@@ -41,7 +41,7 @@ def assert_whole(folder, design_torque):
 def test_a_killed_build_leaves_whole_files_and_the_next_one_needs_no_unlocking(tmp_path):
     folder = tmp_path / "reports" / "design"
     write_design(tmp_path, SMALL)
-    command(*BUILD, cwd=tmp_path)
+    invoke(*BUILD, cwd=tmp_path)
     for torque, step in ((200, "calculating"), (300, "drawing"), (400, "writing the pages")):
         write_design(tmp_path, {"engine": {"max_torque": f"{torque} N*m"}})
         with started(tmp_path) as process:
@@ -50,7 +50,7 @@ def test_a_killed_build_leaves_whole_files_and_the_next_one_needs_no_unlocking(t
             process.kill()
         assert_whole(folder, torque * 3 // 2)
         assert list(folder.glob("memo*.html"))
-    assert command(*BUILD, cwd=tmp_path).returncode == 0
+    assert invoke(*BUILD, cwd=tmp_path).returncode == 0
     assert_whole(folder, 600)
     assert sorted(path.name for path in folder.glob("[!.]*")) == ["memo.html", "memo.xlsx", "trail.json"]
 
@@ -71,16 +71,16 @@ def test_a_disk_that_takes_no_more_gives_a_clear_message_and_no_half_file(tmp_pa
     assert run.returncode == 3
     assert "memo.html: cannot be written" in run.stderr
     assert not list((tmp_path / "reports" / "design").glob("*memo.html*"))
-    assert command(*BUILD, cwd=tmp_path).returncode == 0
+    assert invoke(*BUILD, cwd=tmp_path).returncode == 0
 
 
 def test_an_output_that_cannot_be_written_or_replaced_is_named(tmp_path):
     write_design(tmp_path, SMALL)
-    blocked = command(*BUILD, "-o", "design.yaml/reports", cwd=tmp_path)
+    blocked = invoke(*BUILD, "-o", "design.yaml/reports", cwd=tmp_path)
     assert blocked.returncode == 3
     assert "the output folder cannot be written" in blocked.stderr
     (obstacle := tmp_path / "reports" / "design" / "memo.pdf" / "mine").mkdir(parents=True)
-    run = command("build", "design.yaml", cwd=tmp_path)
+    run = invoke("build", "design.yaml", cwd=tmp_path)
     assert run.returncode == 3
     assert "memo.pdf: cannot be replaced" in run.stderr
     assert obstacle.exists()
@@ -91,7 +91,7 @@ def test_two_designs_of_one_name_never_share_a_folder(tmp_path):
         (tmp_path / name).mkdir()
         write_design(tmp_path / name, SMALL | {"title": f"The {name} one"})
     for designs in (["first/design.yaml", "second/design.yaml"], ["second/design.yaml"]):
-        run = command("build", *designs, "--format", "html", cwd=tmp_path)
+        run = invoke("build", *designs, "--format", "html", cwd=tmp_path)
         assert run.returncode == 2
         assert "belongs to" in run.stderr
         assert "The first one" in (tmp_path / "reports" / "design" / "memo.html").read_text(encoding="utf-8")
@@ -107,7 +107,7 @@ def test_hostile_looking_text_comes_out_as_typed_in_every_format(tmp_path):
     write_design(
         tmp_path, sections("worn-plate") | {"title": text, "document": document, "similar": {"table": "cars.csv"}}, name
     )
-    run = command("build", name, "--format", "pdf,html,docx,xlsx,dxf", cwd=tmp_path)
+    run = invoke("build", name, "--format", "pdf,html,docx,xlsx,dxf", cwd=tmp_path)
     assert run.returncode == 0, run.stderr
     folder = tmp_path / "reports" / name.removesuffix(".yaml")
 

@@ -10,7 +10,7 @@ import pytest
 from clutchmemo import InputError, build
 from clutchmemo.api.batch import Batch
 from clutchmemo.api.watching import watch
-from support import ROOT, command, write_design
+from support import ROOT, invoke, write_design
 
 PASSING = {"engine": {"max_torque": "100 N*m"}}
 FAILING = PASSING | {"clamp": {"force": "500 N"}}
@@ -166,11 +166,11 @@ def test_a_batch_that_would_replace_its_input_is_refused(tmp_path, table, curve,
 def test_a_batch_remakes_a_stale_trail_and_keeps_edits(tmp_path, folder):
     (tmp_path / "class.csv").write_text("name,clamp.force\ndesign,500 N\n")
     line = "batch", "design.yaml", "class.csv", "--format", "xlsx"
-    assert "kept" not in command(*line).stderr
-    (folder / "trail.json").write_text(command("calc", "design.yaml", "--json").stdout, encoding="utf-8")
+    assert "kept" not in invoke(*line).stderr
+    (folder / "trail.json").write_text(invoke("calc", "design.yaml", "--json").stdout, encoding="utf-8")
     for path in (folder / "memo.xlsx", folder.parent / "summary.csv", folder.parent / "index.html"):
         path.write_text("mine")
-    run = command(*line)
+    run = invoke(*line)
     assert (run.returncode, run.stderr.count("it is kept as")) == (1, 4)
     for path in (
         folder / "memo.kept-1.xlsx",
@@ -183,7 +183,7 @@ def test_a_batch_remakes_a_stale_trail_and_keeps_edits(tmp_path, folder):
 def test_a_sweep_keeps_an_edited_table_and_never_replaces_its_input(tmp_path, folder):
     (folder / "sweep.csv").write_text(CURVE)
     line = "sweep", "design.yaml", "--vary", "lining.friction=0.2..0.3:2"
-    run = command(*line, "--set", "engine.curve=reports/design/sweep.csv")
+    run = invoke(*line, "--set", "engine.curve=reports/design/sweep.csv")
     assert (run.returncode, visible(folder)) == (2, {"sweep.csv": CURVE.encode()})
-    assert "kept as sweep.kept-1.csv" in command(*line).stderr
+    assert "kept as sweep.kept-1.csv" in invoke(*line).stderr
     assert (folder / "sweep.kept-1.csv").read_text() == CURVE

@@ -4,10 +4,11 @@ import re
 import shutil
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
-from support import ROOT, command, write_design
+from support import ROOT, command, invoke, write_design
 
 SMALL = {"engine": {"max_torque": "100 N*m"}}
 ALL_STEPS = ["calculating", "drawing", "writing"]
@@ -26,20 +27,29 @@ def checkout(tmp_path):
     return tmp_path
 
 
-def test_each_change_rebuilds_what_depends_on_it_and_nothing_else(checkout):
-    def rebuilt(file=None, more=""):
-        if file:
-            with (checkout / file).open("a") as stream:
-                stream.write(more)
-        run = command("build", "--format", "html", cwd=checkout, env={"PYTHONPATH": str(checkout / "calc")})
-        assert run.returncode == 0, run.stderr
-        return [re.findall(rf"^{name}: (\w+)", run.stderr, re.MULTILINE) for name in "ab"]
+def steps_after_appending(start, checkout, file=None, more=""):
+    if file:
+        with (checkout / file).open("a") as stream:
+            stream.write(more)
+    run = start("build", "--format", "html", cwd=checkout)
+    assert run.returncode == 0, run.stderr
+    return [re.findall(rf"^{name}: (\w+)", run.stderr, re.MULTILINE) for name in "ab"]
 
+
+def test_a_change_of_an_input_rebuilds_its_design_and_no_other(checkout):
+    rebuilt = partial(steps_after_appending, invoke, checkout)
     assert rebuilt() == [ALL_STEPS, ALL_STEPS]
     (checkout / "designs" / "a.yaml").touch()
     assert rebuilt() == [[], []]
     assert rebuilt("designs/b.yaml", "title: Another\n") == [[], ALL_STEPS]
     assert rebuilt("designs/curve.csv", "5500,80\n") == [ALL_STEPS, []]
+    assert rebuilt() == [[], []]
+    assert not list((checkout / "reports").rglob("*.previous.*"))
+
+
+def test_a_change_of_the_program_rebuilds_what_depends_on_it_and_nothing_else(checkout):
+    rebuilt = partial(steps_after_appending, partial(command, env={"PYTHONPATH": str(checkout / "calc")}), checkout)
+    assert rebuilt() == [ALL_STEPS, ALL_STEPS]
     assert rebuilt("templates/vehicle/shaft.html", "<p>More</p>") == [[], ["writing"]]
     assert "<p>More</p>" in (checkout / "reports" / "b" / "memo.html").read_text()
     assert rebuilt("calc/clutchmemo/memo/boxes.py", "# changed\n") == [["writing"], ["writing"]]
@@ -73,7 +83,7 @@ def test_the_highest_status_wins_even_when_nothing_reruns(tmp_path):
     assert "bad.yaml:3: engin: unknown key" in first.stderr
     assert "Traceback" not in first.stderr
     assert "rule" not in first.stderr
-    again = command("build", "weak.yaml", "--format", "html", cwd=tmp_path)
+    again = invoke("build", "weak.yaml", "--format", "html", cwd=tmp_path)
     assert (again.returncode, again.stderr) == (1, "")
     assert "FAILS" in again.stdout
 
@@ -81,11 +91,11 @@ def test_the_highest_status_wins_even_when_nothing_reruns(tmp_path):
 def test_a_failed_build_sets_the_old_outputs_aside(tmp_path):
     folder = tmp_path / "reports" / "design"
     write_design(tmp_path, SMALL)
-    command("build", "design.yaml", "--format", "html", cwd=tmp_path)
+    invoke("build", "design.yaml", "--format", "html", cwd=tmp_path)
     old = (folder / "memo.html").read_bytes()
     write_design(tmp_path, {"engine": {"max_torque": "100 N"}})
     for _ in range(2):
-        assert command("build", "design.yaml", "--format", "html", cwd=tmp_path).returncode == 2
+        assert invoke("build", "design.yaml", "--format", "html", cwd=tmp_path).returncode == 2
     assert (folder / "memo.previous.html").read_bytes() == old
     assert (folder / "trail.previous.json").is_file()
     assert not (folder / "memo.html").exists()

@@ -18,30 +18,35 @@ from clutchmemo.notation.language import key, languages, translations
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail import storage
 from readback import equations_of
-from support import DESIGNS, ROOT, VAN, calculated, command, office, page, sections, write_design
+from support import DESIGNS, ROOT, VAN, calculated, invoke, office, page, remedied, sections, write_design
 from test_equations import assert_all_read_back
 
 EVERY_FORMAT = "pdf,html,docx,xlsx,dxf"
 
 
+@pytest.fixture(scope="module")
+def catalogued():
+    return messages()
+
+
 @pytest.mark.parametrize("language", languages()[1:])
-def test_no_message_is_missing_from_a_catalogue_or_has_lost_a_placeholder(language):
+def test_no_message_is_missing_from_a_catalogue_or_has_lost_a_placeholder(catalogued, language):
     known = translations(language)
-    wanted = (key(each.words, each.context, 0 if each.plural else None) for each in messages())
+    wanted = (key(each.words, each.context, 0 if each.plural else None) for each in catalogued)
     assert [message for message in wanted if message not in known] == []
     for message, translation in known.items():
         assert sorted(re.findall(r"\{[^{}]*\}", message)) == sorted(re.findall(r"\{[^{}]*\}", translation)), message
 
 
 @pytest.mark.parametrize("name", ["van-submission", "alfa", "hoist", "automatic", "disc-spring"])
-def test_the_catalogue_is_asked_for_every_word_of_a_memo(name, monkeypatch):
+def test_the_catalogue_is_asked_for_every_word_of_a_memo(catalogued, name, monkeypatch):
     asked, translate = set(), Notation.translate
     monkeypatch.setattr(
         Notation, "translate", lambda self, message, *more: asked.add(message) or translate(self, message, *more)
     )
-    page(calculate(DESIGNS[name], remedies=True), drawn=True)
+    page(remedied(name), drawn=True)
     shown = {Notation().translate(message) for message in list(asked) if message != message.upper()}
-    assert shown <= {each.words for each in messages()}
+    assert shown <= {each.words for each in catalogued}
 
 
 @pytest.mark.parametrize("units", ["technical", "us"])
@@ -138,7 +143,7 @@ def test_the_authors_text_pictures_and_templates_go_into_the_memo(tmp_path):
         tmp_path,
         {"engine": {"max_torque": "100 N*m"}, "document": {"logo": "my picture.png", "after": {"torque": "note.md"}}},
     )
-    assert command("build", "design.yaml", "--templates", "own", "--format", "html,docx", cwd=tmp_path).returncode == 0
+    assert invoke("build", "design.yaml", "--templates", "own", "--format", "html,docx", cwd=tmp_path).returncode == 0
     text = (tmp_path / "reports" / "design" / "memo.html").read_text(encoding="utf-8")
     assert re.search(r'<em>only</em> <span[^>]*>150\sN·m</span>, by <a href="#eq-1.1">', text)
     assert "Figure 1.1.</strong> A rig" in text
@@ -152,7 +157,7 @@ def test_the_authors_text_pictures_and_templates_go_into_the_memo(tmp_path):
     }
 
     (tmp_path / "own" / "vehicle" / "torque.html").write_text("\n{{ nonsense }}")
-    run = command("build", "design.yaml", "--templates", "own", "--format", "html", cwd=tmp_path)
+    run = invoke("build", "design.yaml", "--templates", "own", "--format", "html", cwd=tmp_path)
     assert run.returncode == 2
     assert "torque.html:2: " in run.stderr
 

@@ -14,7 +14,7 @@ from clutchmemo.trail.expression import ln, quantity, sqrt
 from clutchmemo.trail.units import unit
 from jotter import constant, jotter
 from readback import UNITS
-from support import DESIGNS, VAN
+from support import DESIGNS, VAN, remedied
 
 
 def calculation(unit):
@@ -82,7 +82,7 @@ def test_every_unit_agrees_with_the_full_registry_of_pint():
 
 @pytest.mark.parametrize("name", DESIGNS)
 def test_a_trail_goes_out_as_json_and_comes_back_the_same(name):
-    text = to_json(calculate(DESIGNS[name], remedies=True))
+    text = to_json(remedied(name))
     assert to_json(storage.loads(text)) == text
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from briefs import brief
 from clutchmemo import InputError, calculate
-from support import DESIGNS, VAN, assert_sane, calculated, failed, page, sections
+from support import DESIGNS, VAN, assert_sane, calculated, failed, page, remedied, sections
 
 
 @pytest.mark.parametrize("block", range(3))
@@ -80,7 +80,7 @@ def test_the_van_is_advised_that_it_cannot_climb_its_gradient():
 
 
 def test_every_remedy_of_the_worn_out_van_mends_it():
-    trail = calculate(DESIGNS["van-worn-out"], remedies=True)
+    trail = remedied("van-worn-out")
     remedies = trail.checks["wear.safety_factor"].remedies
     assert {"wear.per_face", "springs.release_rise", "torque.safety_factor"} <= {each.id for each in remedies}
     for each in remedies:

@@ -3,22 +3,21 @@ import json
 import pytest
 from pypdf import PdfReader, PdfWriter
 
-from clutchmemo import InputError, calculate
+from clutchmemo import InputError, calculate, to_json
 from clutchmemo.api.review import verify
 from clutchmemo.audit.evidence import open_memo
 from clutchmemo.trail.model import Value
 from forgery import typeset
-from support import DESIGNS, VAN, command
+from support import DESIGNS, ROOT, command, invoke
 
 
-def forged(path, pages, evidence, change=None):
-    """A PDF with the pages of one memo and the attachments of another, after `change` has edited them."""
-    files = {name: versions[0] for name, versions in PdfReader(evidence).attachments.items()}
+def forged(path, memo, change):
+    """A PDF with the pages of a memo, and its attachments after `change` has edited them."""
+    files = {name: versions[0] for name, versions in PdfReader(memo).attachments.items()}
     trail = json.loads(files["trail.json"])
-    if change:
-        change(trail, files)
+    change(trail, files)
     writer = PdfWriter()
-    writer.append(pages)
+    writer.append(memo)
     for name, content in (files | {"trail.json": json.dumps(trail).encode()}).items():
         writer.add_attachment(name, content)
     writer.write(path)
@@ -27,38 +26,44 @@ def forged(path, pages, evidence, change=None):
 
 @pytest.fixture
 def memo(built):
-    return built("van") / "memo.pdf"
+    return built("cone") / "memo.pdf"
 
 
-def test_a_memo_is_pdf_a_3b_agrees_with_itself_and_gives_its_inputs_back(memo, tmp_path):
+def test_a_memo_is_pdf_a_3b_agrees_with_itself_and_gives_its_inputs_back(built, tmp_path):
+    memo = built("alfa") / "memo.pdf"  # of full size, with named tables and numerical steps
     metadata = PdfReader(memo).xmp_metadata
     assert (metadata.pdfaid_part, metadata.pdfaid_conformance) == ("3", "B")
     run = command("verify", memo, "--extract", tmp_path)
     assert run.returncode == 0, run.stdout
-    assert (tmp_path / "van.yaml").read_bytes() == VAN.read_bytes()
+    for name in ("alfa.yaml", "alfa-engine.csv", "synthetic-plate-test.csv"):
+        assert (tmp_path / name).read_bytes() == (ROOT / "designs" / name).read_bytes()
 
 
 def test_an_altered_trail_is_named_by_every_test(memo, tmp_path):
     def change(trail, _):
-        trail["values"]["springs.stress"]["value"] *= 0.9
+        trail["values"]["clamp.force"]["value"] *= 0.9
 
-    findings = verify(forged(tmp_path / "a.pdf", memo, memo, change)).findings
+    findings = verify(forged(tmp_path / "a.pdf", memo, change)).findings
     for name in ("stored expressions", "results on the pages", "recalculation"):
-        assert findings[name][0].startswith("springs.stress"), name
+        assert findings[name][0].startswith("clamp.force"), name
 
 
-def test_the_pages_of_another_design_are_noticed(memo, built, tmp_path):
-    run = command("verify", forged(tmp_path / "a.pdf", memo, built("van-worn-out") / "memo.pdf"))
+def test_the_pages_of_another_design_are_noticed(memo, tmp_path):
+    def weaken(trail, files):
+        files["cone.yaml"] += b"\nclamp:\n  force: 1000 N\n"
+        trail.update(json.loads(to_json(calculate("cone.yaml", files=files, remedies=True))))
+
+    run = invoke("verify", forged(tmp_path / "a.pdf", memo, weaken))
     assert run.returncode == 1
-    assert "wear.safety_factor: equation (10.4) shows 1.172" in run.stdout
+    assert "clamp.normal_force: equation (3.1) shows 8594" in run.stdout
     assert "its verdict is not the trail's" in run.stdout
 
 
 def test_altered_inputs_are_noticed(memo, tmp_path):
     def change(_, files):
-        files["van.yaml"] = files["van.yaml"].replace(b"0.28", b"0.30")
+        files["cone.yaml"] = files["cone.yaml"].replace(b"friction: 0.2", b"friction: 0.3")
 
-    result = verify(forged(tmp_path / "a.pdf", memo, memo, change))
+    result = verify(forged(tmp_path / "a.pdf", memo, change))
     assert result.findings["embedded inputs"]
     assert any(finding.startswith("lining.friction") for finding in result.findings["recalculation"])
 
@@ -74,7 +79,7 @@ def test_another_version_may_calculate_differently(tmp_path):
 
 
 def test_truncated_and_foreign_files_get_status_2(memo, tmp_path):
-    (tmp_path / "cut.pdf").write_bytes(memo.read_bytes()[:50_000])
+    (tmp_path / "cut.pdf").write_bytes(memo.read_bytes()[: memo.stat().st_size // 2])
     (tmp_path / "text.pdf").write_text("hello")
     (tmp_path / "cut.json").write_bytes((memo.parent / "trail.json").read_bytes()[:5000])
     writer = PdfWriter()
@@ -86,23 +91,18 @@ def test_truncated_and_foreign_files_get_status_2(memo, tmp_path):
         (("verify", "foreign.pdf"), "no trail"),
         (("explain", "cut.json", "3.1"), "damaged"),
     ]:
-        run = command(*arguments, cwd=tmp_path)
+        run = invoke(*arguments, cwd=tmp_path)
         assert run.returncode == 2
         assert run.stderr.startswith(arguments[1])
         assert cause in run.stderr
 
 
 def test_extraction_stays_in_its_folder_and_overwrites_nothing(memo, tmp_path):
-    (tmp_path / "van.yaml").write_text("mine")
+    (tmp_path / "cone.yaml").write_text("mine")
     with pytest.raises(InputError, match="left as it is"):
         open_memo(memo).extract(tmp_path)
-    stray = forged(tmp_path / "a.pdf", memo, memo, lambda _, files: files.update({"../stray": b""}))
+    stray = forged(tmp_path / "a.pdf", memo, lambda _, files: files.update({"../stray": b""}))
     with pytest.raises(InputError, match="outside"):
         open_memo(stray).extract(tmp_path / "inner")
-    assert (tmp_path / "van.yaml").read_text() == "mine"
+    assert (tmp_path / "cone.yaml").read_text() == "mine"
     assert not (tmp_path / "stray").exists()
-
-
-def test_a_memo_with_a_named_table_and_numerical_steps_is_consistent(built):
-    result = verify(built("alfa") / "memo.pdf")
-    assert result.agrees, result.findings

@@ -1,8 +1,6 @@
 """What `verify` reads from the pages. The cone has the shortest memo, the disc spring the shortest to fail."""
 
 import re
-from copy import deepcopy
-from functools import cache
 
 import pytest
 from pypdf.annotations import FreeText, Link, Rectangle
@@ -14,7 +12,7 @@ from clutchmemo.audit.difference import difference
 from clutchmemo.cli.findings import print_verification
 from clutchmemo.resources import TEMPLATES
 from forgery import box_of, edited, lay_over, replacing, typeset
-from support import DESIGNS, ROOT, quickly, write_design
+from support import DESIGNS, ROOT, quickly, remedied, write_design
 
 RELEASED = ROOT / "tests" / "released" / "format-1.pdf"
 TEXT, OVER = "all other numbers and text", "annotations and overlays"
@@ -34,13 +32,8 @@ ALTERATIONS = {
 ALTER_ALL = replacing(*((pattern, new) for pattern, new, _ in ALTERATIONS.values()))
 
 
-@cache
-def calculated():
-    return calculate(DESIGNS["disc-spring"], remedies=True)
-
-
 def spring(version=None):
-    trail = deepcopy(calculated())
+    trail = remedied("disc-spring")
     trail.version = version or trail.version
     return trail
 
@@ -68,6 +61,11 @@ def overriding(folder, name, change):
 
 @pytest.fixture(scope="module")
 def memo(built):
+    return built("cone") / "memo.pdf"
+
+
+@pytest.fixture(scope="module")
+def failing(built):
     return built("disc-spring") / "memo.pdf"
 
 
@@ -76,8 +74,8 @@ def altered(request, tmp_path_factory):
     return verify(typeset(tmp_path_factory.mktemp("altered") / "a.pdf", spring(request.param), ALTER_ALL))
 
 
-def test_an_untouched_memo_is_compared_whole(memo, capsys):
-    assert conclusion(verify(memo), capsys) == "The memo is consistent, and its design fails."
+def test_an_untouched_memo_is_compared_whole(failing, capsys):
+    assert conclusion(verify(failing), capsys) == "The memo is consistent, and its design fails."
 
 
 @pytest.mark.parametrize("what", ALTERATIONS)
@@ -127,15 +125,15 @@ def test_every_annotation_but_a_plain_link_is_reported(memo, tmp_path):
     ]
 
 
-def test_a_cover_with_passes_laid_over_it_and_a_mark_in_a_margin_are_reported(memo, tmp_path):
-    left, bottom, width, height = box_of(memo, 0, "fails")
+def test_a_cover_with_passes_laid_over_it_and_a_mark_in_a_margin_are_reported(failing, tmp_path):
+    left, bottom, width, height = box_of(failing, 0, "fails")
 
     def overlay(writer):
         words = f"BT 0 g /F 13 Tf {left} {bottom + 3} Td (passes.) Tj ET"
         lay_over(writer.pages[0], f"1 g {left} {bottom} {width} {height} re f {words}")
         lay_over(writer.pages[3], "0 g 10 400 20 20 re f")
 
-    result = verify(edited(tmp_path / "a.pdf", memo, overlay))
+    result = verify(edited(tmp_path / "a.pdf", failing, overlay))
     assert "page 1: 'passes.' is not the trail's verdict" in said(result)
     assert "page 1: 'passes.' is written over 'The design fails.'" in said(result, OVER)
     assert "page 4: it does not look as the trail sets it" in said(result, OVER)
@@ -224,7 +222,7 @@ def test_a_trail_cannot_name_a_template_outside_ours(memo, tmp_path):
 
     def redirect(writer):
         (trail,) = (each for each in writer.attachment_list if each.name == "trail.json")
-        trail.content = trail.content.replace(b"disc_spring/strength.html", bytes(tmp_path / "other.html"))
+        trail.content = trail.content.replace(b"industrial/clamp.html", bytes(tmp_path / "other.html"))
 
     found = said(verify(edited(tmp_path / "a.pdf", memo, redirect)))
     assert "there is no template" in found
@@ -246,8 +244,8 @@ def test_a_failure_in_the_colour_of_a_pass_is_noticed(tmp_path):
 def test_attachments_that_the_trail_does_not_account_for_are_reported(memo, tmp_path):
     def attach(writer):
         writer.add_attachment("approved.yaml", b"kind: wet")
-        writer.add_attachment("disc-spring.yaml", b"kind: wet")
+        writer.add_attachment("cone.yaml", b"kind: wet")
 
     found = said(verify(edited(tmp_path / "a.pdf", memo, attach)), "embedded inputs")
     assert "'approved.yaml': the file is embedded, but" in found
-    assert "'disc-spring.yaml': different files are embedded" in found
+    assert "'cone.yaml': different files are embedded" in found

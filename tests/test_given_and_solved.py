@@ -52,7 +52,13 @@ def test_giving_a_result_its_own_value_changes_no_other_and_no_curve(name, ids):
 
 
 @pytest.mark.parametrize(
-    ("id", "value"), [("wear.clamp_force", "5000 N"), ("wear.torque", "300 Nm"), ("lining.friction_radius", "300 mm")]
+    ("id", "value"),
+    [
+        ("wear.clamp_force", "5000 N"),
+        ("wear.torque", "300 Nm"),
+        ("lining.friction_radius", "300 mm"),
+        ("wear.total", "1 mm"),
+    ],
 )
 def test_a_given_result_cannot_pass_parts_that_fail(tmp_path, id, value):
     worn_out = sections("van-worn-out")

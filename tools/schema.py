@@ -114,7 +114,7 @@ def _document() -> Schema:
 def _chapter() -> Schema:
     own_input = _with_keys(reader.INPUT_KEYS, default=True, usual=True, whole=_FLAG, role={"enum": list(reader.ROLES)})
     keys = dict.fromkeys(key for keys in reader.STEP_KEYS.values() for key in keys)
-    steps = {"type": ["array", "null"], "items": _with_keys(keys, plot=True, between=True, summary=_FLAG)}
+    steps = {"type": ["array", "null"], "items": _with_keys(keys, plot=True, between=True, summary=_FLAG, built=_FLAG)}
     return _with_keys(reader.CHAPTER_KEYS, after=_offering(_CHAPTERS), inputs=_mapping({}, own_input), steps=steps)
 
 

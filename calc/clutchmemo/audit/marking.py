@@ -16,6 +16,7 @@ from clutchmemo.chapters.run import run, with_values
 from clutchmemo.design.model import Design
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Trail
+from clutchmemo.trail.units import unit
 
 Verdict = Literal["right", "wrong", "follows", "choice"]
 _CARRIED_ROUNDING = 0.01
@@ -36,7 +37,8 @@ class Mark:
 
 
 def _off(claim: Claim, trail: Trail) -> float:
-    return float(abs(claim.value - trail[claim.id]) / (abs(trail[claim.id]) or 1))
+    size = abs(trail[claim.id] - unit(trail.values[claim.id].display_unit).offset)
+    return float(abs(claim.value - trail[claim.id]) / (size or 1))
 
 
 class Marker:

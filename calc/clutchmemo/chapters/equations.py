@@ -59,7 +59,8 @@ class Equations(Workings):
             return Absent((f"a section {home.asked_by[0]}",))
         self.chapter = home.name if home.runs_for(self.design.sections) else chapter
         self.formulas_open.append(id)
-        found = self.let(id, Absent((id,)), built=getattr(self.kind.quantities[id], "adopt", False))
+        is_built = id in self.kind.amendments.built or getattr(self.kind.quantities[id], "adopt", False)
+        found = self.let(id, Absent((id,)), built=is_built)
         self.formulas_open.pop()
         self.chapter = chapter
         return found

@@ -43,6 +43,9 @@ class Entries:
             name = spelling.key(key.text or "")
             if name in entries:
                 cause = f"the key is repeated; it first stands on line {entries[name][0]}"
+                cause += ", and keys have no letter case" * any(
+                    (other.text or "").swapcase() == key.text for other, _ in node.pairs or ()
+                )
                 self.report(key.line, f"{parent}.{name[:60]}".lstrip("."), cause)
             else:
                 entries[name] = key.line, value

@@ -226,4 +226,4 @@ def _no_header(file: str, columns: Sequence[Column]) -> InputError:
     required = " and ".join(column.name for column in columns if column.required)
     wanted = ", ".join(column.name + (f" [{column.unit}]" if column.unit else "") for column in columns[:8])
     hint = "; for a table without a header, list its 'columns' in the design" * any(each.unit for each in columns)
-    return refusal(file, f"no header row names {required}; the columns are: {wanted}{hint}", 1)
+    return refusal(file, f"no header row names {required}; the columns are to be headed: {wanted}{hint}", 1)

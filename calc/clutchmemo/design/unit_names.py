@@ -18,7 +18,7 @@ _SPELLINGS = {name: name for name in _PLAIN.split()} | {
     "µm": "um", "um": "um", "inch": "in", "inches": "in", '"': "in", "feet": "ft", "cc": "ml", "L": "l",
     "tonne": "t", "tonnes": "t", "lbs": "lb", "lbm": "lb", "sec": "s", "hr": "h", "hour": "h", "hours": "h",
     "kp": "kgf", "bhp": "hp", "CP": "PS", "KM": "PS", "KS": "PS", "LE": "PS", "CV": "PS", "ch": "PS",
-    "kph": "km/h", "kmh": "km/h", "kmph": "km/h",
+    "kpsi": "ksi", "kph": "km/h", "kmh": "km/h", "kmph": "km/h",
     "°C": "K", "degC": "K", "°K": "K", "°F": "degR", "degF": "degR", "°R": "degR", "degR": "degR",
 }  # fmt: skip
 _FOLDED: dict[str, set[str]] = {}
@@ -41,7 +41,7 @@ _PERCENT = {"%|percent|pct": "%"}
 # Kinds of quantity whose units are not products of others. Each pattern is matched without spaces or case.
 _SPECIAL: dict[str, dict[str, str]] = {
     "": {"|-|:1": ""} | _PERCENT,
-    "rad": _ANGLES | {"revs?|revolutions?|turns?": "rev"},
+    "rad": _ANGLES | {"revs?|revolutions?|turns?|rot": "rev"},
     "slope": _ANGLES | _PERCENT,
     "rad/s": {
         rf"rpms?|r\.p\.m|{_TURNS}\.?{_MINUTE}": "rpm",
@@ -56,7 +56,7 @@ _SPECIAL: dict[str, dict[str, str]] = {
     "temperature": {"(?:°|deg|o)?c|celsius": "degC", "(?:°|deg)?f|fahrenheit": "degF", "k|kelvin": "K"},
 }
 _ON_THEIR_OWN = {
-    "|-|1": "", rf"rpms?|{_TURNS}\.?{_MINUTE}": "rpm", "revs?|revolutions?|turns?": "rev", "hz": "Hz",
+    "|-|1": "", rf"rpms?|{_TURNS}\.?{_MINUTE}": "rpm", "revs?|revolutions?|turns?|rot": "rev", "hz": "Hz",
     "(?:°|deg)c|celsius": "degC", "(?:°|deg)f|fahrenheit": "degF",
 } | _ANGLES | _PERCENT  # fmt: skip
 _IN_COMPOUNDS = {"deg": "deg", "°": "deg", "rev": "rev", "rpm": "rpm"}

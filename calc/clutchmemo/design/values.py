@@ -49,6 +49,9 @@ def read_value(declared: Input, typed: str) -> Reading:
     if demand := unmet_bound(declared, found.value):
         hint = "; add the % sign if per cent is meant" if declared.unit == "%" and "%" not in typed else ""
         raise ValueError(f"found {excerpt(typed)}, but it must be {demand}{hint}")
+    if declared.is_own and declared.unit == "K" and re.search("[CF]$", typed.strip()):
+        message = text("{typed} is read as a rise of temperature; for a temperature, the method's unit must be degC")
+        return Reading(found.value, Doubt("", None, message, declared.id, {"typed": excerpt(typed)}))
     return Reading(found.value, _warning(declared, typed, found))
 
 

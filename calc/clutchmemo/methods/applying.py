@@ -52,7 +52,8 @@ class _Application:
         amendments = Amendments(
             self.quantities, self.check_labels, self.presets, {}, self.places, own_steps, self.tables,
             frozenset(self.method.omitted("steps") & self.quantities.keys()), frozenset(self.method.omitted("checks")),
-            partial(finish, self.plots),
+            frozenset(step.id for step in self.method.steps("formula") if self._is_built(step)),
+            {id: expr.ids for id, expr in self.formulas.items()}, partial(finish, self.plots),
         )  # fmt: skip
         chapters = own_chapters.with_own(
             self.base, {name: list(self._stages(name)) for name in self.method.chapters}, self.context
@@ -64,6 +65,10 @@ class _Application:
         )
         self.context.entries.raise_problems()
         return kind
+
+    def _is_built(self, step: Step) -> bool:
+        is_rounded = getattr(self.formulas.get(step.id), "name", "") in ("round_up", "ceil")
+        return is_rounded if step.is_built is None else step.is_built
 
     def _declare(self) -> None:
         for name, chapter in self.method.chapters.items():
@@ -78,7 +83,7 @@ class _Application:
 
     def _add(self, declared: Quantity) -> None:
         if declared.id in self.quantities:
-            raise ValueError("the id is taken; take another, or change that one under 'formulas:' or 'defaults:'")
+            raise ValueError("the id is taken, in this or another letter case; take another, or use 'formulas:'")
         in_a_sheet = {id.replace(".", "_") + end: id for id in self.quantities for end in ("", "_si")}
         if other := next(
             filter(None, (in_a_sheet.get(declared.id.replace(".", "_") + end) for end in ("", "_si"))), ""
@@ -251,6 +256,14 @@ class _Application:
             }
             known = names.get(each.among) or [name for group in names.values() for name in group]
             with self.context.at(each.name, "omit"):
+                if (
+                    each.name.text in (chapter.name for chapter in self.base.chapters)
+                    and each.among != "figures"
+                    and (each.name.text not in names["figures"])
+                ):
+                    raise ValueError(
+                        "a chapter is left out where a design does not ask for it; omit its steps or checks"
+                    )
                 if each.name.text not in known:
                     what = "step, check or figure" if each.among == "any" else each.among[:-1]
                     raise ValueError(

@@ -25,7 +25,7 @@ def symbol(typed: str) -> str:
     tidy = re.sub(r"\\(?:var)?([A-Za-z]+) ?", _greek, typed.strip().strip("$"))
     tidy = re.sub(r"[{}]", "", tidy).replace("''", "″").replace("'", "′").replace("µ", "μ")
     is_plain = re.fullmatch(r"[^\s_\\^<>&\"]+(_[^\s_\\^<>&\"]+)?", tidy) and tidy.isprintable()
-    if not is_plain or not tidy[0].isalpha() or len(tidy) > _LONGEST_SYMBOL:
+    if not is_plain or not tidy.lstrip("[")[:1].isalpha() or len(tidy) > _LONGEST_SYMBOL:
         cause = f"write a letter or a few, then _ and the subscript, as in D_e, in at most {_LONGEST_SYMBOL} letters"
         raise ValueError(f"{excerpt(typed)} is no symbol; {cause}")
     return tidy

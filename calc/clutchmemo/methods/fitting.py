@@ -4,25 +4,20 @@ To its author a speed of rotation is an angular velocity. The trail counts turns
 formula does not fit as it stands, its turns are spelt out as radians. That changes no value, only what is printed.
 """
 
-from collections.abc import Callable
 from contextlib import suppress
 
 import numpy as np
 
-from clutchmemo.errors import excerpt
+from clutchmemo.methods.slips import UnitOf, find_slips
 from clutchmemo.methods.syntax import Formula, FormulaError, is_comparison
 from clutchmemo.notation.display_units import unit_text
-from clutchmemo.notation.language import text
 from clutchmemo.trail.dimensions import DimensionError
 from clutchmemo.trail.evaluation import dimension, evaluate
-from clutchmemo.trail.expression import PI, Const, Expr, Op, Ref, angular, quantity, rewrite, walk
+from clutchmemo.trail.expression import PI, Const, Expr, Op, Ref, angular, quantity, rewrite
 from clutchmemo.trail.operators import OPERATORS, Form
 from clutchmemo.trail.units import DIMENSIONLESS, Dimension, dimension_text, unit
 
-UnitOf = Callable[[str], str]
 _TURN = quantity(1, "rev")
-_CONVERSIONS = {30, 60, 9.55, 955, 9550, 9549, 716.2, 5252, 63025}
-"""What formulas for a bare number of rpm carry."""
 _EVENTS = ("Hz", "1/h")
 
 
@@ -42,6 +37,7 @@ def result(formula: Formula, unit_of: UnitOf, id: str, wanted: str) -> Expr:
     points = _scale_points(formula, formula.expr, unit_of)
     if unit(wanted).offset and points != 1:
         raise ValueError(f"{id} is in {unit_text(wanted)}, but this gives no temperature on that scale; a rise is in K")
+    find_slips(formula, unit_of, wanted)
     return expr
 
 
@@ -56,6 +52,7 @@ def sides(formula: Formula, unit_of: UnitOf) -> tuple[Expr, Expr]:
             formula.refuse(formula.expr, "the left side is {}, but the right is {}".format(*units))
     if len({_scale_points(formula, side, unit_of) for side in formula.expr.args}) > 1:
         formula.refuse(formula.expr, "one side is a temperature on a scale, and the other is not; a rise is in K")
+    find_slips(formula, unit_of, None)
     return left, right
 
 
@@ -94,7 +91,6 @@ def _in_radians(formula: Formula, expr: Expr, unit_of: UnitOf) -> Expr:
 
     if not _fits(converted := rewrite(expr, spelt_out), unit_of, None):
         refuse_misfit(expr)
-    _doubt_conversions(formula, expr, unit_of)
     return converted
 
 
@@ -106,23 +102,8 @@ def _misfit(node: Op, unit_of: UnitOf) -> str:
         what = "an exponent must be" if node.name == "pow" else f"{node.name} takes"
         return f"{what} a pure number, but this is {units[-1]}; divide it by its unit"
     first, second = units[1:] if node.name == "where" else units[:2]
-    return f"this joins {first} with {second}, which are unlike"
-
-
-def _doubt_conversions(formula: Formula, expr: Expr, unit_of: UnitOf) -> None:
-    """A course's π·D·n/60 has the right dimension here, but a tenth of the value."""
-
-    def factors(node: Expr) -> list[Expr]:
-        is_product = isinstance(node, Op) and node.name in ("mul", "div")
-        return [each for operand in node.args for each in factors(operand)] if is_product else [node]  # type: ignore[attr-defined]
-
-    for parts in map(factors, walk(expr)):
-        speeds = [each.id for each in parts if isinstance(each, Ref) and unit_of(each.id) == "rpm"]
-        numbers = {each.value for each in parts if isinstance(each, Const) and not (each.unit or np.ndim(each.value))}
-        if speeds and (PI in parts or numbers & _CONVERSIONS):
-            message = text("{speed} enters as an angular velocity already, so it needs no π, 60 or 9550 to convert it")
-            formula.doubts.append((message, {"speed": excerpt(speeds[0])}))
-            return
+    hint = "; a fraction with a unit is written 0.125 in, not 1/8 in" * ("1/m" in (first, second))
+    return f"this joins {first} with {second}, which are unlike{hint}"
 
 
 def _scale_points(formula: Formula, node: Expr, unit_of: UnitOf) -> float:
@@ -140,6 +121,11 @@ def _weight(formula: Formula, node: Expr, unit_of: UnitOf) -> float:
     weights = [_weight(formula, each, unit_of) for each in node.args]
     if not any(weights):
         return 0
+    kelvins = [each.value for each in node.args if isinstance(each, Const) and each.unit == "K"]
+    if node.name == "sub" and weights == [1, 0] and kelvins == [0]:
+        return 0
+    if node.name == "add" and any(272.9 < each < 273.2 for each in kelvins):
+        formula.refuse(node, "a temperature carries its scale; for its absolute value, write (t - 0 K)")
     if node.name in ("add", "sub"):
         return weights[0] + weights[1] * (1 if node.name == "add" else -1)
     if node.name in ("mul", "div") and not weights[other := int(bool(weights[0]))]:
@@ -153,5 +139,5 @@ def _weight(formula: Formula, node: Expr, unit_of: UnitOf) -> float:
         return weights[-1]
     if OPERATORS[node.name].form is Form.RELATION and weights[0] == weights[1]:
         return 0
-    cause = "a temperature on a scale cannot stand here; take its difference from another, or write K"
+    cause = "a temperature on a scale cannot stand here; take its difference from another, or (t - 0 K)"
     raise FormulaError(cause, formula.typed, formula.positions.get(node, 0))

@@ -50,6 +50,7 @@ _INFIX = (Form.SUM, Form.PRODUCT, Form.FRACTION, Form.POWER, Form.SIGN, Form.REL
 FUNCTIONS = tuple(name for name, each in OPERATORS.items() if each.form not in _INFIX and name != "angular")
 _ELSEWHERE = {"log": "ln or log10", "lg": "log10", "tg": "tan", "arctg": "atan", "if": "where", "pow": "^"}
 _SHOWN_ROUND = 45
+_DECIMAL_COMMA = re.compile(r"(?<![\w.])\d+,(?=\d)")
 
 
 class FormulaError(ValueError):
@@ -132,6 +133,8 @@ def _syntax_fault(typed: str, position: int) -> str:
         return "a decimal takes a point here, and thousands take no separator"
     if rest[0] == ")" and before.count(")") >= before.count("("):
         return "this bracket closes none"
+    if rest[0] in "<>" and before.endswith("="):
+        return f"write {rest[0]}="
     if rest[0] in "<>≤≥=":
         return "only one comparison can stand here"
     if re.match(r"[\w(]", rest) and re.search(r"[\w)\]]$", before):
@@ -146,6 +149,7 @@ class _Builder(Transformer_NonRecursive[Token, Expr]):
         self.formula, self.resolve = formula, resolve
         self._depths: dict[Expr, int] = {}
         self._bracketed: set[Expr] = set()
+        self._spellings: dict[str, str] = {}
 
     def _at(self, token: Token, node: Expr) -> Expr:
         self.formula.positions[node] = token.start_pos or 0
@@ -158,10 +162,18 @@ class _Builder(Transformer_NonRecursive[Token, Expr]):
     def _unit(self, token: Token | None) -> str:
         if token is None:
             return ""
+        if token.type == "NAME" and token.islower() and self._is_id(token):
+            self.formula.refuse(token, f"this is both a unit and an id; write '* {token}' for the id, or '[{token}]'")
         try:
             return unit_named(token.strip("[]"))
         except ValueError as error:
             self.formula.refuse(token, f"{error}; a product needs its *" if token.type == "NAME" else str(error))
+
+    def _is_id(self, name: str) -> bool:
+        try:
+            return bool(self.resolve(name))
+        except ValueError:
+            return False
 
     def number(self, digits: Token, named: Token | None) -> Expr:
         if float(digits) and not limits.FORMULA_SMALLEST <= float(digits) <= 1 / limits.FORMULA_SMALLEST:
@@ -172,10 +184,14 @@ class _Builder(Transformer_NonRecursive[Token, Expr]):
         if token.casefold() in ("pi", "π"):
             return PI
         try:
-            return self._at(token, Ref(self.resolve(token)))
+            id = self.resolve(token)
         except ValueError as error:
             hint = "; a unit follows a number, and a compound one stands in square brackets, as in 9.81 [m/s^2]"
-            self.formula.refuse(token, f"{error}{hint * is_unit_name(token)}")
+            cause = "write exp(x) for a power of e" if token == "e" else f"{error}{hint * is_unit_name(token)}"
+            self.formula.refuse(token, cause)
+        if (other := self._spellings.setdefault(token.casefold(), str(token))) != token:
+            self.formula.refuse(token, f"ids have no letter case, so this is {excerpt(other)} again; name them apart")
+        return self._at(token, Ref(id))
 
     def bracketed(self, inner: Expr) -> Expr:
         self._bracketed.add(inner)
@@ -232,10 +248,9 @@ class _Builder(Transformer_NonRecursive[Token, Expr]):
             self.formula.refuse(token, "only interpolate takes lists")
         if not takes_more:
             return self._at(token, Op(name, operands))
-        for position in (self.formula.positions.get(each, 0) for each in operands[1:] if len(operands) > 2):
-            if re.fullmatch(r"\d,\d", self.formula.typed[position - 2 : position + 1]):
-                cause = "this could be one decimal or two numbers; write a point, or a space after the comma"
-                raise FormulaError(cause, self.formula.typed, position - 1)
+        if len(operands) > 2 and (comma := _DECIMAL_COMMA.search(self.formula.typed, token.start_pos or 0)):
+            cause = "this could be one decimal or two numbers; write a point, or a space after the comma"
+            raise FormulaError(cause, self.formula.typed, comma.end() - 1)
         return reduce(lambda left, right: self._at(token, Op(name, (left, right))), operands)
 
     def _require_table(self, token: Token, operands: tuple[Any, ...], are_columns: list[bool]) -> None:

@@ -21,7 +21,10 @@ def read_unknowns(design: Design, kind: Kind, node: Node, entries: Entries) -> N
             if id not in kind.settable:
                 raise ValueError(f"unknown id{spelling.suggestion(id, kind.settable)}")
             if kind.settable[id].form not in ("number", "slope"):
-                raise ValueError("only a number that can take any value is found by bracketing; try 'sweep' for this")
+                raise ValueError(
+                    "only a number that can take any value is found by bracketing; leave a count open for the method "
+                    "to pick the fewest that pass, or try 'sweep'"
+                )
             if given := design.given.get(id):
                 place = f"on line {given.line}" if given.line else f"by {given.file}"
                 raise ValueError(f"it is to be found, but is also given {place}; keep one of the two")

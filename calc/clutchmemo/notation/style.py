@@ -55,7 +55,7 @@ class Notation:
         return printed_in(self.units, declared)
 
     def unit_text(self, unit: str) -> str:
-        return self.translate(text("rpm")) if unit == "rpm" else unit_text(unit)
+        return self.translate(unit) if unit in (text("rpm"), text("rev"), text("rev/s")) else unit_text(unit)
 
     def number(self, number: float, digits: int = DIGITS) -> str:
         return figures.written(number, digits, self.decimal_sign)
@@ -172,4 +172,5 @@ class Term:
 
 
 def sentence_case(words: str) -> str:
-    return words[:1].upper() + words[1:]
+    """A first word such as `pV` is a symbol, and stays as it is."""
+    return words if words[1:2].isupper() else words[:1].upper() + words[1:]

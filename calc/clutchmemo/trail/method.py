@@ -75,6 +75,8 @@ class Step:
     against: Said | None = None
     between: Said | None = None
     in_summary: bool = False
+    is_built: bool | None = None
+    """Whether its result is hardware. If the method does not say, one that is rounded up is."""
     pictures: dict[str, str] = field(default_factory=dict)
 
 

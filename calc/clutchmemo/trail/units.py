@@ -75,9 +75,10 @@ def coherent(name: str) -> str:
 
 @cache
 def printed_in(system: str, name: str) -> str:
-    """What a system of units prints for a declared unit. In SI, a method's own choice of unit stands."""
+    """What a system of units prints for a declared unit. A method's own choice of unit stands in its own system."""
     listed, kind = SYSTEMS[system], kind_of_quantity(name)
-    if name in listed or name in listed.values() or kind is None:
+    is_customary = system == "us" and re.search(r"\b(in|ft|mi|lbf?|oz|psi|ksi|hp|Btu)\b", name)
+    if name in listed or name in listed.values() or kind is None or is_customary:
         return listed.get(name, name)
     usual = kind.printed[0][0]
     return name if listed[usual] == usual else listed[usual]

@@ -14,7 +14,7 @@ from clutchmemo.chapters.chapter import calculation_order
 from clutchmemo.chapters.equations import Equations
 from clutchmemo.chapters.kinds import KINDS, holds
 from clutchmemo.chapters.run import run
-from clutchmemo.chapters.vehicle import actuation
+from clutchmemo.chapters.vehicle import actuation, linkage
 from clutchmemo.design.declarations import Constant, Criterion, Input
 from clutchmemo.errors import ChapterError
 from clutchmemo.figures.catalogue import figures
@@ -44,9 +44,9 @@ def memo(tmp_path, monkeypatch):
         exec(MODULE.replace(*module, 1), names)
         kind = replace(KINDS["vehicle"], chapters=(names["CHAPTER"], *KINDS["vehicle"].chapters))
         monkeypatch.setitem(KINDS, "vehicle", kind)
-        trail = calculate(write_design(tmp_path, sections("van") | {"bearing": {"rating": "20 kN"}}))
+        trail = calculate(write_design(tmp_path, sections("van") | {"thrust": {"rating": "20 kN"}}))
         (tmp_path / "vehicle").mkdir()
-        (tmp_path / "vehicle" / "bearing.html").write_text(TEMPLATE.replace(*template, 1), encoding="utf-8")
+        (tmp_path / "vehicle" / "thrust.html").write_text(TEMPLATE.replace(*template, 1), encoding="utf-8")
         monkeypatch.setattr(Templates, "source", source_in(tmp_path))
         return trail, render(Memo(trail, {}), Screen())
 
@@ -63,9 +63,9 @@ def source_in(folder):
 
 def test_the_manuals_chapter_runs_after_what_it_needs_and_is_printed_where_it_is_listed(memo):
     trail, page = memo()
-    assert trail["bearing.life"] == pytest.approx((20_000 / trail["actuation.bearing_force"]) ** 3 * 1e6 / 2000 * 60)
-    assert trail.values["bearing.life"].equation == "1.2"
-    assert trail.checks["bearing.life"].passed
+    assert trail["thrust.life"] == pytest.approx((20_000 / trail["actuation.bearing_force"]) ** 3 * 1e6 / 2000 * 60)
+    assert trail.values["thrust.life"].equation == "1.2"
+    assert trail.checks["thrust.life"].passed
     assert "A ball bearing lasts" in page
 
 
@@ -80,26 +80,26 @@ def test_the_manuals_chapter_runs_after_what_it_needs_and_is_printed_where_it_is
         ),
         ('calc["actuation.bearing_force"]', 'calc["clamp.force"]', "uses clamp.force, but neither needs nor gives it"),
         (
-            'let("bearing.life"',
-            'let("bearing.lfie"',
-            "is no declared quantity; the nearest is 'bearing.life'",
+            'let("thrust.life"',
+            'let("thrust.lfie"',
+            "is no declared quantity; the nearest is 'thrust.life'",
         ),
-        ('let("bearing.turns"', 'let("wear.adjustments"', "writes wear.adjustments, which it does not give"),
-        ('check("bearing.life"', 'check("bearing.live"', "'bearing.live' is no declared check"),
-        ("    turns = ", '    calc["bearing.life"]\n    turns = ', "bearing.life is used before its step"),
+        ('let("thrust.turns"', 'let("wear.adjustments"', "writes wear.adjustments, which it does not give"),
+        ('check("thrust.life"', 'check("thrust.live"', "'thrust.live' is no declared check"),
+        ("    turns = ", '    calc["thrust.life"]\n    turns = ', "thrust.life is used before its step"),
         ("    turns = ", '    calc.asks("waer")\n    turns = ', "'waer' is no declared section; the nearest is 'wear'"),
         ("    turns = ", '    calc.advise(SPEED, False, "unusal")\n    turns = ', "the nearest is 'unusual'"),
-        ("turns / calc[SPEED]", "1e6 / calc[SPEED]", "bearing.life must be in h, but its formula gives s/rev"),
-        ('Result("bearing.turns"', 'Result("wear.total"', "wear.total is declared twice"),
-        ("    calc.check(", '    calc.check("bearing.life", life <= life / 2)\n    calc.check(', "is made twice"),
+        ("turns / calc[SPEED]", "1e6 / calc[SPEED]", "thrust.life must be in h, but its formula gives s/rev"),
+        ('Result("thrust.turns"', 'Result("wear.total"', "wear.total is declared twice"),
+        ("    calc.check(", '    calc.check("thrust.life", life <= life / 2)\n    calc.check(', "is made twice"),
         ('life >= quantity(200, "h")', 'life == quantity(200, "h")', "must compare two expressions"),
         ('life >= quantity(200, "h")', 'life - quantity(200, "h")', "must compare two expressions"),
         ('life >= quantity(200, "h")', "life", "must compare two expressions"),
-        ('"n_b", "rpm"', '"n_b", "1/min"', "bearing.speed must be declared in rpm"),
-        ('role="duty"', 'role="dutty"', "the role of bearing.speed must be one of"),
+        ('"n_t", "rpm"', '"n_t", "1/min"', "thrust.speed must be declared in rpm"),
+        ('role="duty"', 'role="dutty"', "the role of thrust.speed must be one of"),
         ('needs=("actuation.bearing_force",)', 'needs=("actuation.bearing_force")', "must be tuples"),
-        ('asked_by=("bearing",)', 'asked_by=("bearing")', "must be tuples"),
-        ('asked_by=("bearing",)', 'asked_by=("baering",)', "the nearest is 'bearing'"),
+        ('asked_by=("thrust",)', 'asked_by=("thrust")', "must be tuples"),
+        ('asked_by=("thrust",)', 'asked_by=("thrsut",)', "the nearest is 'thrust'"),
     ],
 )
 def test_a_mistake_in_a_chapter_raises(memo, right, wrong, message):
@@ -110,13 +110,13 @@ def test_a_mistake_in_a_chapter_raises(memo, right, wrong, message):
 @pytest.mark.parametrize(
     ("right", "wrong"),
     [
-        ('step("bearing.life"', 'step("bearing.lief"'),
-        ('check("bearing.life"', 'check("bearing.lief"'),
-        ("{bearing.speed}", "{bearing.sped}"),
-        ("{{ step(", '{{ has("bearing.lief") }}{{ step('),
-        ("{{ step(", '{{ value("bearing.lief") }}{{ step('),
-        ("{{ step(", '{{ uses("bearing.life", "bearing.trns") }}{{ step('),
-        ("{{ step(", '{{ pick("bearing.lief") }}{{ step('),
+        ('step("thrust.life"', 'step("thrust.lief"'),
+        ('check("thrust.life"', 'check("thrust.lief"'),
+        ("{thrust.speed}", "{thrust.sped}"),
+        ("{{ step(", '{{ has("thrust.lief") }}{{ step('),
+        ("{{ step(", '{{ value("thrust.lief") }}{{ step('),
+        ("{{ step(", '{{ uses("thrust.life", "thrust.trns") }}{{ step('),
+        ("{{ step(", '{{ pick("thrust.lief") }}{{ step('),
     ],
 )
 def test_a_misspelt_id_in_a_template_raises(memo, right, wrong):
@@ -137,10 +137,10 @@ def test_a_misspelt_id_in_a_figure_raises(draw):
         draw(calculate(VAN))
 
 
-@pytest.mark.parametrize("prose", ["{fig:lief}", "{tab:lief}", "{ch:baering}", "{cite:R0}"])
+@pytest.mark.parametrize("prose", ["{fig:lief}", "{tab:lief}", "{ch:thrsut}", "{cite:R0}"])
 def test_a_reference_to_nothing_raises(memo, prose):
     with pytest.raises(ChapterError, match="is no declared"):
-        memo(template=("{bearing.speed}", prose))
+        memo(template=("{thrust.speed}", prose))
 
 
 @pytest.mark.parametrize(
@@ -181,15 +181,15 @@ def test_the_order_of_the_listing_changes_no_result(name):
 def test_a_further_check_in_the_linkage_joins_the_sizing_of_the_diaphragm(tmp_path, monkeypatch):
     design = {"engine": {"max_torque": "146 N*m"}, "diaphragm": {}, "actuation": {}}
     force = calculate(write_design(tmp_path, design))["actuation.bearing_force"]
-    linkage, vehicle = actuation._linkage, KINDS["vehicle"]
+    steps, vehicle = linkage.linkage, KINDS["vehicle"]
 
-    def with_third_check(calc):
-        linkage(calc)
+    def with_third_check(calc, **options):
+        steps(calc, **options)
         calc.check("actuation.bearing_force", calc["actuation.bearing_force"] <= quantity(0.97 * force, "N"))
 
     stage = replace(actuation.actuation, gives=(*actuation.actuation.gives, Criterion("actuation.bearing_force", "")))
     chapters = (replace(each, stages=(stage,)) if each is actuation.CHAPTER else each for each in vehicle.chapters)
-    monkeypatch.setattr(actuation, "_linkage", with_third_check)
+    monkeypatch.setattr(linkage, "linkage", with_third_check)
     monkeypatch.setitem(KINDS, "vehicle", replace(vehicle, chapters=tuple(chapters)))
     trail = calculate(write_design(tmp_path, design))
     assert trail["actuation.bearing_force"] <= 0.97 * force
@@ -239,6 +239,8 @@ RARER = [
     ("van", {"springs.rate": "79 N/mm", "springs.active_coils": "5"}),
     ("alfa", {"clamp.force": "4000 N", "diaphragm.measured_bearing": "synthetic-plate-test.csv"}),
     ("van", {"lining.discs": "2", "launch.gradient": "5 deg"}),
+    ("van", {"actuation.master_stroke": "40 mm", "actuation.slave_stroke": "20 mm", "vehicle.primary_ratio": "1"}),
+    ("van", {"lining.discs": "2", "cushion.travel": "0.5 mm", "assist.rate": "5 N/mm"}),
     ("disc-spring", {"disc_spring.deflection": "5 mm"}),
     ("lathe", {"lining.material": "hardened-steel"}),
     ("hoist", {"engagement.driver_inertia": "5 kg*m^2"}),

@@ -12,20 +12,21 @@ from hypothesis import strategies as st
 
 from clutchmemo import calculate
 from clutchmemo.methods import fitting
+from clutchmemo.methods.formulas import resolver
 from clutchmemo.methods.syntax import FUNCTIONS, parse
 from clutchmemo.notation.syntax import is_writable, written
 from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import Const, Op, Ref
 from support import DESIGNS
 
-UNITS = {"d": "mm", "f": "N", "m": "N*m", "n": "rpm", "t": "degC", "x": ""}
-NUMBERS = {"d": 0.2, "f": 500.0, "m": 144.0, "n": 100 * math.pi, "t": 293.15, "x": 3.0}
+UNITS = {"d": "mm", "f": "N", "m": "N*m", "n": "rpm", "t": "degC", "x": "", "a": "deg", "s": "%"}
+NUMBERS = {"d": 0.2, "f": 500.0, "m": 144.0, "n": 100 * math.pi, "t": 293.15, "x": 3.0, "a": 0.5, "s": 0.4}
 
 
 def known(name):
-    if name not in UNITS:
+    if name.lower() not in UNITS:
         raise ValueError("no known id")
-    return name
+    return name.lower()
 
 
 def value_of(typed, unit=""):
@@ -51,6 +52,7 @@ def value_of(typed, unit=""):
         ("n * 2 min", "rev", 6000 * 2 * math.pi),
         ("30 [m/s] / d", "rpm", 150),
         ("t + 15 K", "degC", 308.15),
+        ("(t - 0 K)^2 / 1 K", "K", 293.15**2),
         ("t - -20 °C", "K", 40),
         ("sin(30 deg) + cos(60°) + 50 %", "", 1.5),
         ("round_up(d / 3, 5 mm)", "mm", 0.07),
@@ -99,11 +101,45 @@ def test_a_long_or_deep_formula_is_refused(typed):
         value_of(typed)
 
 
-@pytest.mark.parametrize(("typed", "unit"), [("pi * d * n / 60", "m/s"), ("f / 20 mm^2", "MPa")])
+@pytest.mark.parametrize(
+    ("typed", "unit"),
+    [
+        ("pi * d * n", "m/s"),
+        ("f / 20 mm^2", "MPa"),
+        ("1e6 / n", "h"),
+        ("n * 2 min", ""),
+        ("sin(x)", ""),
+        ("m * 10^3", "N*m"),
+    ],
+)
 def test_a_likely_slip_with_the_right_dimension_is_doubted(typed, unit):
     formula = parse(typed, known)
     fitting.result(formula, UNITS.get, "y", unit)
     assert len(formula.doubts) == 1
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "cause"),
+    [
+        ("pi * d * n / 60", "m/s", "leave out the π, 60 or 9550"),
+        ("9550 * 5 kW / n", "N*m", "leave out the π, 60 or 9550"),
+        ("60 * 10 [m/s] / (pi * d)", "rpm", "leave out the π, 60 or 9550"),
+        ("exp(0.3 * a * pi / 180)", "", "leave out the 180"),
+        ("atan(x) * 180 / pi", "deg", "leave out the 180"),
+        ("100 * d / 1 [m]", "%", "leave out the 100"),
+        ("sin(30)", "", "write 30 deg"),
+        ("90 - a", "deg", "write 90 deg"),
+        ("where(a <= 30, 1, 2)", "", "write 30 deg"),
+        ("where(s <= 5, 1, 2)", "", "write it with its %"),
+        ("t + 273 K", "K", "(t - 0 K)"),
+        ("d + 2 m", "mm", "both a unit and an id"),
+        ("max(1,5 * x, 1)", "", "one decimal or two numbers"),
+        ("D - d", "mm", "ids have no letter case"),
+    ],
+)
+def test_a_formula_for_bare_numbers_is_refused_though_its_dimension_fits(typed, unit, cause):
+    with pytest.raises(ValueError, match=re.escape(cause)):
+        value_of(typed, unit)
 
 
 PIECES = [*UNITS, *FUNCTIONS, *"+-*/^()[],<=%°²", "1", "0", "2.5", "1e9", " mm", " rpm", " degC", "[N*m]", "pi", " "]
@@ -137,8 +173,9 @@ def test_every_formula_of_ours_is_read_back_with_the_same_value_at_seeded_points
     formulas = [each for each in trail.values.values() if each.expression is not None and is_writable(each.expression)]
     assert len(formulas) > 5
     for value in formulas:
-        formula = parse(written(value.expression), str)
+        formula = parse(written(value.expression), resolver(trail.values, []))
         read = fitting.result(formula, lambda id: trail.values[id].display_unit, value.id, value.display_unit)
+        assert formula.doubts == [], value.id
         for spread in (0, 0.01, 0.2, 0.2):
             numbers = trail.numbers()
             numbers |= {

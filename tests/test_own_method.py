@@ -218,3 +218,35 @@ def test_the_fatigue_rule_follows_a_stress_that_is_written_in_the_deflection(tmp
     method = {"formulas": {"disc_spring.stress_3": "250 [MPa/mm] * deflection"}}
     trail = calculated(tmp_path, by(method, sections("disc-spring")))
     assert trail["disc_spring.stress_3_range"] == pytest.approx(250e6 * (4.2 - 1.4))
+
+
+def test_entries_may_stand_under_their_sections_and_cases_in_another_language(tmp_path):
+    method = {"defaults": {"torque": {"safety_factor": {"autoturism": 1.3, "otherwise": 2}}}}
+    assert calculated(tmp_path, by(method))["torque.safety_factor"] == 1.3
+    assert "'vann'" in refusal(tmp_path, by({"defaults": {"torque.safety_factor": {"car": 1.3, "vann": 2}}}))
+
+
+def test_own_hardware_stays_as_built(tmp_path):
+    steps = [
+        {"id": "size", "symbol": "d_x", "unit": "mm", "formula": "round_up(engine.max_torque / 10 kN, 5 mm)"},
+        {"id": "length", "symbol": "l_x", "unit": "mm", "formula": "engine.max_torque / 10 kN", "built": "yes"},
+        {"id": "load", "symbol": "F_x", "unit": "N", "formula": "engine.max_torque / size"},
+    ]
+    trail = calculated(tmp_path, by({"chapters": {"pins": {"title": "Pins", "steps": steps}}}))
+    numbers = trail.reevaluate({"engine.max_torque": 400})
+    assert [numbers[f"pins.{name}"] for name in ("size", "length", "load")] == pytest.approx([0.02, 0.0198, 20_000])
+
+
+def test_a_diameter_by_formula_fixes_the_mean_one(tmp_path):
+    lathe = sections("lathe")
+    del lathe["lining"]["outer_diameter"]
+    trail = calculated(tmp_path, by({"formulas": {"lining.outer_diameter": "1.5 * inner_diameter"}}, lathe))
+    assert trail["lining.mean_diameter"] == pytest.approx((0.135 + 0.09) / 2)
+    assert not any(each.lacks for each in trail.not_checked.values())
+
+
+def test_a_temperature_for_an_input_in_kelvin_is_read_as_a_rise_with_a_warning(tmp_path):
+    chapter = {"title": "Heat", "inputs": {"rise": {"unit": "K"}}, "steps": [{"check": "rise <= 200 K"}]}
+    trail = calculated(tmp_path, by({"chapters": {"warm": chapter}}, warm={"rise": "100 °C"}))
+    assert trail["warm.rise"] == 100
+    assert "is read as a rise" in trail.warnings[0]

@@ -48,6 +48,7 @@ CURVES = {
         "launch.load_torque": "launch_load/load",
         "launch.slip_work": "launch_work/work",
     },
+    "bus": {"diaphragm.force": "release_new/clamp release_new/bearing release_worn/bearing"},
     "yugo": {"launch.slip_work": "launch_temperature/temperature"},
     "disc-spring": {"disc_spring.force": "disc_spring/force", "disc_spring.stress_3": "stresses/at_3"},
     "hoist": {
@@ -64,7 +65,7 @@ CURVES = {
     },
 }
 # These hold only inputs, or what a simulation integrates.
-WITHOUT_A_FORMULA = ("similar_", "inner_radius", "end_of_ramp", "shift_", "measured_bearing")
+WITHOUT_A_FORMULA = ("similar_", "production_", "inner_radius", "end_of_ramp", "shift_", "measured_bearing")
 
 
 def test_every_series_is_tried():

@@ -17,7 +17,17 @@ from clutchmemo.notation.language import catalogue_file, normalised, remarks
 from clutchmemo.resources import PACKAGE, TEMPLATES
 
 # The argument of each function that is shown to the reader of a memo.
-_ARGUMENTS = {"text": 0, "Chart": 1, "axis": 0, "right_axis": 0, "line": 0, "point": 0, "level": 0, "upright": 0, "band": 0}
+_ARGUMENTS = {
+    "text": 0,
+    "Chart": 1,
+    "axis": 0,
+    "right_axis": 0,
+    "line": 0,
+    "point": 0,
+    "level": 0,
+    "upright": 0,
+    "band": 0,
+}
 
 
 class Message(NamedTuple):

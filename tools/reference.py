@@ -32,12 +32,12 @@ def _reference_lines() -> Iterator[str]:
     for kind in (each for each in KINDS.values() if each.chapters):
         yield f"\n## `kind: {kind.name}`\n"
         yield f"Chapters: {', '.join(f'`{chapter.name}`' for chapter in kind.chapters)}.\n"
-        yield "| Input | Meaning | Unit or form | If left out | Usual |\n|---|---|---|---|---|"
+        yield "| Input | Symbol | Meaning | Unit or form | If left out | Usual |\n|---|---|---|---|---|---|"
         sections = list(dict.fromkeys(each.section for each in kind.inputs.values()))
         for each in sorted(kind.inputs.values(), key=lambda each: sections.index(each.section)):
             left_out = ", else ".join(filter(None, ("found by the method" * each.adopt, _setting(each.default))))
             form = form_text(each).replace("*", "·")
-            yield f"| `{each.id}` | {each.label} | {form} | {left_out} | {_setting(each.usual)} |"
+            yield f"| `{each.id}` | {each.symbol} | {each.label} | {form} | {left_out} | {_setting(each.usual)} |"
         yield "\n| Result | Symbol | Meaning | Unit | Source |\n|---|---|---|---|---|"
         for id, result in sorted(kind.quantities.items()):
             if isinstance(result, Result | Constant):

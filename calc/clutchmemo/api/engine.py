@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+import signal
 from collections.abc import Callable, Iterator, Mapping
 from contextvars import ContextVar
 from pathlib import Path
@@ -52,6 +53,7 @@ def run_snakefile(runner: Runner, *, verbose: bool) -> Exception | None:
     chatter = logging.getLogger("snakemake.logging")
     chatter.disabled = not verbose
     output, handing = runner.plan.output, _HANDED.set(runner)
+    on_termination = signal.getsignal(signal.SIGTERM)
     try:
         with contextlib.chdir(output), SnakemakeApi(settings.OutputSettings(enable_file_logging=verbose)) as api:
             workflow = api.workflow(
@@ -70,4 +72,6 @@ def run_snakefile(runner: Runner, *, verbose: bool) -> Exception | None:
     finally:
         chatter.disabled = False
         _HANDED.reset(handing)
+        if signal.getsignal(signal.SIGTERM) is not on_termination:  # Snakemake leaves its own handler behind
+            signal.signal(signal.SIGTERM, on_termination)
     return None

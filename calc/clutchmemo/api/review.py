@@ -66,10 +66,12 @@ class Verification:
 
 def verify(memo: Path, extract_to: Path | None = None) -> Verification:
     from clutchmemo.api.page_review import review_pages
+    from clutchmemo.api.runner import rare_collections
 
     evidence = open_memo(memo)
     trail = require_usable(evidence.trail, memo)
-    pages = review_pages(evidence)
+    with rare_collections():
+        pages = review_pages(evidence)
     findings = {
         "embedded inputs": list(verification.in_files(evidence)),
         "stored expressions": list(verification.in_expressions(evidence)),

@@ -31,5 +31,9 @@ class Amendments:
     """Standard sizes in place of ours, by the ids that are picked from them."""
     omitted_steps: frozenset[str] = frozenset()
     omitted_checks: frozenset[str] = frozenset()
+    built: frozenset[str] = frozenset()
+    """The own steps that give hardware."""
+    uses: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """The ids in each formula."""
     finish: Callable[[Calculation], None] = lambda _: None
     """What only a memo needs, once all stages have run."""

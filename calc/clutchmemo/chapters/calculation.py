@@ -117,7 +117,7 @@ class Calculation(Equations):
     def series(self, id: str, **columns: tuple[Expr, str]) -> None:
         """Columns for a figure or a table, each with its unit. Rows that are not finite are left out."""
         self._own("series", id, self.kind.series)
-        if not known(*(expr for expr, _ in columns.values())):
+        if self.design.is_variant or not known(*(expr for expr, _ in columns.values())):
             return
         worked = (self._worked(f"{id}/{name}", *column) for name, column in columns.items())
         table = np.array(np.broadcast_arrays(*worked), dtype=float).reshape(len(columns), -1)

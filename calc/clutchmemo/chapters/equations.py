@@ -59,7 +59,8 @@ class Equations(Workings):
             return Absent((f"a section {home.asked_by[0]}",))
         self.chapter = home.name if home.runs_for(self.design.sections) else chapter
         self.formulas_open.append(id)
-        found = self.let(id, Absent((id,)), built=getattr(self.kind.quantities[id], "adopt", False))
+        is_built = id in self.kind.amendments.built or getattr(self.kind.quantities[id], "adopt", False)
+        found = self.let(id, Absent((id,)), built=is_built)
         self.formulas_open.pop()
         self.chapter = chapter
         return found
@@ -209,7 +210,7 @@ class Equations(Workings):
             raise DimensionError(f"{id}: {error}") from None
 
     def _worked(self, id: str, expr: Expr, name: str) -> Any:
-        if (found := self._dimension(id, expr)) not in (None, unit(name).dimension):
+        if not self.design.is_variant and (found := self._dimension(id, expr)) not in (None, unit(name).dimension):
             wanted = f"in {name.replace('*', '·')}" if name else "a pure number"
             raise DimensionError(f"{id} must be {wanted}, but its formula gives {dimension_text(found)}")
         return self.peek(expr)

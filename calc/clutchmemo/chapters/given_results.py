@@ -42,12 +42,8 @@ def _follows_from_parts(calc: Calculation, value: Value) -> bool:
     declared = calc.kind.quantities[value.id]
     if isinstance(declared, Result) and declared.is_demand:
         return False
-    return any(_is_part(calc, calc.trail.values[id]) for id in calc.trail.upstream(value.mentions))
-
-
-def _is_part(calc: Calculation, value: Value) -> bool:
-    is_chosen = value.role == "choice" or calc.kind.settable[value.id].is_own
-    return value.built or (is_chosen and coherent(value.display_unit) == "m")
+    behind = (calc.trail.values[id] for id in calc.trail.upstream(value.mentions))
+    return value.id in calc.kind.amendments.own_steps or any(each.built or each.role == "choice" for each in behind)
 
 
 def _at_own_values(trail: Trail, given: list[Value]) -> dict[str, Any]:

@@ -20,8 +20,8 @@ from clutchmemo.trail.expression import lacking, quantity, references
 from clutchmemo.trail.model import Law, Omission, Origin, Trail, Value
 
 
-def run(kind: Kind, design: Design, *, is_variant: bool = False) -> Trail:
-    """A variant is one of the many that a search tries, and needs nothing that only a memo does."""
+def run(kind: Kind, design: Design) -> Trail:
+    is_variant = design.is_variant
     open_ids = [id for id in design.unknowns if id not in design.given]
     calc = _calculation(kind, _solved(kind, design, afresh=not is_variant) if open_ids else design)
     trail = calc.trail
@@ -60,7 +60,7 @@ def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail 
         return None
     given = design.given | {id: Given(value, COMMAND_LINE) for id, value in values.items()}
     try:
-        return run(kind, replace(design, given=given), is_variant=True)
+        return run(kind, replace(design, given=given, is_variant=True))
     except InputError:
         return None
 
@@ -74,7 +74,8 @@ def _solved(kind: Kind, design: Design, *, afresh: bool) -> Design:
 
     used = [id for each in design.unknowns.values() for id in references(each.left, each.right)]
     quick = without_extras(kind, design, {kind.home_of(id).name for id in (*used, *design.unknowns)})
-    return replace(solved(kind, quick, partial(_calculation, kind), afresh=afresh), sections=design.sections)
+    found = solved(kind, replace(quick, is_variant=True), partial(_calculation, kind), afresh=afresh)
+    return replace(design, given=found.given)
 
 
 def _record_solutions(calc: Calculation, ids: list[str]) -> None:

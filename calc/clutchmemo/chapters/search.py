@@ -80,7 +80,9 @@ class Search:
         return reduce(np.maximum, others, np.zeros(np.broadcast(*self.candidates.values(), [0]).shape))
 
     @classmethod
-    def over(cls, calc: Calculation, sizes: Mapping[Input, Any], *steps: Steps, ignored: tuple[str, ...] = ()) -> "Search":
+    def over(
+        cls, calc: Calculation, sizes: Mapping[Input, Any], *steps: Steps, ignored: tuple[str, ...] = ()
+    ) -> "Search":
         """Every combination of these sizes. One that is given is the only one of its input."""
         axes = np.meshgrid(*([calc.given[each.id]] if calc.is_given(each) else sizes[each] for each in sizes))
         return cls(calc, dict(zip(sizes, (axis.ravel() for axis in axes), strict=True)), *steps, ignored=ignored)

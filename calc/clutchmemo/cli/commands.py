@@ -43,7 +43,9 @@ def root(
 @app.command()
 def new(
     file: Annotated[Path, typer.Argument(help="The file to write.")],
-    kind: Annotated[str, typer.Option(help="vehicle, disc-spring, industrial, wet or own; or method.")] = "vehicle",
+    kind: Annotated[
+        str, typer.Option(help="vehicle, disc-spring, industrial, wet or own; car, van, truck or bus; or method.")
+    ] = "vehicle",
 ) -> None:
     """Write a commented design, or a method, to start from. Never overwrites."""
     from clutchmemo.api import starter

@@ -40,6 +40,10 @@ class Design:
     """The files that it names, whether or not they could be read."""
     passed_over: tuple[str, ...] = ()
     """The rows of standard sizes that a pick may not take, since nothing could be built on them."""
+    is_variant: bool = False
+    """Whether it is one of the many that a search tries, which need nothing that only a memo does."""
+    keeps_first_choice: bool = False
+    """Whether sizes as makers take them stay the nearest ones, though the design fails. If it passes, that is the same."""
     forced: dict[str, Any] = field(default_factory=dict)
     """Values that replace whatever is calculated for their ids, in order to follow someone's slip."""
     folder: Folder | None = None

@@ -1,11 +1,14 @@
 """Writing values the way a design file takes them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
-from clutchmemo.design.declarations import By, Input
+from clutchmemo.design.declarations import By, Input, Unless
+from clutchmemo.design.document import TITLE_PAGE
+from clutchmemo.notation.language import languages
 from clutchmemo.resources import SCHEMA
+from clutchmemo.trail.quantity_kinds import SYSTEMS
 from clutchmemo.trail.units import from_si
 from clutchmemo.version import FORMAT
 
@@ -26,6 +29,8 @@ def default_text(declared: Input) -> str:
     """What happens when an input is left out."""
 
     def setting(default: Any) -> str:
+        if isinstance(default, Unless):
+            return setting(default.open)
         if not isinstance(default, By):
             return (
                 default
@@ -52,8 +57,10 @@ def schema_line(schema: Path) -> str:
     return f"# yaml-language-server: $schema={schema.as_uri()}"
 
 
-def starter_text(kind: str, declared: Mapping[str, Input], values: Mapping[str, str]) -> str:
-    """A design with these values, and every other input as a comment."""
+def starter_text(
+    kind: str, declared: Mapping[str, Input], values: Mapping[str, str], preset: Collection[str] = ()
+) -> str:
+    """A design with these values, and every other input as a comment. Its method sets those that are `preset`."""
     lines = [
         schema_line(SCHEMA),
         "# The figures below are an invented example: replace them with yours. Every value needs its unit.",
@@ -62,13 +69,19 @@ def starter_text(kind: str, declared: Mapping[str, Input], values: Mapping[str, 
         f"format: {FORMAT}",
         f"kind: {kind}",
         f"title: {values['title']}",
+        *([f"method: {values['method']}"] if "method" in values else []),
+        f"{'language: en':<40} # {', '.join(languages())}",
+        f"{'units: si':<40} # {', '.join(SYSTEMS)}",
+        "",
+        f"{'document:':<40} # the title page",
+        *(f"  # {key}:" for key in TITLE_PAGE),
     ]
     for section in dict.fromkeys(each.section for each in declared.values()):
         is_used = any(id.partition(".")[0] == section for id in values)
         lines += ["", f"{'' if is_used else '# '}{section}:"]
         for each in (each for each in declared.values() if each.section == section):
-            default = default_text(each)
-            is_plain = each.default is not None and not isinstance(each.default, By)
+            default = "set by the method" if each.id in preset else default_text(each)
+            is_plain = each.default is not None and not isinstance(each.default, By | Unless)
             entry = (
                 f"{each.name}: {values[each.id]}"
                 if each.id in values

@@ -1,6 +1,7 @@
 """The smallest changes of design choices that make a failing design pass. Limits and the brief are never touched."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
@@ -15,7 +16,7 @@ _MOST_PROPOSALS, _MOST_CHANGES = 5, 6
 
 def fixes(kind: Kind, design: Design, trail: Trail) -> list[dict[str, Any]]:
     """Single changes, the smallest first. If none suffices, one set of several; if none is found, nothing."""
-    design = without_extras(kind, design, trail.chapters)
+    design = replace(without_extras(kind, design, trail.chapters), keeps_first_choice=True)
     outcome = cache(lambda changes: with_values(kind, design, dict(changes)))
 
     def failing(changes: dict[str, Any]) -> set[str] | None:

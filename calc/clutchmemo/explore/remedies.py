@@ -1,6 +1,7 @@
 """For each failed check, the single inputs that would mend it. Every proposal has been recalculated."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache, partial
 from itertools import product
 from typing import Any
@@ -85,7 +86,7 @@ def distance(trail: Trail, id: str, value: Any) -> float:
 
 
 def add_remedies(kind: Kind, design: Design, trail: Trail) -> None:
-    failed = trail.failed.values()
+    failed, design = trail.failed.values(), replace(design, keeps_first_choice=True)
     quick = without_extras(kind, design, {check.chapter for check in failed})
     whole = without_extras(kind, design, trail.chapters)
     outcome = cache(lambda id, value: with_values(kind, quick, {id: value}))

@@ -15,9 +15,9 @@ from clutchmemo.trail.units import coherent, from_si
 
 @dataclass(frozen=True)
 class Trace:
-    """A `level` is a horizontal line and an `upright` a vertical one."""
+    """A `level` is a horizontal line, an `upright` a vertical one, and a `band` a shaded range."""
 
-    kind: Literal["line", "dashed", "point", "dots", "level", "upright"]
+    kind: Literal["line", "dashed", "point", "dots", "level", "upright", "band"]
     label: str
     x: tuple[float, ...] = ()
     y: tuple[float, ...] = ()
@@ -88,6 +88,11 @@ class Chart:
     def upright(self, label: str, x: str) -> Chart:
         if (number := self._number(x, self._x_unit)) is not None:
             self._add("upright", label, [number], [])
+        return self
+
+    def band(self, label: str, start: str, end: str) -> Chart:
+        if None not in (ends := (self._number(start, self._x_unit), self._number(end, self._x_unit))):
+            self._add("band", label, ends, [])
         return self
 
     def plot(self) -> Plot | None:

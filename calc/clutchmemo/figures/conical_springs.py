@@ -105,8 +105,11 @@ def _section(trail: Trail, section: str) -> Drawing:
         left, right = ((side * radius, under(radius) + above) for side in (-1, 1))
         sketch.dimension(f"{section}.{name}_diameter", left, right, offset, prefix="Ø")
 
-    sketch.dimension(thickness_id, (outer, 0), (outer, thickness), outer + 2.2 * step, vertical=True)
-    sketch.dimension(height_id, (-outer, 0), (-inner, height), -outer - step, vertical=True)
+    clear = sketch.paper(9)  # the figures stand beyond their arrows, where no line crosses them
+    sketch.dimension(
+        thickness_id, (outer, 0), (outer, thickness), outer + 2.2 * step, vertical=True, along=clear / thickness + 1
+    )
+    sketch.dimension(height_id, (-outer, 0), (-inner, height), -outer - step, vertical=True, along=clear / height + 1)
     if section == "disc_spring":
         across("outer", 0, -1.5 * step)
         across("inner", thickness, top + 1.5 * step)
@@ -120,13 +123,15 @@ def _section(trail: Trail, section: str) -> Drawing:
             )
         return sketch
 
-    for index, name in enumerate(("inner", "plate", "outer")):
+    is_pulled = holds("diaphragm.action", trail.values) and trail["diaphragm.action"] == "pull"
+    below, above = ("pivot", "plate") if is_pulled else ("plate", "pivot")
+    for index, name in enumerate(("inner", below, "outer")):
         across(name, 0, -(1.5 + index) * step)
-    for index, name in enumerate(("bearing", "pivot")):
+    for index, name in enumerate(("bearing", above)):
         across(name, thickness, top + (1.6 + index) * step)
     for name, words, way in (
-        ("plate", text("plate"), -1),
-        ("pivot", text("pivot"), 1),
+        ("plate", text("plate"), 1 if is_pulled else -1),
+        ("pivot", text("pivot"), -1 if is_pulled else 1),
         ("bearing", text("bearing"), 1),
     ):
         radius = sketch.mm(f"{section}.{name}_diameter") / 2
@@ -134,7 +139,7 @@ def _section(trail: Trail, section: str) -> Drawing:
         for side in (1, -1):
             sketch.arrow((side * radius, y + way * step), (side * radius, y))
         sketch.label(
-            (radius + sketch.paper(3.5 if way < 0 else 1.5), y + way * 0.7 * step),
+            (radius + sketch.paper(3.5 if way < 0 else 1.5), y + way * (1.15 if way < 0 else 0.7) * step),
             sketch.notation.translate(words),
             anchor="start",
         )

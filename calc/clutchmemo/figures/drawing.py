@@ -139,6 +139,9 @@ class Drawing:
         self.circle(target, self.paper(0.35), "solid", "thin")
         self.label((at[0] + side * self.paper(1), at[1] - self.paper(1)), text, anchor="start" if side > 0 else "end")
 
+    def choice(self, id: str) -> str:
+        return str(self.trail[id]) if holds(id, self.trail.values) else ""
+
     def figure(self, id: str, *, with_unit: bool = False) -> str:
         """A value as a dimension shows it."""
         shown = self.notation.quantity(self.trail[id], self.trail.values[id].display_unit)

@@ -88,6 +88,8 @@ def _draw_panel(left: Any, panel: Panel, plot: Plot) -> None:
             axes.update_datalim([(0, trace.y[0])], updatex=False)
         elif trace.kind == "upright":
             handles.append(axes.axvline(trace.x[0], color=_INK, linewidth=0.8, linestyle=next(rules)))
+        elif trace.kind == "band":
+            handles.append(axes.axvspan(*trace.x, color="#e9edf1", linewidth=0, zorder=0))
         elif trace.kind == "point":
             style = {"marker": next(markers), "markersize": 5, "color": _INK, "markerfacecolor": "white", "zorder": 5}
             handles += axes.plot(trace.x, trace.y, linestyle="", clip_on=False, **style)

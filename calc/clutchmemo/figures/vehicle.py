@@ -38,8 +38,35 @@ def charts(trail: Trail) -> Iterator[tuple[str, Chart]]:
             .axis("Pedal force", "N")
             .line("new linings", "pedal_new", "travel", "force")
             .line("worn linings", "pedal_worn", "travel", "force", "dashed")
+            .band("modulation zone", "actuation.slipping_point", "actuation.release_point")
             .level("allowed force", "actuation.allowed_pedal_force")
             .upright("allowed travel", "actuation.allowed_pedal_travel")
+        ),
+    )
+    yield (
+        "release",
+        (
+            Chart(trail, "Travel of the bearing", "mm")
+            .axis("Pressing force", "N")
+            .line("new linings", "release_new", "travel", "clamp")
+            .line("worn linings", "release_worn", "travel", "clamp", "dashed")
+            .axis("Force on the bearing", "N")
+            .line("new linings", "release_new", "travel", "bearing")
+            .line("worn linings", "release_worn", "travel", "bearing", "dashed")
+        ),
+    )
+    yield (
+        "production",
+        (
+            Chart(trail, "Maximum torque", "N*m", from_zero=False)
+            .axis("Outer diameter", "mm")
+            .line("published", "production_outer", "torque", "value", "dots")
+            .line("partly estimated", "production_outer_assumed", "torque", "value", "dots")
+            .point("this design", "engine.max_torque", "lining.outer_diameter")
+            .axis("Pressing force", "N")
+            .line("published", "production_force", "torque", "value", "dots")
+            .line("partly estimated", "production_force_assumed", "torque", "value", "dots")
+            .point("this design", "engine.max_torque", "clamp.force")
         ),
     )
     yield (

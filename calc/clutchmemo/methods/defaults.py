@@ -101,7 +101,8 @@ class Defaults:
             self.context.require_known(spelling.key(setting.by.text), choices, "choice")
             return choices[spelling.key(setting.by.text)]
         cases = setting.cases.keys() - {""}
-        fitting = [each for each in choices.values() if cases <= set(map(spelling.key, each.choices))]
+        counts = {each: sum(_is_case(each, case) for case in cases) for each in choices.values()}
+        fitting = [each for each, count in counts.items() if count and count == max(counts.values())]
         if len(fitting) != 1:
             raise ValueError("write a value, 'value:' with more, or cases with 'by:' and the choice that they are of")
         return fitting[0]
@@ -109,6 +110,13 @@ class Defaults:
     @staticmethod
     def _case(by: Input, typed: str) -> str | bool:
         return read_flag(typed) if by.form == "flag" else spelling.named_choice(typed, by.choices)
+
+
+def _is_case(by: Input, typed: str) -> bool:
+    try:
+        return bool(by.choices and spelling.named_choice(typed, by.choices))
+    except ValueError:
+        return False
 
 
 def _goes_by(setting: Any, id: str) -> bool:

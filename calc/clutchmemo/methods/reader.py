@@ -34,12 +34,13 @@ ROLES = get_args(Role)
 FORMULA_KEYS = ("formula", "text", "source")
 CHAPTER_KEYS = ("title", "after", "inputs", "steps")
 STEP_KEYS = {
-    "formula": ("id", "symbol", "label", "unit", *FORMULA_KEYS, "summary"),
+    "formula": ("id", "symbol", "label", "unit", *FORMULA_KEYS, "summary", "built"),
     "check": ("check", "id", "label", "text", "source"),
     "plot": ("plot", "against", "between", "id", "label", "text"),
     "text": ("text", "source"),
 }
 OMITTABLE: tuple[Omittable, ...] = ("steps", "checks", "figures")
+_BY_ID = ("defaults", "symbols", "labels", "formulas")
 _OTHERWISE = ("otherwise", "else")
 _BARE_QUOTATION = re.compile(r"\{([a-z][a-z_0-9]*)((?::[sve])?)\}")
 _LONGEST_LABEL, _LONGEST_TEXT = 150, 3000
@@ -95,7 +96,12 @@ class _Reader:
         if key in self.layer.keys:
             node = self.layer.keys[key][1]
             found = self.entries.known(node, key, valid) if valid else self.entries.mapping(node, key)
-            yield from ((name[:80], line, value) for name, (line, value) in found.items())
+            for name, (line, value) in found.items():
+                if key in _BY_ID and "." not in name and value.pairs:  # under its section, as in a design
+                    inner = self.entries.mapping(value, name)
+                    yield from ((f"{name}.{each}"[:80], at, node) for each, (at, node) in inner.items())
+                else:
+                    yield name[:80], line, value
 
     def _short(self, node: Node, most: int) -> Said:
         said = self.layer.said(node)
@@ -154,8 +160,8 @@ class _Reader:
         return Step("formula", id, self.layer.said(keys["formula"][1]), text=text, source=source)
 
     def _keys_round_formula(self, node: Node, id: str, valid: Collection[str]) -> Keys:
-        if any(value.is_empty and re.search(r"[ ()*/]", key.text or "") for key, value in node.pairs or ()):
-            raise ValueError("between braces, a comma ends the value; put a formula or text with a comma in quotes")
+        if any(value.is_empty and re.search(r"[ ()*/]|^\d", key.text or "") for key, value in node.pairs or ()):
+            raise ValueError("between braces, a comma ends the value; put one that has a comma in quotes")
         return self.entries.known(node, id, valid)
 
     def _omitted(self, node: Node) -> Iterator[Omitted]:
@@ -214,7 +220,10 @@ class _Reader:
             return replace(step, sort="check", body=self.layer.said(keys["check"][1]))
         if not id:
             raise ValueError("an equation needs an 'id:'")
-        return replace(step, body=self.layer.said(keys["formula"][1]), in_summary=_flag(keys, "summary"))
+        is_built = _flag(keys, "built") if "built" in keys else None
+        return replace(
+            step, body=self.layer.said(keys["formula"][1]), in_summary=_flag(keys, "summary"), is_built=is_built
+        )
 
     def _plot(self, step: Step, keys: Keys) -> Step:
         results = keys["plot"][1]

@@ -20,11 +20,16 @@ from clutchmemo.methods.layers import Layer
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.method import Said, Sizes
 
-_OUTER = Column("outer_diameter", "mm", aliases=("outer", "outside_diameter"))
-_INNER = Column("inner_diameter", "mm", aliases=("inner", "inside_diameter"))
+_OUTER = Column("outer_diameter", "mm", aliases=("outer", "outside_diameter", "de", "da", "dext", "od"))
+_INNER = Column("inner_diameter", "mm", aliases=("inner", "inside_diameter", "di", "dint", "id"))
 TABLES = {
-    "lining": (_OUTER, _INNER, Column("thickness", "mm", required=False, gaps=True)),
-    "spline": (Column("teeth", ""), _INNER, _OUTER, Column("tooth_width", "mm", aliases=("width",))),
+    "lining": (_OUTER, _INNER, Column("thickness", "mm", required=False, gaps=True, aliases=("g", "t"))),
+    "spline": (
+        Column("teeth", "", aliases=("z",)),
+        _INNER,
+        _OUTER,
+        Column("tooth_width", "mm", aliases=("width", "b")),
+    ),
     "wire": (Column("diameter", "mm", aliases=("wire", "wire_diameter", "size")),),
     "bore": (Column("diameter", "mm", aliases=("bore", "bore_diameter", "size")),),
 }

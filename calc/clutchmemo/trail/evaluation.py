@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from functools import lru_cache, partial, wraps
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -72,26 +72,39 @@ class Simulation(Generic[Results]):
 def evaluate(expr: Expr, values: Mapping[str, Any]) -> Any:
     """The SI value, on numbers or on arrays. It may be NaN or infinite; whoever records it must look."""
     with np.errstate(all="ignore"):
-        return _evaluate(expr, values)
+        return _evaluate(expr, values, {})
 
 
-def _evaluate(expr: Expr, values: Mapping[str, Any]) -> Any:
+def _evaluate(expr: Expr, values: Mapping[str, Any], known: dict[Expr, Any]) -> Any:
+    """`known` has the numerical steps so far, since a formula that is written out holds the same one many times."""
     if isinstance(expr, Ref):
         return values[expr.id]
     if isinstance(expr, Const):
         return expr.value
     if not isinstance(expr, Op):
         raise AbsentError(lacking([expr]))
-    if expr.name == "function":
-        return lambda at: _evaluate(expr.args[0], {**values, ARGUMENT.name: at})
-    if expr.name == "call" and PROCEDURES[expr.procedure].on_arrays:
-        return PROCEDURES[expr.procedure].function(*(_evaluate(arg, values) for arg in expr.args))
-    if expr.name == "call":
-        ids = references(expr)
-        return np.vectorize(partial(_call, expr, ids), otypes=[float])(0, *(values[id] for id in ids))
     if expr.name == ARGUMENT.name:
         return values[ARGUMENT.name]
-    return OPERATORS[expr.name].value(*(_evaluate(arg, values) for arg in expr.args))
+    if expr.name == "function":
+        return _Function(expr.args[0], {id: values[id] for id in expr.ids})
+    if expr in known:
+        return known[expr]
+    if expr.name == "call" and not PROCEDURES[expr.procedure].on_arrays:
+        found = np.vectorize(partial(_call, expr, expr.ids), otypes=[float])(0, *(values[id] for id in expr.ids))
+    else:
+        operation = PROCEDURES[expr.procedure].function if expr.procedure else OPERATORS[expr.name].value
+        found = operation(*[_evaluate(arg, values, known) for arg in expr.args])
+    if expr.procedure:
+        known[expr] = found
+    return found
+
+
+class _Function(NamedTuple):
+    formula: Expr
+    values: Mapping[str, Any]
+
+    def __call__(self, at: Any) -> Any:
+        return _evaluate(self.formula, {**self.values, ARGUMENT.name: at}, {})
 
 
 def _call(call: Op, ids: tuple[str, ...], _: int, *numbers: Any) -> Any:
@@ -103,7 +116,7 @@ def arguments(operands: tuple[Expr, ...], values: Mapping[str, Any]) -> list[Any
     """As a procedure takes them: numbers, columns as tuples, and functions."""
 
     def argument(operand: Expr) -> Any:
-        found = _evaluate(operand, values)
+        found = _evaluate(operand, values, {})
         return found if callable(found) else tuple(found) if np.ndim(found) else float(found)
 
     return list(map(argument, operands))

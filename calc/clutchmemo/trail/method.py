@@ -6,7 +6,7 @@ from typing import Literal
 
 Omittable = Literal["any", "steps", "checks", "figures"]
 OWN_TEMPLATE = "own/chapter.html"
-OUR_SOURCES = ("RO", "SI", "PL", "HU", "RS", "EN", "TH", "DUD", "LUK", "linings", "splines", "disc-springs")
+OUR_SOURCES = ("RO", "SI", "PL", "HU", "RS", "EN", "TH", "DUD", "linings", "splines", "disc-springs")
 PICKED_FROM = {
     "lining": ("lining.outer_diameter", "lining.inner_diameter", "lining.thickness"),
     "spline": ("shaft.spline",),
@@ -81,6 +81,8 @@ class Step:
     against: Said | None = None
     between: Said | None = None
     in_summary: bool = False
+    is_built: bool | None = None
+    """Whether its result is hardware. If the method does not say, one that is rounded up is."""
     pictures: dict[str, str] = field(default_factory=dict)
 
 

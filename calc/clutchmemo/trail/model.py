@@ -47,7 +47,6 @@ class Source(StrEnum):
     EN = "EN"
     TH = "TH"
     DUD = "DUD"
-    LUK = "LUK"
 
     @property
     def is_publication(self) -> bool:

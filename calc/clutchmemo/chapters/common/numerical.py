@@ -65,3 +65,14 @@ def self_consistent(formula: Function, start: Any, slope: Any, less: Any) -> Any
         if not np.any(is_moving := abs(result - before) > 1e-10 * (abs(result) + abs(less))):
             return result
     return np.where(is_moving, np.nan, result)
+
+
+@procedure("first_peak", "the first of 61 points after which the formula falls, refined twice over", on_arrays=True)
+def first_peak(formula: Function, end: Any) -> Any:
+    """The end of the range, if it never falls."""
+    start = 0 * end
+    for _ in range(3):
+        falls, step = np.diff(_over(formula, start, end), axis=0) < 0, (end - start) / 60
+        peak = start + step * np.where(falls.any(axis=0), falls.argmax(axis=0), 60)
+        start, end = np.maximum(peak - step, start), np.minimum(peak + step, end)
+    return peak

@@ -44,6 +44,8 @@ def given_diameters(calc: Calculation, slant: Expr | None = None, *, is_flat: bo
     outer, inner = (calc.pick(each) for each in (OUTER_DIAMETER, INNER_DIAMETER))
     if not calc.is_given(OUTER_DIAMETER, INNER_DIAMETER):
         return
+    if _follows_from_the_other(calc):
+        outer, inner = calc.inputs(OUTER_DIAMETER, INNER_DIAMETER)
     if calc.is_given(MEAN_DIAMETER):
         calc.refuse(MEAN_DIAMETER, "give either this or lining.outer_diameter and lining.inner_diameter")
     calc.require(inner < outer, "the lining's inner diameter, {0}, must be less than its outer diameter, {1}")
@@ -56,6 +58,14 @@ def given_diameters(calc: Calculation, slant: Expr | None = None, *, is_flat: bo
         calc.agree(
             ratio, (outer - inner) / (outer + inner), "the width ratio, {0}, contradicts the {1} of the given diameters"
         )
+
+
+def _follows_from_the_other(calc: Calculation) -> bool:
+    """Whether a method gives the diameter that the design does not, from the one that it does."""
+    return any(
+        other.id in calc.kind.amendments.uses.get(each.id, ()) and calc.is_given(other)
+        for each, other in ((OUTER_DIAMETER, INNER_DIAMETER), (INNER_DIAMETER, OUTER_DIAMETER))
+    )
 
 
 def settle_faces(calc: Calculation, *before: Steps) -> None:
@@ -92,5 +102,8 @@ def size_rings(calc: Calculation) -> None:
         if not calc.has(each):
             ratio = calc.input(WIDTH_RATIO)
             calc.let(each, mean * (1 + ratio if sign > 0 else 1 - ratio), built=True)
+    if any(each.id in calc.kind.amendments.places for each in DIAMETERS):
+        between = (calc[OUTER_DIAMETER] + calc[INNER_DIAMETER]) / 2
+        calc.agree(mean, between, "the mean diameter, {0}, contradicts the {1} between the method's diameters")
     ring_geometry(calc, calc.choice(THEORY))
     calc.let("lining.total_area", calc[FACES] * calc["lining.area"])

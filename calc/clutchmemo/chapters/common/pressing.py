@@ -113,4 +113,5 @@ def compare_theories(calc: Calculation) -> None:
     calc.series("inner_radius", radius=(inner / 2, "mm"))
     if calc.choice("lining.theory") == WEAR:
         best = calc.let("clamp.optimum_inner_diameter", outer / sqrt(3))
-        calc.series("optimum_radius", radius=(best / 2, "mm"))
+        if "clamp.optimum_inner_diameter" not in calc.kind.amendments.omitted_steps:
+            calc.series("optimum_radius", radius=(best / 2, "mm"))

@@ -59,7 +59,6 @@ def actuation(calc: Calculation) -> None:
         assist.assist(calc)
     elif release.is_elastic(calc):
         assist.return_force(calc)
-    stroke.modulation(calc)
     overtravel.overtravel(calc)
     _with_measured_spring(calc, is_assisted)
     _advise(calc, is_assisted)

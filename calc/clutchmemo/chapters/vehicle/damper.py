@@ -76,7 +76,7 @@ _BEST_ANGLE, _BEST_SHARE = np.radians(8), 0.7
         LIMIT_TORQUE, FRICTION_TORQUE, RADIUS, SPRING_COUNT, ANGLE, INDEX, SHEAR_MODULUS, WIRE_DIAMETER, ALLOWED_STRESS,
         RIVET_COUNT, RIVET_DIAMETER, CARRIER_THICKNESS, ALLOWED_RIVET_SHEAR, ALLOWED_RIVET_BEARING,
         Result("damper.spring_force", "F_j", "N", "force on one damper spring"),
-        Result("damper.correction", "k_j", "", "Wahl’s correction for the damper springs"),
+        Result("damper.correction", "k_j", "", "stress correction of the damper springs"),
         Result("damper.required_wire_diameter", "d_d,req", "mm", "required wire diameter of the damper springs"),
         Result("damper.coil_diameter", "D_j", "mm", "mean coil diameter of the damper springs"),
         Result("damper.spring_stress", "τ_d", "MPa", "shear stress in the damper’s wire"),

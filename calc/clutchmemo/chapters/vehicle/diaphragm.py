@@ -3,6 +3,7 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.conical_spring import Spring, fatigue, spring_of, static_strength, stress_curves
+from clutchmemo.chapters.common.numerical import first_peak
 from clutchmemo.chapters.common.pressing import press
 from clutchmemo.chapters.vehicle import diaphragm_rig, diaphragm_sizes, release, shaft, springs
 from clutchmemo.chapters.vehicle.diaphragm_sizes import INSTALLED, RING
@@ -10,10 +11,12 @@ from clutchmemo.chapters.vehicle.pressure_source import Diaphragm
 from clutchmemo.chapters.vehicle.wear import worn_margin
 from clutchmemo.design.declarations import Criterion, Relation, Result, Series
 from clutchmemo.trail.expression import (
+    ARGUMENT,
     Expr,
     Op,
     atan,
     first_known,
+    function,
     known,
     lacking,
     maximum,
@@ -24,6 +27,10 @@ from clutchmemo.trail.expression import (
 )
 from clutchmemo.trail.model import Source
 
+_FATIGUE = {
+    "stress_2": "fatigue_stress_2", "stress_2_range": "fatigue_stress_2_range",
+    "stress_3": "fatigue_stress_3", "stress_3_range": "fatigue_stress_3_range",
+}
 _USUAL_CONE = quantity(9, "deg"), quantity(15, "deg")
 
 
@@ -81,8 +88,7 @@ def _advise_on_fatigue(calc: Calculation, conditions: dict[str, Expr]) -> None:
     broken = {id: each.args for id, each in conditions.items() if isinstance(each, Op) and not calc.holds(each)}
     if broken:
         id = max(broken, key=lambda id: calc.peek(broken[id][0] - broken[id][1]))
-        remark = "diaphragm_fatigue_range" if id.endswith("_range") else "diaphragm_fatigue"
-        found, allowed = broken[id]
+        (found, allowed), remark = broken[id], _FATIGUE[id.partition(".")[2]]
         calc.advise("diaphragm.stress_3_allowed_range", True, remark, headline=True, found=found, allowed=allowed)
 
 
@@ -124,6 +130,8 @@ def _release_forces(calc: Calculation, spring: Spring, installed: Expr, released
     at_end = calc.let("diaphragm.released_force", force_at(released))
     calc.guard("diaphragm.released_force", at_end > 0)
     peak = (spring.height - sqrt(maximum(spring.height**2 - 2 * spring.thickness**2, 0) / 3)) / ratio
+    if "diaphragm.force" in calc.kind.formulas:  # another characteristic has another peak
+        peak = first_peak(function(force_at(ARGUMENT)), released)
     peak = calc.let("diaphragm.peak_deflection", peak)
     if release.is_elastic(calc):
         release.release_forces(calc, peak)

@@ -63,7 +63,7 @@ SIZES = (
 def _is_pulled(calc: Calculation) -> bool:
     is_open = not calc.is_given(ACTION, PLATE_DIAMETER, PIVOT_DIAMETER)
     outer, limit = calc.use("lining.outer_diameter", PULL_FROM)
-    if is_open and calc.holds(outer >= limit):
+    if is_open and calc.holds(outer >= limit) and calc.given.get("actuation.type") != "concentric":
         calc.pick(ACTION, "pull", outer, limit, origin=Origin.PROCEDURE)
     return release.is_pulled(calc)
 
@@ -183,7 +183,8 @@ def _with_the_force(calc: Calculation, candidates: dict[Input, Any], force: Step
 def _candidates(calc: Calculation) -> dict[Input, Any]:
     thickness, cone, preload = (axis.ravel() for axis in np.meshgrid(_THICKNESSES, _CONES, _PRELOADS))
     thickness = np.broadcast_to(calc.given.get(RING.thickness.id, thickness), cone.shape)
-    height = calc.given.get(RING.height.id, (thickness * cone).round(8))
+    height = (thickness * cone * 2e4).round() / 2e4 if calc.choice(SIZING) == "force" else (thickness * cone).round(8)
+    height = calc.given.get(RING.height.id, height)
     flat = Trial(calc, {RING.height: height}, flat_deflection).numbers["diaphragm.flat_deflection"]
     installed = calc.given.get(INSTALLED.id, (preload * flat).round(5))
     return {RING.thickness: thickness, RING.height: height, INSTALLED: installed}

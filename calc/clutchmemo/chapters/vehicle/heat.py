@@ -66,12 +66,12 @@ def warming(share: Expr, work: Expr, mass: Expr, specific_heat: Expr) -> Expr:
 )
 def plate_and_heat(calc: Calculation) -> None:
     area, density = calc["lining.area"], calc.input(DENSITY)
+    if _is_pack(calc) and not calc.is_fixed(HEAT_SHARE):
+        calc.let(HEAT_SHARE, 1 / calc["lining.discs"])
     if calc.asks("heat"):
         _slip_work(calc)
     else:
         calc.omit("heat", Absent(()))
-    if _is_pack(calc) and not calc.is_fixed(HEAT_SHARE):
-        calc.let(HEAT_SHARE, 1 / calc["lining.discs"])
     work, specific_heat, share, allowed = (
         calc["heat.slip_work"],
         *calc.inputs(SPECIFIC_HEAT, HEAT_SHARE, ALLOWED_RISE),

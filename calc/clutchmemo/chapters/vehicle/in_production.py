@@ -6,7 +6,7 @@ from pathlib import Path
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import stage
-from clutchmemo.chapters.vehicle.lining import is_as_makers
+from clutchmemo.chapters.vehicle.lining_rating import is_as_makers
 from clutchmemo.chapters.vehicle.vehicle import MOTORCYCLE
 from clutchmemo.design.declarations import Series
 from clutchmemo.trail.expression import known, quantity

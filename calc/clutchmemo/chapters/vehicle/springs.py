@@ -70,7 +70,7 @@ _LEAST_RISE = 0.02
         COUNT, EFFICIENCY, RELEASE_RISE, INDEX, ALLOWED_STRESS, SHEAR_MODULUS, COIL_GAP, WIRE_DIAMETER, ACTIVE_COILS,
         RATE, ELASTIC_MODULUS, SEATING,
         Result("springs.force", "F′", "N", "force of one spring, engaged"),
-        Result("springs.correction", "k", "", "Wahl's stress correction"),
+        Result("springs.correction", "k", "", "stress correction of the springs"),
         Result("springs.required_wire_diameter", "d_w,req", "mm", "required wire diameter"),
         Result("springs.coil_diameter", "D_c", "mm", "mean coil diameter"),
         Result("springs.required_rate", "K_req", "N/mm", "rate for that rise"),

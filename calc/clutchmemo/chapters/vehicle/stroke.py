@@ -27,8 +27,7 @@ STROKE = (
     Result("actuation.slipping_point", "S_M", "mm", "pedal travel at which the clutch begins to slip", Source.OWN),
     Result("actuation.modulation_travel", "S_m", "mm", "modulation travel", Source.OWN),
     Criterion("actuation.reserve_travel", "reserve travel"),
-    Series("pedal_new"), Series("pedal_worn"), Series("return_new"), Series("return_worn"), Series("release_new"),
-    Series("release_worn"),
+    Series("pedal_new"), Series("pedal_worn"), Series("release_new"), Series("release_worn"),
 )
 
 
@@ -88,10 +87,11 @@ def reserve(calc: Calculation) -> None:
     whole = first_known(*calc.use("actuation.pedal_stroke", "actuation.pedal_travel"))
     left = calc.let("actuation.reserve_travel", whole - free)
     calc.check("actuation.reserve_travel", left >= calc[LEAST_RESERVE], is_fit=True)
+    _modulation(calc)
 
 
-def modulation(calc: Calculation) -> None:
-    if release.has_cushion(calc) and known(calc["clamp.torque"], calc["actuation.release_point"]):
+def _modulation(calc: Calculation) -> None:
+    if calc.is_exact and release.has_cushion(calc) and known(calc["clamp.torque"], driving_torque(calc)):
         share = maximum(1 - sqrt(driving_torque(calc) / calc["clamp.torque"]), 0)
         lift = calc.let("actuation.slipping_lift", release.cushion_travel(calc) * share)
         slipping = calc.let("actuation.slipping_point", _pedal_travel_at(calc, lift))
@@ -100,16 +100,14 @@ def modulation(calc: Calculation) -> None:
 
 def curves(calc: Calculation, pressing: dict[bool, Expr] | None, lifts: Expr) -> None:
     """`pressing` has the pedal's force over these lifts, by state, where it is not that of the recorded formula."""
-    for is_worn in states(calc):
+    for is_worn in () if calc.design.is_variant else states(calc):
         name, state = "worn" if is_worn else "new", State(calc, lifts, is_worn)
         travel = state.of("actuation.pedal_travel")
         force = pressing[is_worn] if pressing else state.under_load("actuation.pedal_force")
         if not known(travel, force):
             continue
-        play = first_known(calc["actuation.pedal_free_travel"], Const(0.0))
-        calc.series(f"pedal_{name}", **_from_rest(calc, lifts, play, travel, force))
-        if calc.has("actuation.return_force"):
-            calc.series(f"return_{name}", **_from_rest(calc, lifts, play, travel, state.under_load("actuation.return_force")))
+        back = state.under_load("actuation.return_force") if calc.has("actuation.return_force") else None
+        _pedal_loop(calc, f"pedal_{name}", lifts, travel, force, back)
         if release.has_cushion(calc):
             calc.series(
                 f"release_{name}", travel=(state.of("actuation.bearing_travel"), "mm"), bearing=(state.bearing_force, "N"),
@@ -117,8 +115,14 @@ def curves(calc: Calculation, pressing: dict[bool, Expr] | None, lifts: Expr) ->
             )
 
 
-def _from_rest(calc: Calculation, lifts: Expr, play: Expr, travel: Expr, force: Expr) -> dict[str, tuple[Expr, str]]:
-    """Through the free play, the pedal has no load."""
-    travels, forces = (np.broadcast_to(calc.peek(each), np.shape(calc.peek(lifts))) for each in (travel, force))
-    travels = np.append([0, min(calc.peek(play), travels[0])], travels)
-    return {"travel": (Const(travels, "mm"), "mm"), "force": (Const(np.append([0, 0], forces), "N"), "N")}
+def _pedal_loop(calc: Calculation, name: str, lifts: Expr, travel: Expr, force: Expr, back: Expr | None) -> None:
+    """Down and, where that is calculated, up again. Through the free play, the pedal has no load."""
+
+    def from_rest(start: list[float], column: Expr) -> np.ndarray:
+        return np.append(start, calc.peek(column) + 0 * calc.peek(lifts))
+
+    play = calc.peek(first_known(calc["actuation.pedal_free_travel"], Const(0.0)))
+    travels, forces = from_rest([0, min(play, np.min(calc.peek(travel)))], travel), from_rest([0, 0], force)
+    if back is not None:
+        travels, forces = np.append(travels, travels[::-1]), np.append(forces, from_rest([0, 0], back)[::-1])
+    calc.series(name, travel=(Const(travels, "mm"), "mm"), force=(Const(forces, "N"), "N"))

@@ -7,13 +7,17 @@ from clutchmemo.trail.model import Trail
 
 
 def sheets(trail: Trail) -> dict[str, Drawing]:
-    """Those of `assembly` and `actuation` that the trail has the values for, each within its frame."""
+    """Those of `assembly` and `actuation` that the trail has the values for, each within its frame.
+
+    Neither would show a motorcycle's pack and hand lever truly.
+    """
     found: dict[str, Drawing] = {}
-    if trail.kind != "vehicle":
+    if trail.kind != "vehicle" or Drawing(trail).choice("vehicle.class") == "motorcycle":
         return found
     has_lining = all(map(Drawing(trail).has, ("lining.outer_diameter", "lining.inner_diameter")))
     if has_lining and {"springs", "diaphragm"} & trail.chapters.keys():
         found["assembly"] = assembly(trail)
-    if "actuation" in trail.chapters:
+    choices = set(map(Drawing(trail).choice, ("actuation.type", "diaphragm.action")))
+    if "actuation" in trail.chapters and choices != {"concentric", "pull"}:  # its concentric cylinder can only push
         found["actuation"] = actuation(trail)
     return found

@@ -82,22 +82,27 @@ class _Scheme:
 
 def actuation(trail: Trail) -> Drawing:
     sheet = Drawing(trail)
-    sizes = [(sheet.mm(id), room) for name, room in _LONGEST.items() if sheet.has(id := f"actuation.{name}")]
+    drawn = _LONGEST.keys() - ({"slave_bore"} if sheet.choice("actuation.type") == "concentric" else set())
+    sizes = [(sheet.mm(id), _LONGEST[name]) for name in drawn if sheet.has(id := f"actuation.{name}")]
     sheet.scale = next(scale for scale in scales() if all(size * scale <= room for size, room in sizes))
     scheme, notation = _Scheme(sheet), sheet.notation
-    is_cable = holds("actuation.type", trail.values) and trail["actuation.type"] == "cable"
+    is_cable, is_concentric = (sheet.choice("actuation.type") == each for each in ("cable", "concentric"))
+    is_pulled = sheet.choice("diaphragm.action") == "pull"
     rod = _pedal(scheme, pulls=is_cable)
     if is_cable:
         _cable(scheme, rod)
     else:
-        _hydraulics(scheme, rod)
-    _fork(scheme)
-    _clutch(scheme)
+        _master(scheme, rod)
+        (_concentric if is_concentric else _slave)(scheme)
+    if not is_concentric:
+        _fork(scheme, is_pulled=is_pulled)
+    _clutch(scheme, is_pulled=is_pulled, is_concentric=is_concentric)
     unused = "hydraulic_ratio" if is_cable else ""
-    ids = (f"actuation.{name}" for name in _LISTED if name != unused)
+    bores = ("slave_bore", "slave_inner_bore") if is_concentric else ()
+    ids = (f"actuation.{name}" for name in (*bores, *_LISTED) if name != unused)
     values = (trail.values[id] for id in ids if holds(id, trail.values))
     rows = [(sentence_case(notation.translate(value.label)), notation.value(value)) for value in values]
-    note = text("Only the bores and the travels are to scale; all other proportions are indicative.")
+    note = text("Only the bores and travels that are dimensioned are to scale; all other proportions are indicative.")
     frame(sheet, text("Actuation scheme"), notation.translate(note), _COLUMNS, rows)
     return sheet
 
@@ -114,10 +119,23 @@ def _pedal(scheme: _Scheme, *, pulls: bool) -> Point:
     scheme.line((pressed[0], pressed[1] - 7), (pressed[0], pressed[1] + 7), pen="hidden")
     scheme.support((x, y))
     scheme.pin(rod)
+    if scheme.sheet.has("assist.rate"):
+        _assist_spring(scheme, (x - swing / 3, y - length / 3), (x - 62, y - length / 3 + 8))
     scheme.force("pedal_force", (rest[0] - 24, rest[1]), (rest[0] - 3, rest[1]), "start")
     scheme.travel("pedal_travel", (rest[0], rest[1] - 7), rest[1] - 17)
     scheme.name((x - swing / 2, y - length / 2), (x - swing / 2 - 12, y - 45), text("Pedal"), "pedal_ratio")
     return rod
+
+
+def _assist_spring(scheme: _Scheme, seat: Point, anchor: Point) -> None:
+    turns = [
+        (seat[0] + (anchor[0] - seat[0]) * step / 14, seat[1] + (anchor[1] - seat[1]) * step / 14 + 3 * (-1) ** step)
+        for step in range(2, 13)
+    ]
+    scheme.line(seat, *turns, anchor)
+    scheme.pin(seat)
+    scheme.support(anchor, -7)
+    scheme.name(turns[5], (turns[5][0] + 3, turns[5][1] + 22), text("Assist spring"))
 
 
 def _cylinder(scheme: _Scheme, name: str, closed: float, way: int, piston: float) -> float:
@@ -132,7 +150,7 @@ def _cylinder(scheme: _Scheme, name: str, closed: float, way: int, piston: float
     return half
 
 
-def _hydraulics(scheme: _Scheme, rod: Point) -> None:
+def _master(scheme: _Scheme, rod: Point) -> None:
     half = _cylinder(scheme, "master", 182, -1, 136)
     scheme.line(rod, (129, _ROD))
     scheme.bore("master_bore", 178)
@@ -145,10 +163,41 @@ def _hydraulics(scheme: _Scheme, rod: Point) -> None:
     for side in (1, -1):
         scheme.line((184.5, _ROD + side), (252.5, _ROD + side))
     scheme.name((214, _ROD - 1), (206, _ROD - 32), text("Hydraulic line"), "hydraulic_ratio")
+
+
+def _servo(scheme: _Scheme, left: float) -> None:
+    """Its air piston stands on the rod."""
+    if scheme.sheet.has("servo.bore"):
+        scheme.box(left, _ROD - 16, left + 20, _ROD + 16)
+        scheme.box(left + 7, _ROD - 16, left + 10, _ROD + 16, "crossed")
+        scheme.sheet.arrow(scheme.at((left + 3.5, _ROD + 27)), scheme.at((left + 3.5, _ROD + 16)))
+        words = f"{scheme.sheet.notation.translate(text('Air servo'))}, Ø{scheme.sheet.figure('servo.bore')}"
+        scheme.sheet.callout(scheme.at((left + 16, _ROD + 13)), scheme.at((left + 26, _ROD + 22)), words)
+
+
+def _concentric(scheme: _Scheme) -> None:
+    """Its bores are listed, since at this place they could not be drawn to scale."""
+    port, has_servo = _FORK + 14, scheme.sheet.has("servo.bore")
+    _servo(scheme, 252.5)
+    for side in (1, -1):
+        start = 272.5 if has_servo else 252.5
+        scheme.line((start, _ROD + side), (port + side, _ROD + side), (port + side, _AXIS + 17))
+
+        def y(height: float, side: int = side) -> float:
+            return _AXIS + side * height
+
+        scheme.box(_FORK - 1.1, y(6), _FORK + 9, y(13), "crossed")
+        wall = [(2, 3), (2, 6), (17, 6), (17, 13), (2, 13), (2, 17), (21, 17), (21, 3)]
+        scheme.shape(*((_FORK + x, y(height)) for x, height in wall), fill="rising")
+    scheme.name((_FORK + 7, _AXIS + 15), (_FORK + 4, _AXIS + 62), text("Concentric slave cylinder"))
+
+
+def _slave(scheme: _Scheme) -> None:
+    _servo(scheme, 317)
     half = _cylinder(scheme, "slave", 255, 1, 271)
     scheme.bore("slave_bore", 260)
     scheme.line((278, _ROD), (_FORK, _ROD))
-    scheme.name((288, _ROD + half + 1.5), (296, _ROD + half + 13), text("Slave cylinder"))
+    scheme.name((288, _ROD + half + 1.5), (280, _ROD + half + 13), text("Slave cylinder"))
 
 
 def _cable(scheme: _Scheme, rod: Point) -> None:
@@ -168,18 +217,22 @@ def _cable(scheme: _Scheme, rod: Point) -> None:
     scheme.name((215, _ROD + radius - 1.2), (226, _ROD - 4), text("Cable in its sheath"))
 
 
-def _fork(scheme: _Scheme) -> None:
+def _fork(scheme: _Scheme, *, is_pulled: bool) -> None:
+    """One that pulls the bearing has its pivot beyond it."""
     foot = _AXIS + 9
-    scheme.line((_FORK, _ROD), (_FORK, foot))
+    pivot = _AXIS - 38 if is_pulled else foot + (_ROD - foot) / (1 + scheme.ratio("fork_ratio", 0.6, 3.4))
+    scheme.line((_FORK, _ROD), (_FORK, min(foot, pivot)))
     scheme.pin((_FORK, _ROD))
     scheme.pin((_FORK, foot))
-    scheme.support((_FORK, foot + (_ROD - foot) / (1 + scheme.ratio("fork_ratio", 0.6, 3.4))))
+    scheme.support((_FORK, pivot))
     scheme.name((_FORK, 206), (_FORK + 7, 211), text("Fork"), "fork_ratio")
 
 
-def _clutch(scheme: _Scheme) -> None:
-    bearing, lever = _FORK - 15, _FORK - 17
+def _clutch(scheme: _Scheme, *, is_pulled: bool, is_concentric: bool) -> None:
+    bearing = _FORK - 15
+    lever = bearing - 2 * (scheme.sheet.has("actuation.pedal_free_travel") and not is_pulled)
     fulcrum = 9 + 31 * (1 - 1 / (1 + scheme.ratio("lever_ratio", 1, 6)))
+    fulcrum, load = (40, fulcrum) if is_pulled else (fulcrum, 40)
     scheme.box(274, _AXIS - 52, 284, _AXIS + 52, "falling")
     scheme.line((262, _AXIS), (_FORK + 36, _AXIS), pen="centre")
     is_twin = scheme.sheet.has("lining.faces") and scheme.sheet.trail["lining.faces"] > 2
@@ -196,17 +249,21 @@ def _clutch(scheme: _Scheme) -> None:
             scheme.box(left, y(24), left + 5, y(44), "crossed")
             scheme.box(left + 5, y(24), left + 10, y(44), "rising")
         scheme.line((284, y(50)), (322, y(50)), (322, y(fulcrum)), (312, y(fulcrum)))
-        scheme.line((plate + 5, y(40)), (312, y(40)), (312, y(16)), (lever, y(9)))
-        scheme.pin((312, y(40)))
+        scheme.line((plate + 5, y(load)), (312, y(load)))
+        scheme.line((312, y(40)), (312, y(16)), (lever, y(9)))
+        scheme.pin((312, y(load)))
         scheme.pin((312, y(fulcrum)))
         scheme.box(bearing, y(4), _FORK - 1.1, y(14))
         scheme.sheet.circle(scheme.at((bearing + 7, y(9))), scheme.sheet.paper(3))
     has_fingers = "diaphragm" in scheme.sheet.trail.chapters
     levers = text("Diaphragm fingers") if has_fingers else text("Release levers")
-    scheme.name((324, _AXIS - 10.75), (331, _AXIS - 48), levers, "lever_ratio")
-    scheme.name((_FORK - 3, _AXIS - 12), (_FORK + 6, _AXIS - 20), text("Release bearing"))
+    scheme.name((324, _AXIS - 10.75), (327, _AXIS - 52), levers, "lever_ratio")
+    scheme.name((_FORK - 3, _AXIS - 12), (_FORK + 6, _AXIS - 24), text("Release bearing"))
     scheme.name((279, _AXIS + 40), (264, _AXIS + 46), text("Flywheel"))
     scheme.name((287, _AXIS - 28), (264, _AXIS - 22), text("Driven disc"))
     scheme.name((plate + 2.5, _AXIS - 40), (264, _AXIS - 36), text("Pressure plate"))
-    scheme.force("bearing_force", (_FORK + 26, _AXIS + 9), (_FORK + 3, _AXIS + 9), "end")
+    if is_pulled and not is_concentric:
+        scheme.force("bearing_force", (_FORK + 3, _AXIS + 9), (_FORK + 26, _AXIS + 9), "start")
+    elif not is_concentric:
+        scheme.force("bearing_force", (_FORK + 26, _AXIS + 9), (_FORK + 3, _AXIS + 9), "end")
     scheme.travel("bearing_travel", (bearing + 6, _AXIS - 14), _AXIS - 30)

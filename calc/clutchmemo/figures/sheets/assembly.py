@@ -127,14 +127,16 @@ def _parts(sheet: Drawing, at: Layout) -> dict[str, _Part]:
     parts["plate"] = _Part(text("Pressure plate"), 1, plate(at.plate_id))
     if at.has_diaphragm:
         parts["diaphragm"] = _Part(text("Diaphragm spring"), 1, ring("diaphragm"))
-        parts["pivot"] = _Part(text("Pivot ring"), 2, sizes("Ø{}", "diaphragm.pivot_diameter"))
+        parts["pivot"] = _Part(text("Pivot ring"), 1 if at.is_pulled else 2, sizes("Ø{}", "diaphragm.pivot_diameter"))
     else:
         size = spring("springs", "free_length", text("wire Ø{}, coil Ø{}, free length {}"))
         parts["spring"] = _Part(text("Pressure spring"), count("springs.count", 9), size)
         parts["lever"] = _Part(text("Release lever"), at.levers)
+    bores = sizes("Ø{} / Ø{}", "actuation.slave_bore", "actuation.slave_inner_bore")
+    cylinder = _Part(text("Concentric cylinder with bearing"), 1, bores)
     return parts | {
         "cover": _Part(text("Cover"), 1),
         "bolt": _Part(text("Cover bolt"), at.bolts),
-        "bearing": _Part(text("Release bearing with sleeve"), 1),
+        "bearing": cylinder if at.is_concentric else _Part(text("Release bearing with sleeve"), 1),
         "shaft": _Part(text("Gearbox input shaft"), 1, spline),
     }

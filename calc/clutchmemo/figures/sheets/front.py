@@ -97,14 +97,15 @@ def _fingers(half: _Half, at: Layout) -> None:
     u, end = at.unit, max(at.thrust - 3 * at.unit, min(at.shaft + at.unit, at.thrust))
     half.circle(at.spring_outer, pen="hidden")
     half.circle(at.pivot, pen="centre")
-    pitch = 360 / _FINGERS
+    fingers = at.count("diaphragm.fingers", _FINGERS)
+    pitch = 360 / fingers
     slot = min(1.3 * u, 0.08 * end)
     rim = math.sqrt(max(at.opening**2 - slot**2, 0))
     tip, root = polar(_AXIS, end, pitch / 2), polar(_AXIS, rim, pitch / 2)
     side = [polar(point, slot, pitch / 2 - 90) for point in (root, tip)]
-    for angle in _around(_FINGERS, 90 + pitch / 2):
+    for angle in _around(fingers, 90 + pitch / 2):
         half.line(angle, [*side, *((along, -across) for along, across in reversed(side))])
-    for angle in _around(_FINGERS // 3):
+    for angle in _around(0 if at.is_pulled else fingers // 3):
         half.circle(3.5 * u, polar(_AXIS, at.rivet, angle))
 
 

@@ -14,6 +14,8 @@ class Layout:
         self.inner = drawing.mm("lining.inner_diameter") / 2
         self.unit = self.outer / 125
         self.has_diaphragm = "diaphragm" in drawing.trail.chapters
+        self.is_pulled = drawing.choice("diaphragm.action") == "pull"
+        self.is_concentric = drawing.choice("actuation.type") == "concentric" and drawing.has("actuation.slave_bore")
         self.has_damper = all(drawing.has(f"damper.{name}") for name in ("radius", "coil_diameter", "wire_diameter"))
         self.discs = self.count("lining.faces", 2) // 2 or 1
         self._pack()
@@ -80,7 +82,7 @@ class Layout:
         self.seat = max(self.plate_back + 9 * u, self.web_end + 3 * u, self.hub_end + 4 * u - rise)
         self.tip = self.seat + rise + self.sheet
         self.cover = self.seat + self.sheet + self.wire
-        self.opening = self.rivet - 7 * u
+        self.opening = self.pivot - 9 * u if self.is_pulled else self.rivet - 7 * u
         self.widest = max(self.outer, self.spring_outer)
 
     def _springs_and_levers(self) -> None:
@@ -115,5 +117,6 @@ class Layout:
         self.gear = self.rim + 4 * u
         self.joint = 0.0 if self.discs == 1 else self.disc_starts[1]
         self.back = self.recess - 11 * u
-        self.bearing = self.tip + self._drawing.mm("actuation.free_travel", 2 * u)
+        is_calculated = "actuation" in self._drawing.trail.chapters
+        self.bearing = self.tip + self._drawing.mm("actuation.free_travel", 0 if is_calculated else 2 * u)
         self.shaft_end = max(self.bearing + 36 * u, self.cover + 14 * u)

@@ -110,15 +110,21 @@ def _diaphragm(view: Drawing, at: Layout) -> dict[str, Point]:
     view.revolved(_plate(at, [(at.plate_back, foot), *ridge, (at.plate_back, at.ridge - 8 * u)]), "falling")
     view.ring(at.seat, back, at.spring_inner, at.spring_outer, "solid")
     root, end = at.rivet - 2.5 * u, max(at.thrust - 3 * u, min(at.shaft + u, at.thrust))
+    root, end = (at.spring_inner, at.thrust) if at.is_pulled else (root, end)
     knuckle = at.thrust + 3 * u
     finger = [(at.seat, root), (at.tip - at.sheet, knuckle), (at.tip - at.sheet, end)]
     view.revolved([*finger, *((x + at.sheet, y) for x, y in reversed(finger))])
-    front, rear = at.seat - at.wire, at.cover + at.wall
-    view.ring(front, rear, root, at.rivet + 2.5 * u)
-    for left in (front - 1.6 * u, rear):
-        view.ring(left, left + 1.6 * u, root - 2 * u, at.pivot + u)
-    view.ring(at.cover, rear, at.opening, root, "rising")
-    for x in (at.seat - at.wire / 2, back + at.wire / 2):
+    if at.is_pulled:
+        lip, bore = at.tip - at.sheet, max(at.thrust - 2 * u, at.shaft)
+        collar = [(at.bearing, bore), (lip - 2 * u, bore), (lip - 2 * u, knuckle), (lip, knuckle), (lip, end)]
+        view.revolved([*collar, (at.bearing, end)], "falling")
+    else:
+        front, rear = at.seat - at.wire, at.cover + at.wall
+        view.ring(front, rear, root, at.rivet + 2.5 * u)
+        for left in (front - 1.6 * u, rear):
+            view.ring(left, left + 1.6 * u, root - 2 * u, at.pivot + u)
+        view.ring(at.cover, rear, at.opening, root, "rising")
+    for x in (at.seat - at.wire / 2, back + at.wire / 2)[at.is_pulled :]:
         for sign in (1, -1):
             view.circle((x, sign * at.pivot), at.wire / 2)
     return {
@@ -170,7 +176,7 @@ def _lever(view: Drawing, at: Layout) -> dict[str, Point]:
 
 def _cover(view: Drawing, at: Layout) -> dict[str, Point]:
     u, wall, flange = at.unit, at.wall, at.joint + at.wall
-    edge = at.rivet + 2.5 * u if at.has_diaphragm else at.opening
+    edge = at.rivet + 2.5 * u if at.has_diaphragm and not at.is_pulled else at.opening
     view.revolved(
         [
             *((at.joint, at.bolt_circle - 3 * u), (at.joint, at.bore), (at.cover - 4 * u, at.bore)),
@@ -193,10 +199,26 @@ def _bearing(view: Drawing, at: Layout) -> dict[str, Point]:
     view.ring(x + 9.5 * u, x + 13 * u, low, high, "falling")
     for sign in (1, -1):
         view.circle((x + 6.5 * u, sign * (low + high) / 2), 3 * u)
+    if at.is_concentric:
+        _concentric_cylinder(view, at, low, high)
+        return {"bearing": (x + 11 * u, high - u)}
     profile = [(3, bore), (3, sleeve), (13, sleeve), (13, high), (17, high), (17, sleeve + u), (24, sleeve + u)]
     profile += [(24, sleeve + 7 * u), (28, sleeve + 7 * u), (28, bore)]
     view.revolved([(x + along * u, y) for along, y in profile], "rising")
     return {"bearing": (x + 11 * u, high - u)}
+
+
+def _concentric_cylinder(view: Drawing, at: Layout, low: float, high: float) -> None:
+    """The piston carries the bearing's rear ring, which reaches from `low` to `high`."""
+    u, x = at.unit, at.bearing + 13 * at.unit
+    inner, outer = (at.size(f"actuation.slave_{name}", 0) / 2 for name in ("inner_bore", "bore"))
+    foot, head = min(low, inner), max(high, outer)
+    piston = [(0, foot), (0, head), (2, head), (2, outer), (13, outer), (13, inner), (2, inner), (2, foot)]
+    view.revolved([(x + along * u, y) for along, y in piston], "solid")
+    bore, wall = min(at.shaft + 0.6 * u, inner), outer + 3 * u
+    housing = [(4, bore), (4, inner), (17, inner), (17, outer), (4, outer), (4, wall), (17, wall)]
+    housing += [(17, wall + 9 * u), (21, wall + 9 * u), (21, bore)]
+    view.revolved([(x + along * u, y) for along, y in housing], "rising")
 
 
 def _dimensions(view: Drawing, at: Layout) -> None:

@@ -32,7 +32,7 @@ defaults:
   shaft.series: trade
   shaft.rating: slipping
   actuation.free_travel: {value: {motorcycle: 0.3 mm, otherwise: 0 mm}, usual: 0 .. 4 mm}
-  actuation.preferred_pedal_travel: {value: {car: 135 mm, van: 145 mm}, source: makers}
+  actuation.preferred_pedal_travel: {car: 135 mm, van: 145 mm, truck: 165 mm, truck-trailer: 165 mm, bus: 165 mm}
   actuation.aid: {car: assist, van: assist, truck: servo, truck-trailer: servo, bus: servo}
 
 formulas:

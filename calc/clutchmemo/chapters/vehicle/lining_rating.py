@@ -1,0 +1,76 @@
+"""A lining's inputs, and the speeds and pressure that it must stand."""
+
+from dataclasses import replace
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.common import friction_ring
+from clutchmemo.chapters.common.friction_ring import THEORY, ring_geometry
+from clutchmemo.chapters.common.standard_sizes import standard_table
+from clutchmemo.chapters.vehicle.materials import by_material, data_sheet, source_by_material
+from clutchmemo.chapters.vehicle.vehicle import by_class
+from clutchmemo.design.declarations import By, Input
+from clutchmemo.trail.expression import Expr, angular, first_known, known, where
+from clutchmemo.trail.model import Source
+
+LININGS = standard_table(__file__, "linings.csv")
+
+OUTER_DIAMETER = replace(friction_ring.OUTER_DIAMETER, sizes=tuple(sorted({row["outer_mm"] for row in LININGS})))
+INNER_DIAMETER = replace(friction_ring.INNER_DIAMETER, sizes=tuple(sorted({row["inner_mm"] for row in LININGS})))
+DISCS = Input(
+    "lining.discs", "z_d", "", "number of discs", form="count", default=1, source=Source.METHOD, at_most=12, adopt=True
+)
+FACES = Input("lining.faces", "i", "", "number of friction faces", form="count", at_least=2, at_most=24, adopt=True)
+FRICTION = replace(
+    friction_ring.FRICTION, default=by_material("friction", by_class(0.28, car=0.40, motorcycle=0.15)),
+    source=source_by_material(by_class(Source.METHOD, car=Source.SI, motorcycle=Source.OWN)), typical=(0.1, 0.6),
+)
+ALLOWED_PRESSURE = replace(friction_ring.ALLOWED_PRESSURE, default=0.35)
+DIAMETER_RATIO = Input(
+    "lining.diameter_ratio", "C", "", "ratio of inner to outer diameter", below=1,
+    default=by_class(0.55, motorcycle=0.8), usual=by_class((0.53, 0.75), motorcycle=None),
+    source=by_class(Source.METHOD, motorcycle=Source.OWN),
+)
+AREA_FACTOR = Input(
+    "lining.area_factor", "λ", "cm^2/(daN*m)", "friction area for a unit of engine torque", default=35, usual=(35, 40),
+    source=Source.METHOD,
+)
+DESIGN_PRESSURE = Input("lining.design_pressure", "p_0", "MPa", "design pressure", typical=(0.05, 2))
+THICKNESS = Input("lining.thickness", "g_l", "mm", "thickness of a lining", default=3.5, adopt=True, typical=(2, 8))
+ALLOWED_RIM_SPEED = Input(
+    "lining.allowed_rim_speed", "v_a", "m/s", "allowed rim speed", role="limit",
+    default=By("vehicle.class", {"car": 90}, 70), source=By("vehicle.class", {"car": Source.OWN}, Source.USUAL),
+    typical=(30, 130),
+)
+SIZING = Input("lining.sizing", "", "", "rule for the size of the lining", form="choice", choices=("course", "makers"))
+
+
+def is_as_makers(calc: Calculation) -> bool:
+    return bool(calc.choice(SIZING) == "makers")
+
+
+def rate(calc: Calculation) -> None:
+    ring_geometry(calc, calc.choice(THEORY))
+    outer, inner = calc.use(OUTER_DIAMETER, INNER_DIAMETER)
+    speeds = map(angular, calc.use("engine.torque_speed", "engine.max_speed"))
+    at_torque, fastest = (first_known(speed / calc["vehicle.primary_ratio"], speed) for speed in speeds)
+
+    calc.let("lining.inner_speed", at_torque * (inner / 2))
+    sliding = calc.let("lining.outer_speed", at_torque * (outer / 2))
+    _allowed_pressure(calc, sliding)
+    rim = calc.let("lining.rim_speed", fastest * (outer / 2))
+    calc.check("lining.rim_speed", rim <= calc.input(ALLOWED_RIM_SPEED))
+
+
+def _allowed_pressure(calc: Calculation, sliding: Expr) -> None:
+    """A material's pressure holds only up to its sliding speed."""
+    limit = data_sheet(calc, "sliding_speed")
+    calc.advise("lining.outer_speed", sliding > limit, "slides_too_fast", speed=sliding, limit=limit)
+    if calc.is_given(ALLOWED_PRESSURE) or not known(limit):
+        calc.input(ALLOWED_PRESSURE)
+        return
+    rated = data_sheet(calc, "pressure")
+    if known(sliding):
+        derated = calc["lining.usual_pressure"]
+        rated = where(sliding <= limit, rated, derated)
+    calc.let(ALLOWED_PRESSURE, rated)
+    calc.advise(ALLOWED_PRESSURE, not known(sliding), "sliding_speed_unknown", limit=limit)

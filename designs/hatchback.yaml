@@ -1,0 +1,35 @@
+# An invented hatchback, sized as makers do, with a concentric slave cylinder.
+format: 1
+kind: vehicle
+title: Clutch of a 1.5 l hatchback
+method: production
+
+vehicle:
+  class: car
+  mass: 1800 kg
+  first_gear: 3.73
+  final_drive: 4.06
+  tyre: 205/55R16
+
+engine:
+  type: petrol
+  max_torque: 230 N*m at 2000 rpm
+  max_power: 103 kW at 5500 rpm
+
+diaphragm:
+plate:
+shaft:
+damper:
+
+actuation:
+  type: concentric
+  master_stroke: 26 mm
+
+bearing:
+  rating: 15 kN
+  releases: 1e6
+  time_held: 3 s
+
+wear:
+clearances:
+choice:

@@ -1,0 +1,130 @@
+"""Holds the methods against clutches in production, and writes the page on it: python tools/production.py"""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from clutchmemo import Trail, calculate
+from clutchmemo.chapters.vehicle.in_production import clutches
+
+PAGE = Path(__file__).parents[1] / "docs" / "production.md"
+Row = dict[str, str]
+
+
+def brief(row: Row, method: str) -> dict[str, Any]:
+    radius = row["tyre"].removeprefix("r=")
+    wheel = {"tyre": row["tyre"]} if radius == row["tyre"] else {"rolling_radius": f"{radius} m"}
+    gears = {"first_gear": row["first_gear"], "final_drive": row["final_drive"]}
+    return {
+        "format": 1,
+        "kind": "vehicle",
+        "method": method,
+        "vehicle": {"class": row["class"], "mass": f"{row['laden_mass [kg]']} kg", **gears, **wheel},
+        "engine": {
+            "type": row["fuel"],
+            "max_torque": f"{row['torque [N*m]']} N*m at {row['torque_speed [rpm]']} rpm",
+            "max_power": f"{row['power [kW]']} kW at {row['power_speed [rpm]']} rpm",
+        },
+    } | dict.fromkeys(("diaphragm", "shaft", "damper", "actuation", "wear"), {})  # noqa: RUF024
+
+
+def as_built(row: Row) -> dict[str, Any]:
+    """The brief, with all that is known of the real clutch."""
+    sizes = {"outer_diameter": f"{row['outer [mm]']} mm", "inner_diameter": f"{row['inner [mm]']} mm"}
+    design = brief(row, "production") | {"lining": {"discs": row["discs"], **sizes}}
+    design |= {"clamp": {"force": f"{row['clamp [N]']} N"}} if row["clamp [N]"] else {}
+    design |= {"shaft": {"spline": f"{row['spline_teeth']}x{row['spline_major [mm]']}"}} if row["spline_teeth"] else {}
+    design |= {"diaphragm": {"action": "pull"}} if "pull" in row["spring"] else {}
+    if "coil" in row["spring"]:
+        design["springs"] = design.pop("diaphragm")
+    return design
+
+
+def trail_of(design: dict[str, Any]) -> Trail:
+    return calculate("design.yaml", files={"design.yaml": json.dumps(design).encode()})
+
+
+@dataclass
+class Comparison:
+    """Errors count only where the real figure was published, and the real clutch has one disc."""
+
+    trails: list[Trail]
+
+    def _errors(self, id: str, column: str, to_si: float) -> Iterator[float]:
+        for row, trail in zip(clutches(), self.trails, strict=True):
+            if row["discs"] == "1" and row[column] and column.split()[0] not in row["assumed"].split():
+                yield abs(trail[id] / (float(row[column]) * to_si) - 1) if trail["lining.discs"] == 1 else 1
+
+    @property
+    def passing(self) -> int:
+        return sum(trail.passed for trail in self.trails)
+
+    @property
+    def linings(self) -> list[float]:
+        return list(self._errors("lining.outer_diameter", "outer [mm]", 1e-3))
+
+    @property
+    def forces(self) -> list[float]:
+        return list(self._errors("clamp.force", "clamp [N]", 1))
+
+
+def compare() -> dict[str, Comparison]:
+    found = {name: Comparison([trail_of(brief(row, name)) for row in clutches()]) for name in ("production", "course")}
+    return found | {"real": Comparison([trail_of(as_built(row)) for row in clutches()])}
+
+
+def _marked(row: Row, column: str) -> str:
+    return (row[column] or "–") + "\\*" * (column.split()[0] in row["assumed"].split())
+
+
+def _verdict(trail: Trail) -> str:
+    aid = " with a servo" * ("servo.force" in trail.values) + " with an assist spring" * ("assist.rate" in trail.values)
+    return f"passes{aid}" if trail.passed else "fails " + ", ".join(f"`{id}`" for id in trail.failed)
+
+
+def _lines(found: dict[str, Comparison]) -> Iterator[str]:
+    methods, count = (found["production"], found["course"]), len(clutches())
+    yield "# The methods against clutches in production\n"
+    yield "`python tools/production.py` writes this page from"
+    yield "[the data](../calc/clutchmemo/chapters/vehicle/production_clutches.csv), which names each row's sources.\n"
+    yield "Each vehicle is sized from its brief alone, with a diaphragm, shaft, damper, actuation and wear."
+    yield "**`production` was fitted to these same vehicles,** so expect larger errors on others.\n"
+    yield "| | `production` | `course` |\n|---|---|---|"
+    yield (
+        f"| Briefs that get a passing design, of {count} | " + " | ".join(str(each.passing) for each in methods) + " |"
+    )
+    for name, errors in (("lining's diameter", [m.linings for m in methods]), ("force", [m.forces for m in methods])):
+        shown = " | ".join(f"{100 * median(each):.1f} %, at worst {100 * max(each):.0f} %" for each in errors)
+        yield f"| Median error of the {name}, over {len(errors[0])} | {shown} |"
+    yield "\nAn error counts only where the real clutch has one disc and the figure was published. Taking two discs"
+    yield "for one counts as 100 %.\n"
+    yield f"Entered under `production` with what is known of them, {found['real'].passing} of the {count} real clutches"
+    yield "pass. Their springs and linkages are not known, so the method sizes those.\n"
+    yield "**Many figures of the data are assumed:** they were not found in a source, and are model-made estimates."
+    yield "They are marked \\* here, and the last column lists the others.\n"
+    yield "| Vehicle | Torque, N·m | Lining, mm: real | sized | Force, N: real | sized | Brief | Real clutch | Also assumed |"
+    yield "|---|---|---|---|---|---|---|---|---|"
+    for row, sized, real in zip(clutches(), found["production"].trails, found["real"].trails, strict=True):
+        cells = (
+            row["vehicle"],
+            _marked(row, "torque [N*m]"),
+            "2 × " * (row["discs"] == "2") + _marked(row, "outer [mm]"),
+            "2 × " * (sized["lining.discs"] == 2) + f"{1000 * sized['lining.outer_diameter']:.0f}",
+            _marked(row, "clamp [N]"),
+            f"{sized['clamp.force']:.0f}",
+            _verdict(sized),
+            _verdict(real),
+            ", ".join(each.replace("_", " ") for each in row["assumed"].split() if each not in ("torque", "outer")),
+        )
+        yield f"| {' | '.join(cells)} |"
+
+
+def page(found: dict[str, Comparison]) -> str:
+    return "\n".join(_lines(found)) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(compare()), encoding="utf-8")

@@ -9,7 +9,6 @@ import openpyxl
 import pytest
 import xlsxwriter
 
-import reference
 from clutchmemo import InputError
 from clutchmemo.api.calculation import read
 from clutchmemo.chapters.vehicle.diaphragm_rig import AT_PLATE
@@ -18,6 +17,7 @@ from clutchmemo.chapters.vehicle.similar import TABLE as SIMILAR
 from clutchmemo.chapters.wet.lockup import INPUT_TORQUE
 from clutchmemo.design.tables import read_table
 from clutchmemo.design.variant import content_of, variant_text
+from clutchmemo.resources import SCHEMA
 from support import quickly, write_design
 
 RPM = math.pi / 30
@@ -357,7 +357,7 @@ def test_the_design_can_list_the_columns(tmp_path, text, columns):
     assert (trail["engine.curve"], trail["engine.max_torque"]) == ("t.csv", 190)
     assert trail["engine.torque_speed"] == pytest.approx(3000 * RPM)
     content = content_of(read(tmp_path / "design.yaml"))
-    jsonschema.validate(content, json.loads(reference.schema()))
+    jsonschema.validate(content, json.loads(SCHEMA.read_bytes()))
     rewritten = write_design(tmp_path, variant_text(content, {"title": "x"}), "again.yaml")
     assert quickly(rewritten).numbers() == trail.numbers()
 

@@ -100,8 +100,8 @@ class Equations(Workings):
         declared = self._own("quantity", id_of(key), self.kind.quantities)
         if declared.id in self.given:
             return self.put_given(declared, built=built, computed=size)
-        if declared.id in self.kind.formulas and size is not None:
-            return self.let(key, Const(size, declared.unit), built=built)
+        if declared.id in self.kind.formulas:
+            return Absent((declared.id,)) if size is None else self.let(key, Const(size, declared.unit), built=built)
         if declared.id in self.kind.amendments.tables:
             details["source"] = Source.AUTHOR
         if size is None:

@@ -48,7 +48,7 @@ def test_a_new_vehicle_passes_and_shows_the_memos_settings(tmp_path, name):
 
 
 def test_the_lining_is_the_nearest_to_the_fit_and_without_a_mass_follows_from_a_pressure(tmp_path):
-    """225 · (3000 / 2000)^0.15 = 239.1 mm, and 2 · ∛(2 · 280 / (0.3 · 2 · π · 0.25e6 · (1 − 0.65²) · 1.65)) = 215.3 mm."""
+    """225 · (3000 / 2000)^0.15 = 239.1 mm; 2 · ∛(560 / (0.6 π · 0.25e6 · (1 − 0.65²) · 1.65)) = 215.3 mm."""
     trail = calculated(tmp_path, ENGINE | {"vehicle": {"mass": "3000 kg"}})
     assert (trail["lining.required_outer_diameter"], trail["lining.outer_diameter"]) == pytest.approx(
         (0.2391, 0.24), 1e-3

@@ -105,7 +105,8 @@ def _lines(found: dict[str, Comparison]) -> Iterator[str]:
     yield "pass. Their springs and linkages are not known, so the method sizes those.\n"
     yield "**Many figures of the data are assumed:** they were not found in a source, and are model-made estimates."
     yield "They are marked \\* here, and the last column lists the others.\n"
-    yield "| Vehicle | Torque, N·m | Lining, mm: real | sized | Force, N: real | sized | Brief | Real clutch | Also assumed |"
+    sizes = "Lining, mm: real | sized | Force, N: real | sized"
+    yield f"| Vehicle | Torque, N·m | {sizes} | Brief | Real clutch | Also assumed |"
     yield "|---|---|---|---|---|---|---|---|---|"
     for row, sized, real in zip(clutches(), found["production"].trails, found["real"].trails, strict=True):
         cells = (

@@ -43,7 +43,7 @@ class Design:
     is_variant: bool = False
     """Whether it is one of the many that a search tries, which need nothing that only a memo does."""
     keeps_first_choice: bool = False
-    """Whether sizes as makers take them stay the nearest ones, though the design fails. If it passes, that is the same."""
+    """Whether a lining that is sized as makers do stays the nearest one, even where the design then fails."""
     forced: dict[str, Any] = field(default_factory=dict)
     """Values that replace whatever is calculated for their ids, in order to follow someone's slip."""
     folder: Folder | None = None

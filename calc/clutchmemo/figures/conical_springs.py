@@ -124,10 +124,10 @@ def _section(trail: Trail, section: str) -> Drawing:
         return sketch
 
     is_pulled = holds("diaphragm.action", trail.values) and trail["diaphragm.action"] == "pull"
-    below, above = ("pivot", "plate") if is_pulled else ("plate", "pivot")
-    for index, name in enumerate(("inner", below, "outer")):
+    lower, upper = ("pivot", "plate") if is_pulled else ("plate", "pivot")
+    for index, name in enumerate(("inner", lower, "outer")):
         across(name, 0, -(1.5 + index) * step)
-    for index, name in enumerate(("bearing", above)):
+    for index, name in enumerate(("bearing", upper)):
         across(name, thickness, top + (1.6 + index) * step)
     for name, words, way in (
         ("plate", text("plate"), 1 if is_pulled else -1),

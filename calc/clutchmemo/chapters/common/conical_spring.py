@@ -180,12 +180,12 @@ def static_strength(calc: Calculation, declared: SpringQuantities, spring: Sprin
 
     far = deflection > 0.75 * calc[declared.height]
     if calc.may_hold(far):
-        limit = calc.let(f"{section}.allowed_stress_1", edge_limit(calc, declared))
+        limit = calc.let(f"{section}.allowed_stress_1", edge_limit(calc, section))
         calc.check(f"{section}.stress_1", abs(edge) <= limit, when=far)
 
 
-def edge_limit(calc: Calculation, declared: SpringQuantities) -> Expr:
-    ratio = calc[f"{declared.section}.diameter_ratio"]
+def edge_limit(calc: Calculation, section: str) -> Expr:
+    ratio = calc[f"{section}.diameter_ratio"]
     return interpolate(ratio, quantity((1.5, 2, 2.5), ""), quantity((2600, 3400, 3600), "MPa"))
 
 

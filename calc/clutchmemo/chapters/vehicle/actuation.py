@@ -78,7 +78,9 @@ def may_be_aided(calc: Calculation) -> bool:
 def _with_measured_spring(calc: Calculation, is_assisted: bool) -> None:
     """An assist spring is taken to help by as much as it does against the calculated one."""
     if known(measured := calc["diaphragm.measured_release_force"]):
-        force = calc.at("actuation.unaided_pedal_force" if is_assisted else _FORCE, {"actuation.bearing_force": measured})
+        force = calc.at(
+            "actuation.unaided_pedal_force" if is_assisted else _FORCE, {"actuation.bearing_force": measured}
+        )
         force = force - (calc["actuation.unaided_pedal_force"] - calc[_FORCE]) if is_assisted else force
         force = calc.let("actuation.measured_pedal_force", force)
         calc.check("actuation.measured_pedal_force", force <= calc[ALLOWED_FORCE])
@@ -94,7 +96,8 @@ def _advise(calc: Calculation, is_assisted: bool) -> None:
         return
     calc.advise(_FORCE, force > _OF_A_CAR["force"], "heavy_for_a_car", value=force)
     calc.advise("actuation.pedal_free_travel", play > _OF_A_CAR["play"], "much_play_for_a_car", value=play)
-    calc.advise_outside("actuation.pedal_stroke" if calc.has("actuation.pedal_stroke") else travel.ids[0], *_STROKE_OF_A_CAR)
+    whole = "actuation.pedal_stroke" if calc.has("actuation.pedal_stroke") else "actuation.pedal_travel"
+    calc.advise_outside(whole, *_STROKE_OF_A_CAR)
 
 
 def best_utilisations(calc: Calculation) -> dict[str, Any]:
@@ -137,13 +140,14 @@ def _pick_ratios(calc: Calculation) -> bool:
         search = Search.over(calc, sizes, linkage.linkage)
     if aid == "assist" and not search.passes.any() and is_only_heavy.any():
         merit = np.where(is_only_heavy, search.utilisations[_FORCE], np.inf)
-        is_good, outcome = merit <= merit.min() * _NEARLY_AS_GOOD, {"outcome": Outcome.NEAREST}
+        is_good, is_met = merit <= merit.min() * _NEARLY_AS_GOOD, True
     else:
-        is_good, outcome = _nearly_best(calc, search), {}
+        is_good, is_met = _nearly_best(calc, search), search.passes.any()
     oddness = sum(((search.candidates[part] - np.median(of)) / (np.ptp(of) or 1)) ** 2 for part, of in sizes.items())
     basis = linkage.release_load(calc), *calc.use("clamp.lift", ALLOWED_TRAVEL, ALLOWED_FORCE)
-    best = search.first_by(~is_good, oddness + 0 * search.worst)
-    search.adopt(best, *basis, *filter(known, [calc[PREFERRED_TRAVEL]]), source=Source.USUAL, **outcome)
+    best = search.first_by(~is_good, np.broadcast_to(oddness, is_good.shape))
+    outcome = Outcome.NEAREST if is_met else Outcome.NONE
+    search.adopt(best, *basis, *filter(known, [calc[PREFERRED_TRAVEL]]), source=Source.USUAL, outcome=outcome)
     return aid == "assist"
 
 

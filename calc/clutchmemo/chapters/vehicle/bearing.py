@@ -12,7 +12,9 @@ LOAD_FACTOR = Input(
 )
 SPEED = Input("bearing.speed", "n_b", "rpm", "speed of the bearing under load", role="duty", adopt=True, thousands=True)
 RELEASES = Input("bearing.releases", "N_b", "", "number of releases in service", role="brief", typical=(1e4, 1e7))
-TIME_HELD = Input("bearing.time_held", "t_b", "s", "time for which each release is held", role="brief", typical=(0.3, 30))
+TIME_HELD = Input(
+    "bearing.time_held", "t_b", "s", "time for which each release is held", role="brief", typical=(0.3, 30)
+)
 
 
 @stage(
@@ -32,4 +34,6 @@ def bearing(calc: Calculation) -> None:
     calc.check("bearing.life", life >= calc.let("bearing.required_life", calc[RELEASES] * calc[TIME_HELD]))
 
 
-CHAPTER = Chapter("vehicle/bearing.html", "Release bearing", (bearing,), (Source.USUAL,), asked_by=("bearing",), is_extra=True)
+CHAPTER = Chapter(
+    "vehicle/bearing.html", "Release bearing", (bearing,), (Source.USUAL,), asked_by=("bearing",), is_extra=True
+)

@@ -36,9 +36,8 @@ def alternatives(design: Design, trail: Trail) -> Iterator[tuple[str, Design]]:
             name: line for name, line in design.sections.items() if name not in ("choice", "clearances", without)
         }
         added = {id: Given(value, str(design.path)) for id, value in given.items()}
-        return replace(
-            design, given=kept | added, sections=sections | ({instead: sections.get(instead)} if instead else {}), document={}
-        )
+        sections |= {instead: sections.get(instead)} if instead else {}
+        return replace(design, given=kept | added, sections=sections, document={})
 
     def wanted(declared: Input) -> bool:
         return declared.id not in design.given or design.given[declared.id].value

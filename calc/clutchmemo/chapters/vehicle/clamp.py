@@ -60,8 +60,8 @@ def clamp(calc: Calculation) -> None:
 
 
 _RUNNING_GAP = replace(
-    RUNNING_GAP, default=by_class(RUNNING_GAP.default, motorcycle=0.1), usual=by_class(RUNNING_GAP.usual, motorcycle=None),
-    source=by_class(RUNNING_GAP.source, motorcycle=Source.OWN),
+    RUNNING_GAP, default=by_class(RUNNING_GAP.default, motorcycle=0.1),
+    usual=by_class(RUNNING_GAP.usual, motorcycle=None), source=by_class(RUNNING_GAP.source, motorcycle=Source.OWN),
 )
 
 
@@ -71,6 +71,6 @@ def lift(calc: Calculation) -> None:
 
 
 CHAPTER = Chapter(
-    "vehicle/clamp.html", "Pressing force", (required_force, clamp, lift, cushion, in_production), (Source.RO, Source.SI),
-    options=("cushion", "cover"),
+    "vehicle/clamp.html", "Pressing force", (required_force, clamp, lift, cushion, in_production),
+    (Source.RO, Source.SI), options=("cushion", "cover"),
 )

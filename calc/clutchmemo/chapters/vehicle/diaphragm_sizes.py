@@ -31,7 +31,9 @@ INSTALLED = Input(
 ACTION = Input(
     "diaphragm.action", "", "", "action of the release bearing", form="choice", choices=("push", "pull"), default="push"
 )
-PULL_FROM = Input("diaphragm.pull_from", "D_pl", "mm", "size of lining from which the bearing pulls", typical=(200, 450))
+PULL_FROM = Input(
+    "diaphragm.pull_from", "D_pl", "mm", "size of lining from which the bearing pulls", typical=(200, 450)
+)
 SIZING = Input(
     "diaphragm.sizing", "", "", "aim of the diaphragm’s sizing", form="choice", choices=("margin", "force")
 )
@@ -90,7 +92,9 @@ def diameters(calc: Calculation) -> Expr:
         calc.require(pivot <= outer, "the pivot must lie on the ring, but its diameter, {0}, is outside the ring's {1}")
         calc.require(plate >= inner, "the plate must bear on the ring, but its diameter, {0}, is inside the ring's {1}")
     else:
-        calc.require(plate <= outer, "the plate must bear on the ring, but its diameter, {0}, is outside the ring's {1}")
+        calc.require(
+            plate <= outer, "the plate must bear on the ring, but its diameter, {0}, is outside the ring's {1}"
+        )
         calc.require(pivot >= inner, "the pivot must lie on the ring, but its diameter, {0}, is inside the ring's {1}")
         calc.require(
             pivot < plate,
@@ -105,7 +109,9 @@ def diameters(calc: Calculation) -> Expr:
     calc.require(
         bearing > 0, "with these diameters no usual lever ratio leaves an opening; give diaphragm.bearing_diameter"
     )
-    calc.require(bearing < near, "the bearing must act inside the ring's loads, but its diameter, {0}, is not below {1}")
+    calc.require(
+        bearing < near, "the bearing must act inside the ring's loads, but its diameter, {0}, is not below {1}"
+    )
     calc.guard(RING.outer, outer <= 1.1 * calc["lining.outer_diameter"])
     if calc.has("shaft.outer_diameter"):
         calc.check(BEARING_DIAMETER, bearing >= spline + _GUIDE_TUBE, is_fit=True)
@@ -137,12 +143,12 @@ def pick_spring(calc: Calculation, force: Steps, steps: Steps) -> None:
         candidates = _with_the_force(calc, candidates, force)
     search = Search(calc, candidates, steps)
     linkage = actuation.best_utilisations(search.trial) if actuation.is_asked(calc) else {}
-    mismatch = _mismatch(search.trial) + 0 * search.worst
+    mismatch = np.broadcast_to(_mismatch(search.trial), search.worst.shape)
     # A check that is the same for all, such as the torque at a given force, cannot tell them apart.
     counted = {id: each for id, each in (search.utilisations | linkage).items() if np.ndim(each)}
     if calc.choice(SIZING) == "force":
         counted.pop("clamp.torque", None)
-    table = np.minimum([each + 0 * mismatch for each in counted.values()], 1e3)
+    table = np.minimum([np.broadcast_to(each, mismatch.shape) for each in counted.values()], 1e3)
     excess = np.where(passes(table), 0, table).sum(axis=0)
     # A required force gives way to the checks, as where wear asks for a stronger spring. A given one does not.
     is_firm = calc.is_given(FORCE)

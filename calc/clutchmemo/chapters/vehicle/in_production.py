@@ -29,11 +29,23 @@ def clutches() -> list[dict[str, str]]:
 def in_production(calc: Calculation) -> None:
     """Cars and vans stand among their like, and so do trucks and buses."""
     of_class = calc.choice("vehicle.class")
-    if not is_as_makers(calc) or of_class == MOTORCYCLE or not known(*calc.use("lining.outer_diameter", "engine.max_torque")):
+    if (
+        not is_as_makers(calc)
+        or of_class == MOTORCYCLE
+        or not known(*calc.use("lining.outer_diameter", "engine.max_torque"))
+    ):
         return
     alike = [row for row in clutches() if (row["class"] in _LIGHT) == (of_class in _LIGHT)]
     for name, (column, unit) in _SHOWN.items():
         for part in ("", "_assumed"):
-            rows = [row for row in alike if row[column] and bool({"torque", name} & set(row["assumed"].split())) == bool(part)]
+            rows = [
+                row
+                for row in alike
+                if row[column] and bool({"torque", name} & set(row["assumed"].split())) == bool(part)
+            ]
             torques, values = ([float(row[each]) for row in rows] for each in ("torque [N*m]", column))
-            calc.series(f"production_{name}{part}", torque=(quantity(torques, "N*m"), "N*m"), value=(quantity(values, unit), unit))
+            calc.series(
+                f"production_{name}{part}",
+                torque=(quantity(torques, "N*m"), "N*m"),
+                value=(quantity(values, unit), unit),
+            )

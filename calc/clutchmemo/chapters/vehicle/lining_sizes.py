@@ -46,7 +46,7 @@ def count_discs(calc: Calculation) -> None:
             calc.refuse(FACES, "each disc has two faces; write 2 for one disc or 4 for two, or only lining.discs")
         return
     is_open = not (calc.is_fixed(DISCS) or calc.is_fixed(OUTER_DIAMETER) or calc.is_given(INNER_DIAMETER))
-    if is_open and not calc.has(DISCS) and not passes(one := _best_utilisation(calc, 1)) and (two := _best_utilisation(calc, 2)) < one:
+    if is_open and not passes(one := _best_utilisation(calc, 1)) and (two := _best_utilisation(calc, 2)) < one:
         outcome = Outcome.NEAREST if passes(two) else Outcome.NONE
         calc.pick(DISCS, 2.0, calc["torque.design"], origin=Origin.PROCEDURE, outcome=outcome)
     calc.let(FACES, 2 * calc.input(DISCS))
@@ -119,7 +119,9 @@ def size_pack(calc: Calculation) -> None:
         if each.is_given(OUTER_DIAMETER, INNER_DIAMETER):
             _size_without_table(each, each[DIAMETER_RATIO])
             return
-        outer = each.let(OUTER_DIAMETER, round_up(each["lining.required_outer_diameter"], quantity(5, "mm")), built=True)
+        outer = each.let(
+            OUTER_DIAMETER, round_up(each["lining.required_outer_diameter"], quantity(5, "mm")), built=True
+        )
         each.let(INNER_DIAMETER, each[DIAMETER_RATIO] * outer, built=True)
         each.input(THICKNESS)
 
@@ -167,7 +169,13 @@ def size_by_the_course(calc: Calculation) -> None:
     if calc.design.passed_over:
         index, outcome = _next_larger(search, rows, index), Outcome.FOR_SPRING
     outer = _adopt(calc, rows[index], outcome, required, ratio)
-    calc.advise(OUTER_DIAMETER, not is_as_makers(calc) and outer < required, "lining_below_estimate", outer=outer, required=required)
+    calc.advise(
+        OUTER_DIAMETER,
+        not is_as_makers(calc) and outer < required,
+        "lining_below_estimate",
+        outer=outer,
+        required=required,
+    )
 
 
 def _next_larger(search: Search, rows: list[dict[str, Any]], first: int) -> int:
@@ -180,10 +188,11 @@ def _next_larger(search: Search, rows: list[dict[str, Any]], first: int) -> int:
 
 
 def second_choice(design: Design, trail: Trail) -> Design | None:
-    """The same design on another lining: where no spring passes on this one, or as makers size, where any check fails."""
+    """The same design on another lining, where no spring passes on this one or, as makers size, any check fails."""
     is_picked = all(each.id in trail.values and trail.values[each.id].origin is Origin.TABLE for each in _DIAMETERS)
     if is_picked and SIZING.id in trail.values[OUTER_DIAMETER.id].basis:
-        is_wanted = bool(trail.failed) and not design.keeps_first_choice and all(_may_mend(trail, check) for check in trail.failed.values())
+        may_mend = all(_may_mend(trail, check) for check in trail.failed.values())
+        is_wanted = bool(trail.failed) and may_mend and not design.keeps_first_choice
         if trail.failed and not is_wanted:
             raise SizesExhaustedError
     else:

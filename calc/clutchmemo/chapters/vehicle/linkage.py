@@ -92,7 +92,8 @@ _FOR_A_HAND = {LEVER_RATIO: np.array([1.0]), FORK_RATIO: np.arange(1, 8.1, 0.25)
 _GUIDE_TUBE = quantity(10, "mm")
 _RING_WIDTHS = np.arange(4, 31) / 1000
 _NOT_IN = {
-    "cable": (SLAVE_INNER_BORE, MASTER_STROKE, SLAVE_STROKE), "hydraulic": (SLAVE_INNER_BORE,), "concentric": (FORK_RATIO,)
+    "cable": (SLAVE_INNER_BORE, MASTER_STROKE, SLAVE_STROKE), "hydraulic": (SLAVE_INNER_BORE,),
+    "concentric": (FORK_RATIO,),
 }
 
 
@@ -103,7 +104,9 @@ def is_concentric(calc: Calculation) -> bool:
 def refuse_foreign_parts(calc: Calculation) -> None:
     kind = calc.choice(TYPE)
     for declared in (each for each in _NOT_IN[kind] if each.id in calc.design.given):
-        calc.refuse(declared, f"an actuation of the type '{kind}' has no such part; remove it, or change actuation.type")
+        calc.refuse(
+            declared, f"an actuation of the type '{kind}' has no such part; remove it, or change actuation.type"
+        )
     if kind == "concentric" and calc.design.given.get(FREE_TRAVEL.id) and calc.given[FREE_TRAVEL.id]:
         calc.refuse(FREE_TRAVEL, "the bearing of a concentric cylinder is always in contact, and has no free travel")
     if kind == "cable" and calc.asks("servo"):
@@ -208,7 +211,9 @@ def _cylinders(calc: Calculation, travel: Expr, force: Expr) -> Expr:
     if servo.is_fitted(calc):
         pressure = servo.share_load(calc, force if is_concentric(calc) else force / calc[FORK_RATIO], area)
     else:
-        pressure = calc.let("actuation.line_pressure", force / (area if is_concentric(calc) else calc[FORK_RATIO] * area))
+        pressure = calc.let(
+            "actuation.line_pressure", force / (area if is_concentric(calc) else calc[FORK_RATIO] * area)
+        )
     calc.guard("actuation.line_pressure", pressure <= quantity(20, "MPa"))
     ratio = calc.let("actuation.hydraulic_ratio", ratio)
     calc.let("actuation.master_travel", moved * ratio)

@@ -3,7 +3,6 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.common.conical_spring import edge_limit
 from clutchmemo.chapters.common.numerical import evaluated, first_negative
-from clutchmemo.chapters.vehicle.diaphragm_sizes import RING
 from clutchmemo.chapters.workings import Key
 from clutchmemo.design.declarations import Criterion, Result
 from clutchmemo.trail.expression import ARGUMENT, Expr, function, known
@@ -22,7 +21,7 @@ OVERTRAVEL = (
     Result("actuation.overtravel_base_stress", "σ_0,o", "MPa", "reference stress at over-travel", Source.OWN),
     Result("actuation.overtravel_shape", "a_s,o", "", "remaining cone at over-travel", Source.OWN),
     Result("actuation.overtravel_stress_om", "σ_OM,o", "MPa", "stress at the point OM at over-travel", Source.OWN),
-    Result("actuation.overtravel_stress_1", "σ_I,o", "MPa", "stress at the upper inner edge at over-travel", Source.OWN),
+    Result("actuation.overtravel_stress_1", "σ_I,o", "MPa", "stress at the edge I at over-travel", Source.OWN),
     Result("actuation.overtravel_length", "L_o", "mm", "length of a spring at over-travel", Source.OWN),
     Criterion("actuation.overtravel_force", "return of the diaphragm from over-travel"),
     Criterion("actuation.overtravel_stress_om", "stress at the point OM at over-travel"),
@@ -53,8 +52,10 @@ def _diaphragm(calc: Calculation, lift: Expr) -> None:
     for name in ("base_stress", "shape"):
         there[f"diaphragm.{name}"] = calc.let(f"actuation.overtravel_{name}", calc.at(f"diaphragm.{name}", there))
     top = calc.let("actuation.overtravel_stress_om", calc.at("diaphragm.stress_om", there))
-    calc.check("actuation.overtravel_stress_om", abs(top) <= calc[RING.allowed])
-    if calc.holds(calc["diaphragm.load_ratio"] * deflection > 0.75 * calc[RING.height]):
+    calc.check("actuation.overtravel_stress_om", abs(top) <= calc["diaphragm.allowed_stress_om"])
+    if calc.holds(calc["diaphragm.load_ratio"] * deflection > 0.75 * calc["diaphragm.cone_height"]):
         edge = calc.let("actuation.overtravel_stress_1", calc.at("diaphragm.stress_1", there))
         limit = calc["diaphragm.allowed_stress_1"]
-        calc.check("actuation.overtravel_stress_1", abs(edge) <= (limit if known(limit) else edge_limit(calc, RING)))
+        calc.check(
+            "actuation.overtravel_stress_1", abs(edge) <= (limit if known(limit) else edge_limit(calc, "diaphragm"))
+        )

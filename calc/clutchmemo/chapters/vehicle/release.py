@@ -98,7 +98,7 @@ def is_pulled(calc: Calculation) -> bool:
 
 
 def towards_bearing(calc: Calculation, first: Expr, second: Expr) -> Expr:
-    """A bearing that pushes bends the cover the same way as the linings' relief does, and one that pulls bends it back."""
+    """A pushing bearing bends the cover the same way as the linings' relief does. A pulling one bends it back."""
     return first - second if is_pulled(calc) else first + second
 
 
@@ -117,18 +117,22 @@ def released_deflection(calc: Calculation, force_at: Callable[[Expr], Expr]) -> 
     relieved = rigid + less_cushion(calc, engaged) / stiffness
     left = calc[CUSHION_FORCE] if has_cushion(calc) else quantity(0, "N")
     per_force = (-1 if is_pulled(calc) else 1) / stiffness
-    bearing = calc.let(END_FORCE, self_consistent(function(force_at(ARGUMENT) / lever), relieved, per_force, left / lever))
+    bearing = calc.let(
+        END_FORCE, self_consistent(function(force_at(ARGUMENT) / lever), relieved, per_force, left / lever)
+    )
     return rigid + deflect_cover(calc, engaged, bearing)
 
 
 def release_forces(calc: Calculation, peak: Expr) -> None:
-    """Of an elastic release. Wear slides the stroke along the characteristic, and it is hardest when it ends at the peak."""
+    """Wear slides the stroke along the characteristic, and it is hardest when it ends at the peak."""
     installed, lift = calc.use("diaphragm.installed_deflection", "clamp.lift")
     if not calc.has(END_FORCE):
         calc.let(END_FORCE, less_cushion(calc, calc["diaphragm.released_force"]) / calc["diaphragm.lever_ratio"])
 
     def hardest_from(start: Expr) -> Expr:
-        return highest(function(calc.at(END_FORCE, {"clamp.lift": ARGUMENT, "diaphragm.installed_deflection": start})), 0, lift)
+        return highest(
+            function(calc.at(END_FORCE, {"clamp.lift": ARGUMENT, "diaphragm.installed_deflection": start})), 0, lift
+        )
 
     largest = calc.let("diaphragm.release_force", hardest_from(installed))
     if calc.asks("wear"):
@@ -149,7 +153,9 @@ def finger_stiffness(calc: Calculation) -> None:
     calc.require(bearing < inner, "the fingers reach inwards from the ring, so the bearing's {0} must be below its {1}")
     length = calc.let("diaphragm.finger_length", (inner - bearing) / 2)
     width = calc.let("diaphragm.finger_width", PI * inner / count)
-    calc.adopt(FINGER_STIFFNESS, count * modulus * width * thickness**3 / (4 * calc["diaphragm.finger_taper"] * length**3))
+    calc.adopt(
+        FINGER_STIFFNESS, count * modulus * width * thickness**3 / (4 * calc["diaphragm.finger_taper"] * length**3)
+    )
 
 
 def bearing_travel(calc: Calculation, levers: Expr) -> Expr:

@@ -16,7 +16,9 @@ THRESHOLD = Input(
     "servo.threshold", "p_t", "MPa", "oil pressure at which the air valve opens", default=0.3, at_least=0,
     source=Source.OWN, typical=(0.05, 1.5), role="data",
 )
-SUPPLY = Input("servo.supply", "p_s", "MPa", "pressure of the air supply", role="limit", default=0.7, typical=(0.4, 1.3))
+SUPPLY = Input(
+    "servo.supply", "p_s", "MPa", "pressure of the air supply", role="limit", default=0.7, typical=(0.4, 1.3)
+)
 
 SERVO = (
     BORE, GAIN, THRESHOLD, SUPPLY,

@@ -26,7 +26,9 @@ SERIES = Input(
     "shaft.series", "", "", "spline series", form="choice", choices=("light", "medium", "heavy", "trade"),
     default="heavy", source=Source.METHOD,
 )
-RATING = Input("shaft.rating", "", "", "torque for which the spline is rated", form="choice", choices=("design", "slipping"))
+RATING = Input(
+    "shaft.rating", "", "", "torque for which the spline is rated", form="choice", choices=("design", "slipping")
+)
 SPLINE = Input("shaft.spline", "", "", "spline", form="code", tidy=spline_code, codes=CODES, adopt=True)
 HUB_LENGTH = Input("shaft.hub_length", "l", "mm", "length of the hub", adopt=True, typical=(10, 200))
 ALLOWED_CRUSH = Input(
@@ -78,7 +80,9 @@ def _table(calc: Calculation) -> list[dict[str, Any]]:
     """The rows that the spline may be."""
     table = calc.rows(SPLINE, STANDARD)
     if calc.is_given(SPLINE):
-        return [next((row for row in table if row["code"] == calc.given[SPLINE.id]), None) or _row(calc.given[SPLINE.id])]
+        return [
+            next((row for row in table if row["code"] == calc.given[SPLINE.id]), None) or _row(calc.given[SPLINE.id])
+        ]
     if table is not STANDARD:
         return table
     series = calc.choice(SERIES)
@@ -186,7 +190,10 @@ def trade_spline(calc: Calculation) -> None:
     _guard(calc)
     crush, length = calc.use("shaft.crush_stress", HUB_LENGTH)
     calc.let("shaft.required_hub_length", length * crush / calc[ALLOWED_CRUSH])
-    calc.let("shaft.sliding_force", calc[FRICTION] * 4 * torque / (calc["shaft.outer_diameter"] + calc["shaft.inner_diameter"]))
+    calc.let(
+        "shaft.sliding_force",
+        calc[FRICTION] * 4 * torque / (calc["shaft.outer_diameter"] + calc["shaft.inner_diameter"]),
+    )
     teeth, outer = calc.use("shaft.teeth", "shaft.outer_diameter")
     calc.advise(SPLINE, bool(_table(calc)[0].get("is_guess")), "spline_guessed", teeth=teeth, outer=outer)
     if not calc.is_given(SPLINE):

@@ -25,7 +25,9 @@ _VULGAR = {"⅛": "1/8", "¼": "1/4", "⅜": "3/8", "½": "1/2", "⅝": "5/8", "
 _NUMBER = r"\d{1,3}(?:\.\d{1,4})?"
 _SIZE = rf"(?:(?:\d[- ])?\d{{1,2}}/[1-9]\d?|{_NUMBER})"
 _PART = re.compile(rf"(?:(?P<counted>z ?=? ?)|[øØ⌀] ?)?(?P<size>{_SIZE}) ?(?P<unit>mm|in|t|teeth|z)?", re.ASCII)
-_DIN = re.compile(rf"(?:din ?5480[ -]*)?[wn] ?({_NUMBER})x({_NUMBER})x(?:30x)?(\d{{1,3}})(?:x\d{{1,2}}[a-h])?", re.ASCII)
+_DIN = re.compile(
+    rf"(?:din ?5480[ -]*)?[wn] ?({_NUMBER})x({_NUMBER})x(?:30x)?(\d{{1,3}})(?:x\d{{1,2}}[a-h])?", re.ASCII
+)
 _SAE_FIT = re.compile(rf"(?:(?P<before>{_SIZE}) ?(?P<u>mm|in)?[ x-]+)?(?P<teeth>4|6|10|16)-?(?P<fit>[abc])"
                       rf"(?:[ x-]+(?P<after>{_SIZE}) ?(?P<v>mm|in)?)?", re.ASCII)  # fmt: skip
 _BY_PITCH = re.compile(r"(\d{1,2}) ?t(?:eeth)?[ x-]+([1-9]\d?)/(\d{1,2})(?: ?dp)?", re.ASCII)
@@ -66,7 +68,9 @@ def read_spline(typed: str) -> Spline:
 
 
 def _tidy(typed: str) -> str:
-    tidy = re.sub(r"\d?[⅛¼⅜½⅝¾⅞]", lambda found: "-".join(_VULGAR.get(each, each) for each in found[0]), typed.casefold())
+    tidy = re.sub(
+        r"\d?[⅛¼⅜½⅝¾⅞]", lambda found: "-".join(_VULGAR.get(each, each) for each in found[0]), typed.casefold()
+    )
     tidy = re.sub(r"""["″”]|''| ?inch(es)?""", "in", " ".join(tidy.replace(",", ".").split()))
     return re.sub(r" ?[x×*х] ?", "x", tidy)
 
@@ -128,13 +132,20 @@ def _by_numbers(tidy: str) -> Spline | None:
 
 
 def _teeth_and_size(teeth: re.Match[str], size: re.Match[str]) -> Spline | None:
-    if not teeth["size"].isdigit() or teeth["unit"] in ("mm", "in") or size["counted"] or size["unit"] in ("t", "z", "teeth"):
+    if (
+        not teeth["size"].isdigit()
+        or teeth["unit"] in ("mm", "in")
+        or size["counted"]
+        or size["unit"] in ("t", "z", "teeth")
+    ):
         return None
     outer, written = _millimetres(size["size"], size["unit"]), size["size"].replace(" ", "-")
     is_marked = size["unit"] or teeth["unit"] or teeth["counted"] or size[0][0] in "øØ⌀"
     if "/" in written or outer != float(written):
         return _by_outer(f"{written}x{teeth['size']}", int(teeth["size"]), outer)
-    return _by_outer(f"{teeth['size']}x{written}" + "mm" * bool(is_marked and written.isdigit()), int(teeth["size"]), outer)
+    return _by_outer(
+        f"{teeth['size']}x{written}" + "mm" * bool(is_marked and written.isdigit()), int(teeth["size"]), outer
+    )
 
 
 def _by_dimensions(teeth: float, inner: float, outer: float) -> Spline:

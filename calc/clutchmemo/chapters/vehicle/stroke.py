@@ -58,7 +58,7 @@ class State:
 
     def under_load(self, id: str) -> Expr:
         """A force of the linkage."""
-        loads = dict.fromkeys(("actuation.bearing_force", end_force(self.calc)), self.bearing_force)
+        loads: dict[Key, Expr] = dict.fromkeys(("actuation.bearing_force", end_force(self.calc)), self.bearing_force)
         return self.calc.at(id, {**loads, "actuation.pedal_travel": self.of("actuation.pedal_travel")})
 
 
@@ -109,10 +109,8 @@ def curves(calc: Calculation, pressing: dict[bool, Expr] | None, lifts: Expr) ->
         back = state.under_load("actuation.return_force") if calc.has("actuation.return_force") else None
         _pedal_loop(calc, f"pedal_{name}", lifts, travel, force, back)
         if release.has_cushion(calc):
-            calc.series(
-                f"release_{name}", travel=(state.of("actuation.bearing_travel"), "mm"), bearing=(state.bearing_force, "N"),
-                clamp=(state.of(release.CUSHION_FORCE.id), "N"),
-            )
+            along, clamp = state.of("actuation.bearing_travel"), state.of(release.CUSHION_FORCE.id)
+            calc.series(f"release_{name}", travel=(along, "mm"), bearing=(state.bearing_force, "N"), clamp=(clamp, "N"))
 
 
 def _pedal_loop(calc: Calculation, name: str, lifts: Expr, travel: Expr, force: Expr, back: Expr | None) -> None:

@@ -53,7 +53,8 @@ def worn_margin(calc: Calculation) -> None:
         *DRIVING, "lining.faces", "lining.friction", "lining.friction_radius", "lining.area", "clamp.torque",
         "clamp.lift", "springs.count", "springs.efficiency", "springs.rate", "springs.deflection",
         "springs.released_force", "diaphragm.installed_deflection", "diaphragm.force", "diaphragm.worn_deflection",
-        "launch.slip_work", "actuation.free_travel", "actuation.lever_ratio", "actuation.pedal_free_travel", "wear.total",
+        "launch.slip_work", "actuation.free_travel", "actuation.lever_ratio", "actuation.pedal_free_travel",
+        "wear.total",
     ),
     gives=(
         Result("lining.material_wear_rate", "k_u", "mm^3/kWh", "upper wear rate of the material", Source.SI),

@@ -242,7 +242,7 @@ def test_a_diameter_by_formula_fixes_the_mean_one(tmp_path):
     del lathe["lining"]["outer_diameter"]
     trail = calculated(tmp_path, by({"formulas": {"lining.outer_diameter": "1.5 * inner_diameter"}}, lathe))
     assert trail["lining.mean_diameter"] == pytest.approx((0.135 + 0.09) / 2)
-    assert not any(each.lacks for each in trail.not_checked.values())
+    assert trail.not_checked == clutchmemo.calculate(DESIGNS["lathe"]).not_checked
 
 
 def test_a_temperature_for_an_input_in_kelvin_is_read_as_a_rise_with_a_warning(tmp_path):

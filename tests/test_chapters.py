@@ -120,7 +120,7 @@ def test_a_mistake_in_a_chapter_raises(memo, right, wrong, message):
     ],
 )
 def test_a_misspelt_id_in_a_template_raises(memo, right, wrong):
-    with pytest.raises(ChapterError, match=r"is no declared \w+; the nearest is 'bearing\."):
+    with pytest.raises(ChapterError, match=r"is no declared \w+; the nearest is 'thrust\."):
         memo(template=(right, wrong))
 
 

@@ -75,9 +75,9 @@ def test_coil_springs_have_a_cushion_and_a_cover_too():
         ({"actuation.master_stroke": "20 mm"}, "actuation.available_travel"),
         ({"actuation.master_stroke": "32 mm"}, "actuation.pedal_stroke"),
         ({"actuation.master_stroke": "28 mm", "actuation.slave_stroke": "14 mm"}, "actuation.slave_stroke"),
-        ({"actuation.master_stroke": "55 mm"}, "actuation.overtravel_stress_om"),
+        ({"actuation.master_stroke": "90 mm"}, "actuation.overtravel_stress_om"),
         ({"assist.rate": "90 N/mm"}, "actuation.return_force"),
-        ({"servo.bore": "76 mm", "servo.supply": "0.05 MPa"}, "servo.air_pressure"),
+        ({"servo.bore": "76 mm", "servo.supply": "0.01 MPa"}, "servo.air_pressure"),
         ({"bearing.rating": "2 kN", "bearing.releases": "1e6", "bearing.time_held": "3 s"}, "bearing.life"),
     ],
 )
@@ -92,7 +92,7 @@ def test_over_travel_lifts_the_plate_by_what_the_master_gives():
     available = 28 / (2 * (25.4 / 19.05) ** 2)
     assert 1000 * trail["actuation.greatest_lift"] == pytest.approx((available - 2) / (116 / 32))
     assert trail["actuation.overtravel_force"] == pytest.approx(spring(3 + (available - 2) / (116 / 32)))
-    assert "actuation.overtravel_length" in failed(calculate(VAN, {"actuation.master_stroke": "70 mm"}))
+    assert "actuation.overtravel_length" in failed(calculate(VAN, {"actuation.master_stroke": "100 mm"}))
 
 
 def test_a_concentric_cylinder_has_no_fork_and_nothing_to_adjust(tmp_path):

@@ -7,7 +7,7 @@ import pytest
 
 from briefs import brief
 from clutchmemo import InputError
-from clutchmemo.api.calculation import read
+from clutchmemo.api.calculation import kind_of, read
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.chapters.run import run
 from clutchmemo.figures.drawing import Dimension
@@ -17,7 +17,8 @@ from support import DESIGNS, sections, write_design
 
 
 def scaled(design, id=None, factor=1.1):
-    return run(replace(KINDS[design.kind], formulas={id: lambda _, ours: factor * ours} if id else {}), design)
+    kind = kind_of(design)
+    return run(replace(kind, formulas={**kind.formulas, **({id: lambda _, ours: factor * ours} if id else {})}), design)
 
 
 # For each design, the formula and the column of a series that shows it.
@@ -48,7 +49,10 @@ CURVES = {
         "launch.load_torque": "launch_load/load",
         "launch.slip_work": "launch_work/work",
     },
-    "bus": {"diaphragm.force": "release_new/clamp release_new/bearing release_worn/bearing"},
+    "bus": {
+        "cushion.force": "release_new/clamp",
+        "diaphragm.end_release_force": "release_new/bearing release_worn/bearing",
+    },
     "yugo": {"launch.slip_work": "launch_temperature/temperature"},
     "disc-spring": {"disc_spring.force": "disc_spring/force", "disc_spring.stress_3": "stresses/at_3"},
     "hoist": {

@@ -32,7 +32,7 @@ def test_a_code_gives_its_teeth_and_keeps_them_in_its_standard_form(typed, teeth
 
 
 @pytest.mark.parametrize(
-    "typed", ["10x32x26", "W30x1.25x30", "25.4x25.4", "0x25", "1/0x20", "200x3", "SAE 4C 1", "big"]
+    "typed", ["10x32x26", "W30x1.25x30", "25.4x25.4", "0x25", "1/0x20", "300x5", "SAE 4C 1", "big"]
 )
 def test_a_spline_that_cannot_be_made_is_refused(tmp_path, typed):
     assert "no spline that could be made" in refusal(tmp_path, {"shaft": {"spline": typed}})

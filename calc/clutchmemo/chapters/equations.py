@@ -22,7 +22,7 @@ from clutchmemo.trail.units import dimension_text, to_si, unit
 
 if TYPE_CHECKING:
     from clutchmemo.chapters.calculation import Calculation
-    from clutchmemo.chapters.chapter import Kind
+    from clutchmemo.chapters.chapter import Kind, Stage
 
 _Declared = TypeVar("_Declared", bound=Declaration)
 
@@ -35,6 +35,7 @@ class Equations(Workings):
         self.recorder = Recorder(kind.amendments.omitted_steps)
         self.trail = self.recorder.trail
         self.chapter = ""
+        self.found_in: dict[str, Stage | None] = {}
         self.read_early: dict[str, str] = {}
         """What a method's formula read before any step of ours did, each with the id of that formula."""
 
@@ -174,6 +175,7 @@ class Equations(Workings):
                 )
             value.value = float(value.value) + 0.0  # adding zero turns −0 into 0
             value.computed = None if value.computed is None else float(value.computed) + 0.0
+        self.found_in[value.id] = self.stage
         value.chapter, value.order = self.chapter, len(self.values)
         super().keep(value)
         self.recorder.record(value)

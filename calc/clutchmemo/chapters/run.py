@@ -184,7 +184,9 @@ def _number_equations(calc: Calculation) -> None:
     printed = [each for each in calc.kind.chapters if each.name in calc.recorder.opened or trail.equations(each.name)]
     trail.chapters = {each.name: each.template for each in printed}
     for number, chapter in enumerate(printed, start=1):
-        stages = {each.id: index for index, stage in enumerate(chapter.stages) for each in stage.equations}
+        givers = [(each.id, index, stage) for index, stage in enumerate(chapter.stages) for each in stage.equations]
+        stages = {id: index for id, index, _ in givers}
+        stages |= {id: index for id, index, stage in givers if calc.found_in.get(id) is stage}
         entries: list[Value | Law] = trail.equations(chapter.name)
         ranks = {each.id: (stages.get(each.id, 0), each.order, isinstance(each, Value)) for each in entries}
         for each in sorted(entries, key=lambda each: -each.order):

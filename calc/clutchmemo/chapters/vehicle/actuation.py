@@ -45,9 +45,6 @@ _STROKE_OF_A_CAR = quantity(118, "mm"), quantity(151, "mm")
     ),
 )
 def actuation(calc: Calculation) -> None:
-    linkage.refuse_foreign_parts(calc)
-    if calc.asks("assist") and calc.asks("servo"):
-        calc.refuse("assist", "a pedal has either an assist spring or a servo; remove one")
     linkage.prepare(calc)
     if not known(load := linkage.release_load(calc)) and not calc.is_fixed("actuation.bearing_force"):
         calc.let("actuation.bearing_force", load)

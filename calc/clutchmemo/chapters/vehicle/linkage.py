@@ -101,7 +101,7 @@ def is_concentric(calc: Calculation) -> bool:
     return bool(calc.choice(TYPE) == "concentric")
 
 
-def refuse_foreign_parts(calc: Calculation) -> None:
+def _refuse_foreign_parts(calc: Calculation) -> None:
     kind = calc.choice(TYPE)
     for declared in (each for each in _NOT_IN[kind] if each.id in calc.design.given):
         calc.refuse(
@@ -109,12 +109,15 @@ def refuse_foreign_parts(calc: Calculation) -> None:
         )
     if kind == "concentric" and calc.design.given.get(FREE_TRAVEL.id) and calc.given[FREE_TRAVEL.id]:
         calc.refuse(FREE_TRAVEL, "the bearing of a concentric cylinder is always in contact, and has no free travel")
+    if calc.asks("assist") and calc.asks("servo"):
+        calc.refuse("assist", "a pedal has either an assist spring or a servo; remove one")
     if kind == "cable" and calc.asks("servo"):
         calc.refuse("servo", "an air servo is worked by the oil's pressure, so it needs a hydraulic actuation.type")
 
 
 def prepare(calc: Calculation) -> None:
     """What the ratios do not change."""
+    _refuse_foreign_parts(calc)
     if calc.asks("diaphragm"):
         ratio = calc.let(LEVER_RATIO, calc["diaphragm.lever_ratio"])
         calc.advise(LEVER_RATIO, calc.is_given(LEVER_RATIO), "lever_ratio_unused", ratio=ratio)

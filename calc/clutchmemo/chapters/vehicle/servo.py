@@ -9,11 +9,11 @@ BORE = Input(
     "servo.bore", "D_a", "mm", "bore of the servo’s air cylinder", adopt=True, sizes=(76, 102), typical=(50, 150)
 )
 GAIN = Input(
-    "servo.gain", "k_a", "", "air pressure for a unit of oil pressure", default=0.2, source=Source.OWN,
+    "servo.gain", "k_a", "", "air pressure for a unit of line pressure", default=0.2, source=Source.OWN,
     typical=(0.05, 0.6), role="data",
 )
 THRESHOLD = Input(
-    "servo.threshold", "p_t", "MPa", "oil pressure at which the air valve opens", default=0.3, at_least=0,
+    "servo.threshold", "p_t", "MPa", "line pressure at which the air valve opens", default=0.3, at_least=0,
     source=Source.OWN, typical=(0.05, 1.5), role="data",
 )
 SUPPLY = Input(
@@ -25,7 +25,7 @@ SERVO = (
     Result("servo.area", "A_a", "mm^2", "area of the air piston", Source.OWN),
     Result("servo.rod_force", "F_s", "N", "force on the servo’s rod", Source.OWN),
     Result("servo.air_pressure", "p_air", "MPa", "air pressure in the servo", Source.OWN),
-    Result("servo.force", "F_air", "N", "force of the air piston", Source.OWN),
+    Result("servo.force", "F_sv", "N", "force of the air piston", Source.OWN),
     Criterion("servo.air_pressure", "air pressure in the servo"),
 )
 

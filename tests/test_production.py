@@ -114,3 +114,25 @@ def test_a_methods_own_chapter_takes_the_place_of_an_optional_one_of_ours(tmp_pa
     own = {"title": "Pilot", "inputs": {"rating": {"unit": "kN"}}, "steps": [{"check": "rating >= 2 kN"}]}
     design = ENGINE | {"method": {"chapters": {"bearing": own}}, "bearing": {"rating": "1 kN"}}
     assert failed(calculated(tmp_path, design)) == ["bearing.rating"]
+
+
+@pytest.mark.parametrize(
+    ("of_class", "mass", "torque", "speed", "discs"),
+    [("truck-trailer", 44, 2400, 2000, 1), ("truck-trailer", 60, 3550, 2000, 2), ("car", 1.9, 640, 7200, 2)],
+)
+def test_the_strongest_engines_get_a_design_on_one_disc_or_else_on_two(tmp_path, of_class, mass, torque, speed, discs):
+    design = {
+        "method": "production",
+        "vehicle": {"class": of_class, "mass": f"{mass} t"},
+        "engine": {"max_torque": f"{torque} N*m", "max_speed": f"{speed} rpm"},
+    }
+    trail = calculated(tmp_path, design | {name: {} for name in ("diaphragm", "shaft", "damper", "actuation", "wear")})
+    assert (failed(trail), trail["lining.discs"]) == ([], discs)
+
+
+@pytest.mark.parametrize(("tyre", "radius"), [("90/90-18", 0.3096), ("3.00-18", 0.3048), ("80/100-21", 0.3467)])
+def test_a_narrow_tyre_is_only_a_motorcycles(tmp_path, tyre, radius):
+    assert calculated(tmp_path, {"vehicle": {"class": "motorcycle", "tyre": tyre}})[
+        "vehicle.rolling_radius"
+    ] == pytest.approx(0.94 * radius)
+    assert "a motorcycle's" in refusal(tmp_path, {"vehicle": {"tyre": tyre}})

@@ -76,6 +76,8 @@ def test_coil_springs_have_a_cushion_and_a_cover_too():
         ({"actuation.master_stroke": "32 mm"}, "actuation.pedal_stroke"),
         ({"actuation.master_stroke": "28 mm", "actuation.slave_stroke": "14 mm"}, "actuation.slave_stroke"),
         ({"actuation.master_stroke": "90 mm"}, "actuation.overtravel_stress_om"),
+        ({"actuation.master_stroke": "70 mm"}, "actuation.overtravel_pedal_force"),
+        (ELASTIC | {"actuation.allowed_pedal_travel": "149 mm"}, "actuation.worn_pedal_travel"),
         ({"assist.rate": "90 N/mm"}, "actuation.return_force"),
         ({"servo.bore": "76 mm", "servo.supply": "0.01 MPa"}, "servo.air_pressure"),
         ({"bearing.rating": "2 kN", "bearing.releases": "1e6", "bearing.time_held": "3 s"}, "bearing.life"),
@@ -115,6 +117,10 @@ def test_a_concentric_cylinder_has_no_fork_and_nothing_to_adjust(tmp_path):
             "less than its bore",
         ),
         ({"actuation": {"type": "cable"}, "servo": {}}, "needs a hydraulic"),
+        (
+            {"diaphragm": sections("alfa")["diaphragm"] | {"measured_plate": None}, "cover": {"stiffness": "1 kN/mm"}},
+            "so soft a cover",
+        ),
         ({"assist": {}, "servo": {}}, "either an assist spring or a servo"),
         ({"assist": {"free_length": "40 mm"}}, "would lie loose"),
         ({"diaphragm": sections("alfa")["diaphragm"] | {"action": "pull", "measured_plate": None}}, "inside the pivot"),
@@ -169,6 +175,10 @@ def test_production_adds_an_aid_to_a_pedal_that_cannot_pass_and_says_so(tmp_path
     assert trail.advice["actuation.pedal_force"].headline
     assert f'data-shows="{part.replace("rate", "force").replace("bore", "force")}"' in page(trail, drawn=True)
     assert not calculated(tmp_path, design, {"actuation.aid": "none"}).passed
+
+
+def test_a_slave_that_cannot_follow_the_wear_is_named_on_the_summary_page():
+    assert calculate(DESIGNS["hatchback"], {"actuation.slave_stroke": "8 mm"}).advice["actuation.slave_stroke"].headline
 
 
 def test_the_bearing_lasts_by_the_cube_of_its_load():

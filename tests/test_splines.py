@@ -21,6 +21,12 @@ from support import calculated, failed, page, refusal
         *((each, 10, 38.1, 30.861) for each in ("SAE 10C 1-1/2", '1 1/2"-10C')),
         ("SAE 6B 1.25", 6, 31.75, 26.988),
         ("SAE 13T 16/32", 13, 22.225, 19.05),
+        *((each, 10, 35, 29) for each in ("29x35x10", "35x29x10", "A10x29x35", "29x35-10N")),
+        ("20.3x22.1x28", 28, 22.1, 20.3),
+        ('2"-10', 10, 50.8, 41.148),
+        ("26 spline 1-1/8", 26, 28.575, 26.458),
+        ("25.4mm 24T", 24, 25.4, 23.368),
+        ("23 teeth 26.2 mm", 23, 26.2, 24.017),
         ("10x23x29.5", 10, 29.5, 23),
     ],
 )
@@ -32,7 +38,7 @@ def test_a_code_gives_its_teeth_and_keeps_them_in_its_standard_form(typed, teeth
 
 
 @pytest.mark.parametrize(
-    "typed", ["10x32x26", "W30x1.25x30", "25.4x25.4", "0x25", "1/0x20", "300x5", "SAE 4C 1", "big"]
+    "typed", ["10x26x26", "W30x1.25x30", "25.4x25.4", "0x25", "1/0x20", "300x5", "SAE 4C 1", "big"]
 )
 def test_a_spline_that_cannot_be_made_is_refused(tmp_path, typed):
     assert "no spline that could be made" in refusal(tmp_path, {"shaft": {"spline": typed}})

@@ -107,7 +107,7 @@ def test_other_spellings_give_the_same_value(id, texts, value):
         ("launch.gradient", ["12", "0.2", "90 deg"]),
         ("launch.start_temperature", ["-300 °C", "40"]),
         ("vehicle.tyre", ["195/70", "000/70R15", "195/00R15", "195/70R150"]),
-        ("shaft.spline", ["10x32x26", "10x26"]),
+        ("shaft.spline", ["10x32x26", "10x"]),
     ],
 )
 def test_what_is_ambiguous_or_impossible_is_refused(id, texts):

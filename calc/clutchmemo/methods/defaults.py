@@ -15,7 +15,7 @@ from clutchmemo.trail.method import Default, Said, Setting
 from clutchmemo.trail.model import Source
 from clutchmemo.trail.units import from_si
 
-_MATERIAL = "lining.material"
+_MATERIAL, _UNCHANGED = "lining.material", "unchanged"
 
 
 def read_range(declared: Input, typed: str) -> tuple[float, float]:
@@ -87,7 +87,7 @@ class Defaults:
         values = {}
         for case, said in setting.cases.items():
             with self.context.at(said, id):
-                values[case] = read(said)
+                values[case] = below if said.text == _UNCHANGED else read(said)
         otherwise = values.pop("", below)
         if setting.cases.keys() == {""} and setting.by is None:
             return otherwise

@@ -11,7 +11,7 @@ from clutchmemo.chapters.search import Search, Trial, passes
 from clutchmemo.chapters.vehicle import assist, linkage, overtravel, release, servo, stroke
 from clutchmemo.chapters.vehicle.linkage import ALLOWED_FORCE, ALLOWED_TRAVEL, MASTER_BORE
 from clutchmemo.design.declarations import Criterion, Input, Result
-from clutchmemo.trail.expression import known, quantity
+from clutchmemo.trail.expression import Expr, known, quantity
 from clutchmemo.trail.model import Outcome, Source
 
 SECTIONS = ("actuation", "assist", "servo")
@@ -56,12 +56,16 @@ def actuation(calc: Calculation) -> None:
         assist.assist(calc)
     elif release.is_elastic(calc):
         assist.return_force(calc)
-    overtravel.overtravel(calc)
+
+    def pressing(lift: Expr, is_worn: bool = False) -> Expr:
+        if is_assisted:
+            return assist.pressing(calc, lift, is_worn)
+        return stroke.State(calc, lift, is_worn).under_load(_FORCE)
+
+    overtravel.overtravel(calc, pressing)
     _with_measured_spring(calc, is_assisted)
     _advise(calc, is_assisted)
-    lifts = calc.span(0 * calc["clamp.lift"], calc["clamp.lift"], "mm")
-    pressing = {each: assist.pressing(calc, lifts, each) for each in stroke.states(calc)} if is_assisted else None
-    stroke.curves(calc, pressing, lifts)
+    stroke.curves(calc, pressing)
 
 
 def is_asked(calc: Calculation) -> bool:
@@ -88,6 +92,10 @@ def _advise(calc: Calculation, is_assisted: bool) -> None:
     is_added = (is_assisted or servo.is_fitted(calc)) and not (calc.asks("assist") or calc.asks("servo"))
     remark = "assist_added" if is_assisted else "servo_added"
     calc.advise(_FORCE, is_added, remark, headline=True, unaided=calc["actuation.unaided_pedal_force"])
+    if not linkage.has_free_travel(calc) and calc.has(linkage.SLAVE_STROKE):
+        following = linkage.through_fork(calc, calc["wear.total"] * calc[linkage.LEVER_RATIO])
+        needed, has = calc["actuation.slave_travel"] + following, calc[linkage.SLAVE_STROKE]
+        calc.advise(linkage.SLAVE_STROKE, needed > has, "no_stroke_for_wear", headline=True, needed=needed, has=has)
     if calc.choice("vehicle.class") != "car" or not release.is_elastic(calc):
         calc.advise("actuation.pedal_free_travel", play > travel / 3, "much_free_play", play=play, travel=travel)
         return
@@ -97,6 +105,7 @@ def _advise(calc: Calculation, is_assisted: bool) -> None:
     calc.advise_outside(whole, *_STROKE_OF_A_CAR)
 
 
+@np.errstate(all="ignore")
 def best_utilisations(calc: Calculation) -> dict[str, Any]:
     """What the best of the open ratios could make of the linkage's checks, for each candidate of a trial.
 
@@ -110,7 +119,8 @@ def best_utilisations(calc: Calculation) -> dict[str, Any]:
         return Trial(calc, sizes, linkage.linkage).utilisations
 
     direct, geared = extreme(0), extreme(-1)
-    balanced = np.sqrt(abs(direct["actuation.pedal_travel"] * direct[_FORCE]))
+    travel = np.maximum(direct["actuation.pedal_travel"], direct.get("actuation.worn_pedal_travel", 0))
+    balanced = np.sqrt(abs(travel * direct[_FORCE]))
     best = {id: np.minimum(direct[id], geared[id]) for id in direct.keys() & geared.keys()}
     force = np.maximum(balanced, np.maximum(best.pop("actuation.pedal_travel"), best.pop(_FORCE)))
     return best | {_FORCE: force / (1 + force) if may_be_aided(calc) else force}

@@ -7,7 +7,7 @@ from clutchmemo.chapters.common.numerical import highest, lowest
 from clutchmemo.chapters.search import Search
 from clutchmemo.chapters.vehicle import linkage, stroke
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result
-from clutchmemo.trail.expression import ARGUMENT, Expr, cos, function, maximum, minimum, sin, sqrt
+from clutchmemo.trail.expression import ARGUMENT, Expr, cos, function, maximum, minimum, quantity, sin, sqrt
 from clutchmemo.trail.model import Source
 
 
@@ -37,6 +37,7 @@ ASSIST = (
 )
 RETURN_FORCE = Result("actuation.return_force", "F_ret", "N", "return force of the pressed pedal", Source.OWN)
 
+_FIRM_RETURN = quantity(5, "N")
 _RELIEF = 0.75
 """An open spring is to bring the pedal to this share of its unaided force, or of the allowed one if that is less."""
 
@@ -62,7 +63,8 @@ def pick_rate(calc: Calculation) -> None:
         return
     search = Search(calc, {RATE: calc.sizes(RATE)}, assist)
     aim = _RELIEF * calc.peek(minimum(calc["actuation.unaided_pedal_force"], calc[linkage.ALLOWED_FORCE]))
-    best = search.cheapest(np.abs(search.trial.numbers["actuation.pedal_force"] - aim))
+    is_weak = search.trial.peek(search.trial["actuation.least_return_force"] < _FIRM_RETURN)
+    best = search.cheapest(np.abs(search.trial.numbers["actuation.pedal_force"] / aim - 1) + is_weak)
     search.adopt(best, calc["actuation.unaided_pedal_force"], source=Source.OWN)
 
 
@@ -82,4 +84,8 @@ def assist(calc: Calculation) -> None:
     linkage.check_force(calc, highest(function(maximum(new, *worn) if worn else new), 0, lift))
     new, *worn = (stroke.State(calc, ARGUMENT, each).under_load(RETURN_FORCE.id) for each in stroke.states(calc))
     least = lowest(function(minimum(new, *worn) if worn else new), calc["assist.first_share"] * lift, lift)
-    calc.check(RETURN_FORCE, calc.let("actuation.least_return_force", least) > 0, is_yes_or_no=True)
+    least = calc.let("actuation.least_return_force", least)
+    calc.check(RETURN_FORCE, least > 0, is_yes_or_no=True)
+    calc.advise(
+        "actuation.least_return_force", calc.holds(least > 0) and least < _FIRM_RETURN, "weak_return", value=least
+    )

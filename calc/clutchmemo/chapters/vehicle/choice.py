@@ -35,6 +35,8 @@ def alternatives(design: Design, trail: Trail) -> Iterator[tuple[str, Design]]:
         sections = {
             name: line for name, line in design.sections.items() if name not in ("choice", "clearances", without)
         }
+        if trail.numbers().get("lining.discs") == 2 and "lining.faces" not in kept:
+            given = {"lining.discs": 2.0} | given
         added = {id: Given(value, str(design.path)) for id, value in given.items()}
         sections |= {instead: sections.get(instead)} if instead else {}
         return replace(design, given=kept | added, sections=sections, document={})

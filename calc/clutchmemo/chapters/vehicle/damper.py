@@ -150,6 +150,10 @@ def _pick_layout(calc: Calculation) -> None:
         WIRE_DIAMETER: calc.sizes(WIRE_DIAMETER),
     }
     search = Search.over(calc, sizes, _load, _springs)
+    if not search.passes.any():  # then further out than is usual, and with more springs
+        sizes[RADIUS] = np.unique(np.linspace(600 * inner_radius, 850 * inner_radius, 40).round()) / 1000
+        wider = Search.over(calc, sizes | {SPRING_COUNT: np.arange(fewest, fewest + 5.0)}, _load, _springs)
+        search = wider if wider.passes.any() else search
     radius, count, angle, _ = search.candidates.values()
     oddness = 100 * abs(angle - _BEST_ANGLE) + abs(radius / inner_radius - _BEST_SHARE) + count % 2
     best = search.cheapest(oddness + 0.01 * abs(count - 6))

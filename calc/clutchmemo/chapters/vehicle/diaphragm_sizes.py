@@ -39,6 +39,7 @@ SIZING = Input(
 )
 
 _THICKNESSES = np.arange(160, 551, 5) / 1e5
+_THICKNESSES_OF_MAKERS = np.arange(160, 701, 5) / 1e5
 _CONES = np.arange(150, 201, 5) / 100
 _PRELOADS = np.arange(100, 161, 5) / 100
 _LEVER_RATIO = 3.5
@@ -187,7 +188,8 @@ def _with_the_force(calc: Calculation, candidates: dict[Input, Any], force: Step
 
 
 def _candidates(calc: Calculation) -> dict[Input, Any]:
-    thickness, cone, preload = (axis.ravel() for axis in np.meshgrid(_THICKNESSES, _CONES, _PRELOADS))
+    sheets = _THICKNESSES_OF_MAKERS if calc.choice(SIZING) == "force" else _THICKNESSES
+    thickness, cone, preload = (axis.ravel() for axis in np.meshgrid(sheets, _CONES, _PRELOADS))
     thickness = np.broadcast_to(calc.given.get(RING.thickness.id, thickness), cone.shape)
     height = (thickness * cone * 2e4).round() / 2e4 if calc.choice(SIZING) == "force" else (thickness * cone).round(8)
     height = calc.given.get(RING.height.id, height)

@@ -28,7 +28,7 @@ from clutchmemo.chapters.vehicle.lining_rating import (
 from clutchmemo.chapters.vehicle.torque import driving_torque
 from clutchmemo.chapters.vehicle.vehicle import MOTORCYCLE
 from clutchmemo.design.model import Design
-from clutchmemo.trail.expression import PI, Expr, cbrt, known, quantity, round_up, sqrt
+from clutchmemo.trail.expression import PI, Const, Expr, cbrt, first_known, known, quantity, round_up, sqrt
 from clutchmemo.trail.model import Check, Origin, Outcome, Trail
 
 _DIAMETERS = OUTER_DIAMETER, INNER_DIAMETER
@@ -45,7 +45,8 @@ def count_discs(calc: Calculation) -> None:
         if calc.peek(faces) % 2 or calc.peek(faces) != 2 * calc.peek(discs):
             calc.refuse(FACES, "each disc has two faces; write 2 for one disc or 4 for two, or only lining.discs")
         return
-    is_open = not (calc.is_fixed(DISCS) or calc.is_fixed(OUTER_DIAMETER) or calc.is_given(INNER_DIAMETER))
+    is_sized = calc.is_fixed(OUTER_DIAMETER) or calc.is_given(INNER_DIAMETER)
+    is_open = not (is_sized or calc.is_fixed(DISCS) or calc.has(DISCS))
     if is_open and not passes(one := _best_utilisation(calc, 1)) and (two := _best_utilisation(calc, 2)) < one:
         outcome = Outcome.NEAREST if passes(two) else Outcome.NONE
         calc.pick(DISCS, 2.0, calc["torque.design"], origin=Origin.PROCEDURE, outcome=outcome)
@@ -112,7 +113,7 @@ def size_as_makers(calc: Calculation) -> bool:
 
 
 def size_pack(calc: Calculation) -> None:
-    """A motorcycle's discs follow no standard series. The fewest that pass are taken."""
+    """A motorcycle's discs follow no standard series. The fewest that pass at the usual mean pressure are taken."""
 
     def sized(each: Calculation) -> None:
         _estimate(each)
@@ -129,7 +130,10 @@ def size_pack(calc: Calculation) -> None:
         is_by_pressure = not (known(calc["vehicle.mass"]) or calc.is_given(OUTER_DIAMETER, INNER_DIAMETER))
         counts = np.arange(7.0 if is_by_pressure else 3.0, 13)
         search = Search(calc, {DISCS: counts}, sized, rate, press_to_suit, ignored=("clamp.torque", "lining.rim_speed"))
-        search.adopt(search.cheapest(counts), *filter(known, [calc["torque.design"]]), origin=Origin.PROCEDURE)
+        excess = first_known(search.trial["clamp.mean_pressure"] / calc["lining.makers_pressure"] - 1, Const(0.0))
+        best = search.cheapest(counts + 1e4 * np.maximum(search.trial.peek(excess), 0))
+        basis = filter(known, calc.use("torque.design", "lining.makers_pressure"))
+        search.adopt(best, *basis, origin=Origin.PROCEDURE)
     sized(calc)
 
 

@@ -167,6 +167,7 @@ def linkage(calc: Calculation, *, is_assisted: bool = False) -> None:
         calc.let("actuation.pedal_free_travel", calc[FREE_TRAVEL] * ratio)
     travel = calc.let("actuation.pedal_travel", travel * ratio)
     calc.check("actuation.pedal_travel", travel <= calc.input(ALLOWED_TRAVEL))
+    stroke.worn_travel(calc)
     _strokes(calc)
     stroke.reserve(calc)
 

@@ -1,5 +1,7 @@
 """What the springs must stand when the master cylinder's whole stroke is used."""
 
+from collections.abc import Callable
+
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.common.conical_spring import edge_limit
 from clutchmemo.chapters.common.numerical import evaluated, first_negative
@@ -23,6 +25,8 @@ OVERTRAVEL = (
     Result("actuation.overtravel_stress_om", "σ_OM,o", "MPa", "stress at the point OM at over-travel", Source.OWN),
     Result("actuation.overtravel_stress_1", "σ_I,o", "MPa", "stress at the edge I at over-travel", Source.OWN),
     Result("actuation.overtravel_length", "L_o", "mm", "length of a spring at over-travel", Source.OWN),
+    Result("actuation.overtravel_pedal_force", "F_p,o", "N", "pedal force at over-travel", Source.OWN),
+    Criterion("actuation.overtravel_pedal_force", "pedal force at over-travel"),
     Criterion("actuation.overtravel_force", "return of the diaphragm from over-travel"),
     Criterion("actuation.overtravel_stress_om", "stress at the point OM at over-travel"),
     Criterion("actuation.overtravel_stress_1", "stress at the upper inner edge at over-travel"),
@@ -30,12 +34,15 @@ OVERTRAVEL = (
 )
 
 
-def overtravel(calc: Calculation) -> None:
+def overtravel(calc: Calculation, pressing: Callable[[Expr], Expr]) -> None:
+    """`pressing` gives the pedal's force at a lift of the plate."""
     available, needed, lift = calc.use("actuation.available_travel", "actuation.bearing_travel", "clamp.lift")
     if not calc.holds(available > needed):
         return
     short = available - calc.at("actuation.bearing_travel", {"clamp.lift": ARGUMENT})
     greatest = calc.let("actuation.greatest_lift", first_negative(function(short), 2 * lift + available))
+    force = calc.let("actuation.overtravel_pedal_force", evaluated(function(pressing(ARGUMENT)), greatest))
+    calc.check("actuation.overtravel_pedal_force", force <= calc["actuation.allowed_pedal_force"])
     if calc.asks("diaphragm"):
         _diaphragm(calc, greatest)
     elif known(released := calc["springs.released_length"]):

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import stage
 from clutchmemo.chapters.common.numerical import highest, self_consistent
@@ -117,9 +119,10 @@ def released_deflection(calc: Calculation, force_at: Callable[[Expr], Expr]) -> 
     relieved = rigid + less_cushion(calc, engaged) / stiffness
     left = calc[CUSHION_FORCE] if has_cushion(calc) else quantity(0, "N")
     per_force = (-1 if is_pulled(calc) else 1) / stiffness
-    bearing = calc.let(
-        END_FORCE, self_consistent(function(force_at(ARGUMENT) / lever), relieved, per_force, left / lever)
-    )
+    bearing = self_consistent(function(force_at(ARGUMENT) / lever), relieved, per_force, left / lever)
+    if calc.is_exact and known(bearing) and not np.isfinite(calc.peek(bearing)):
+        calc.refuse(COVER, "so soft a cover gives way faster than the spring can follow, and the clutch never releases")
+    bearing = calc.let(END_FORCE, bearing)
     return rigid + deflect_cover(calc, engaged, bearing)
 
 

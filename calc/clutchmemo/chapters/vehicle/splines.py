@@ -15,8 +15,8 @@ def coded(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
 
 STANDARD = coded(standard_table(__file__, "splines.csv"))
 CODES = tuple(row["code"] for row in reversed(STANDARD))
-TRADE = ("7/8x20", "1x23", "1-1/8x26", "1-1/4x10", "1-3/8x10", "1-1/2x10", "1-3/4x10", "2x10")
-"""The usual sizes in inches."""
+TRADE = ("7/8x20", "1x23", "1-1/8x26", "1-1/4x10", "1-3/8x10", "1-1/2x10", "1-3/4x10", "2x10", "2x24")
+"""The usual sizes in inches. The last is the project's own, for the strongest engines."""
 
 _MOST_STRAIGHT = 10
 # SAE straight-sided splines, at second hand. By teeth: the width, and the inner diameter of the fits A, B and C.
@@ -72,7 +72,15 @@ def _tidy(typed: str) -> str:
         r"\d?[⅛¼⅜½⅝¾⅞]", lambda found: "-".join(_VULGAR.get(each, each) for each in found[0]), typed.casefold()
     )
     tidy = re.sub(r"""["″”]|''| ?inch(es)?""", "in", " ".join(tidy.replace(",", ".").split()))
-    return re.sub(r" ?[x×*х] ?", "x", tidy)
+    tidy = re.sub(r" ?[x×*х] ?", "x", re.sub(r" ?(splines?|teeth)", "t", tidy))
+    tidy = re.sub(r"^[ab] ?(?=\d+x\d+x\d+$)|(?<=\d)n$", "", re.sub(r"^([\d.]+x[\d.]+)-(\d+n)$", r"\1x\2", tidy))
+    return re.sub(r"^(.*\d ?(?:in|mm|t))[ -]+([\d./ -]+(?:in|mm|t)?)$", _joined, tidy)
+
+
+def _joined(found: re.Match[str]) -> str:
+    """A size and its teeth with no x between them, but not the teeth and pitch of an SAE code."""
+    pitch = _BY_PITCH.search(found[0])
+    return found[0] if pitch and int(pitch[3]) == 2 * int(pitch[2]) else f"{found[1]}x{found[2]}"
 
 
 def _millimetres(size: str, unit: str | None) -> float:
@@ -123,7 +131,10 @@ def _by_numbers(tidy: str) -> Spline | None:
     if len(parts) != tidy.count("x") + 1:
         return None
     if len(parts) == 3 and all(each["size"].replace(".", "").isdigit() and each["unit"] != "in" for each in parts):
-        return _by_dimensions(*(float(each["size"]) for each in parts))
+        first, middle, last = (float(each["size"]) for each in parts)
+        orders = (first, middle, last), (last, first, middle), (last, middle, first)
+        splines = (_by_dimensions(*order) for order in orders if order[0])
+        return next((spline for spline in splines if spline.is_possible), None)
     if len(parts) != 2:
         return None
     readings = [each for pair in (parts, parts[::-1]) if (each := _teeth_and_size(*pair)) and each.is_possible]

@@ -1,5 +1,6 @@
 """The stroke from engaged to released, new and worn: where the clutch bites, what is left beyond, and its curves."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,6 +27,8 @@ STROKE = (
     Result("actuation.slipping_lift", "u_M", "mm", "lift at which the clutch begins to slip", Source.OWN),
     Result("actuation.slipping_point", "S_M", "mm", "pedal travel at which the clutch begins to slip", Source.OWN),
     Result("actuation.modulation_travel", "S_m", "mm", "modulation travel", Source.OWN),
+    Result("actuation.worn_pedal_travel", "S_p,u", "mm", "pedal travel with worn linings", Source.OWN),
+    Criterion("actuation.worn_pedal_travel", "pedal travel with worn linings"),
     Criterion("actuation.reserve_travel", "reserve travel"),
     Series("pedal_new"), Series("pedal_worn"), Series("release_new"), Series("release_worn"),
 )
@@ -76,6 +79,12 @@ def _pedal_travel_at(calc: Calculation, lift: Expr, is_worn: bool = False) -> Ex
     return evaluated(function(State(calc, ARGUMENT, is_worn).of("actuation.pedal_travel")), lift)
 
 
+def worn_travel(calc: Calculation) -> None:
+    if release.is_elastic(calc) and known(calc["wear.total"]):
+        travel = calc.let("actuation.worn_pedal_travel", _pedal_travel_at(calc, calc["clamp.lift"], is_worn=True))
+        calc.check("actuation.worn_pedal_travel", travel <= calc["actuation.allowed_pedal_travel"])
+
+
 def reserve(calc: Calculation) -> None:
     """Only where something gives way, or the pedal has a stroke of its own; else it would only restate the lift."""
     if not (release.is_elastic(calc) or calc.has("actuation.pedal_stroke")):
@@ -98,12 +107,13 @@ def _modulation(calc: Calculation) -> None:
         calc.let("actuation.modulation_travel", calc["actuation.release_point"] - slipping)
 
 
-def curves(calc: Calculation, pressing: dict[bool, Expr] | None, lifts: Expr) -> None:
-    """`pressing` has the pedal's force over these lifts, by state, where it is not that of the recorded formula."""
+def curves(calc: Calculation, pressing: Callable[[Expr, bool], Expr]) -> None:
+    """`pressing` gives the pedal's force at a lift of the plate, new or worn."""
+    lifts = calc.span(0 * calc["clamp.lift"], calc["clamp.lift"], "mm")
     for is_worn in () if calc.design.is_variant else states(calc):
         name, state = "worn" if is_worn else "new", State(calc, lifts, is_worn)
         travel = state.of("actuation.pedal_travel")
-        force = pressing[is_worn] if pressing else state.under_load("actuation.pedal_force")
+        force = pressing(lifts, is_worn)
         if not known(travel, force):
             continue
         back = state.under_load("actuation.return_force") if calc.has("actuation.return_force") else None

@@ -10,7 +10,8 @@ _SERVICE = r"(?:LT|M/C|TL|TT|XL|RF|M\+S|\d{1,2}PR|\(?\d{2,3}(?:/\d{2,3})?[A-Z]\)
 """What may follow the size: a ply rating, a load index with its speed letter, and marks of use."""
 _BUILD = r"(?:[ZHVS]?RF?|-|D|B)"
 _METRIC = re.compile(
-    rf"(?:P|LT)?(?P<width>\d{{3}})(?:[/-](?P<aspect>\d{{2}})(?:[/-]?{_BUILD}|/)|/?{_BUILD}){_RIM}{_SERVICE}", re.ASCII
+    rf"(?:P|LT)?(?P<width>\d{{3}}|[6-9]0(?=/))(?:[/-](?P<aspect>100|\d{{2}})(?:[/-]?{_BUILD}|/)|/?{_BUILD}){_RIM}{_SERVICE}",
+    re.ASCII,
 )
 _INCHES = re.compile(
     rf"(?:LT)?(?:(?P<diameter>\d{{2}})X)?(?P<width>\d{{1,2}}(?:\.\d{{1,2}})?)(?:[/-]?R|[-XD/]){_RIM}{_SERVICE}",
@@ -31,7 +32,7 @@ def read_tyre(typed: str) -> Tyre:
     spaced = re.sub(r"^\s*(\d{3}) (\d{2}) R? ?(?=\d{2})", r"\1/\2R", typed.upper())
     tidy = "".join(spaced.split()).translate(str.maketrans(",×ХР–", ".XXR-", '"″'))
     tyre = _metric(tidy) or _in_inches(tidy) or _in_millimetres(tidy)
-    if tyre and tyre.width_mm >= 100 and 8 <= tyre.rim_inches <= 30 and 0.2 <= (tyre.aspect or 1) <= 1.5:
+    if tyre and tyre.width_mm >= 55 and 8 <= tyre.rim_inches <= 30 and 0.2 <= (tyre.aspect or 1) <= 1.5:
         return tyre
     raise ValueError(
         f"found {excerpt(typed)}, which is no tyre code; write it like 195/70R15C, 185R14C, 295/80 R22.5 or 10.00R20, "
@@ -56,7 +57,7 @@ def _in_millimetres(tidy: str) -> Tyre | None:
 
 def _in_inches(tidy: str) -> Tyre | None:
     """`10.00R20`, `11R22.5`, `7.50-16`, or with the overall diameter first, `31x10.50R15`."""
-    if not (found := _INCHES.fullmatch(tidy)) or not 4 <= (width := float(found["width"])) <= 20:
+    if not (found := _INCHES.fullmatch(tidy)) or not 2.25 <= (width := float(found["width"])) <= 20:
         return None
     rim = float(found["rim"])
     code = f"{found['width']}R{rim:g}{found['van']}"

@@ -111,6 +111,8 @@ def _rolling_radius(calc: Calculation) -> None:
 
 def _free_radius(calc: Calculation) -> Expr:
     code, tyre = calc.input(TYRE), read_tyre(calc.choice(TYRE))
+    if tyre.width_mm < 100 and calc.choice(CLASS) != MOTORCYCLE:
+        calc.refuse(TYRE, "so narrow a tyre is a motorcycle's; check the code, or vehicle.class")
     width = calc.look_up("vehicle.tyre_width", tyre.width_mm, code)
     rim = calc.look_up("vehicle.rim_diameter", tyre.rim_inches * 25.4, code)
     if tyre.aspect is None or calc.is_given(TYRE_ASPECT):

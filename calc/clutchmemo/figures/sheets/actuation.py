@@ -120,7 +120,8 @@ def _pedal(scheme: _Scheme, *, pulls: bool) -> Point:
     scheme.support((x, y))
     scheme.pin(rod)
     if scheme.sheet.has("assist.rate"):
-        _assist_spring(scheme, (x - swing / 3, y - length / 3), (x - 62, y - length / 3 + 8))
+        scheme.line((x, y), (x - 24, y))  # at dead centre, the spring is in line with this arm
+        _assist_spring(scheme, (x - 24, y), (x - 62, y))
     scheme.force("pedal_force", (rest[0] - 24, rest[1]), (rest[0] - 3, rest[1]), "start")
     scheme.travel("pedal_travel", (rest[0], rest[1] - 7), rest[1] - 17)
     scheme.name((x - swing / 2, y - length / 2), (x - swing / 2 - 12, y - 45), text("Pedal"), "pedal_ratio")
@@ -135,7 +136,7 @@ def _assist_spring(scheme: _Scheme, seat: Point, anchor: Point) -> None:
     scheme.line(seat, *turns, anchor)
     scheme.pin(seat)
     scheme.support(anchor, -7)
-    scheme.name(turns[5], (turns[5][0] + 3, turns[5][1] + 22), text("Assist spring"))
+    scheme.name(turns[5], (turns[5][0] - 3, turns[5][1] - 16), text("Assist spring"))
 
 
 def _cylinder(scheme: _Scheme, name: str, closed: float, way: int, piston: float) -> float:

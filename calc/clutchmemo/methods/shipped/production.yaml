@@ -11,27 +11,31 @@ defaults:
   engine.overspeed: 1.1
   # Makers' clamp loads imply that friction over safety factor is 0.19 to 0.24. A clutch that exists is held to less.
   torque.safety_factor:
-    {value: 1.4, usual: 1.2 .. 1.75, unless: [clamp.force, diaphragm.cone_height], then: 1.2, source: makers}
-  lining.friction: {value: {motorcycle: 0.15, otherwise: 0.3}, source: makers}
+    value: {motorcycle: unchanged, otherwise: 1.4}
+    usual: 1.2 .. 1.75
+    unless: [clamp.force, diaphragm.cone_height]
+    then: 1.2
+    source: makers
+  lining.friction: {value: {motorcycle: unchanged, otherwise: 0.3}, source: makers}
   lining.sizing: makers
-  lining.diameter_ratio: {value: {motorcycle: 0.8, otherwise: 0.65}, source: makers}
-  lining.allowed_pressure: {value: 0.5 MPa, source: TH}
+  lining.diameter_ratio: {value: {motorcycle: unchanged, otherwise: 0.65}, source: makers}
+  lining.allowed_pressure: {value: {motorcycle: unchanged, otherwise: 0.5 MPa}, source: TH}
   lining.allowed_rim_speed: 90 m/s
   wear.per_face:
-    value: {motorcycle: 0.1 mm, otherwise: 0.85 mm}
-    usual: {motorcycle: 0.05 .. 0.3 mm, otherwise: 0.6 .. 1.7 mm}
+    value: {motorcycle: unchanged, otherwise: 0.85 mm}
+    usual: {motorcycle: unchanged, otherwise: 0.6 .. 1.7 mm}
     source: makers
   plate.density: 7250 kg/m^3
   plate.specific_heat: 480 J/(kg*K)
   plate.least_thickness_ratio: 0.065
-  cushion.travel: {value: {motorcycle: 0 mm, otherwise: 0.7 mm}, source: makers}
+  cushion.travel: {value: {motorcycle: unchanged, otherwise: 0.7 mm}, source: makers}
   cover.stiffness: 40 kN/mm
   diaphragm.sizing: force
   diaphragm.fingers: 18
   diaphragm.pull_from: {truck: 380 mm, truck-trailer: 380 mm, bus: 380 mm}
   shaft.series: trade
   shaft.rating: slipping
-  actuation.free_travel: {value: {motorcycle: 0.3 mm, otherwise: 0 mm}, usual: 0 .. 4 mm}
+  actuation.free_travel: {value: {motorcycle: unchanged, otherwise: 0 mm}, usual: 0 .. 4 mm}
   actuation.preferred_pedal_travel: {car: 135 mm, van: 145 mm, truck: 165 mm, truck-trailer: 165 mm, bus: 165 mm}
   actuation.aid: {car: assist, van: assist, truck: servo, truck-trailer: servo, bus: servo}
 

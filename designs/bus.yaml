@@ -24,3 +24,5 @@ actuation:
 servo:
 wear:
 clearances:
+start:
+burst:

@@ -15,6 +15,8 @@ engine:
   type: petrol
   max_torque: 230 N*m at 2000 rpm
   max_power: 103 kW at 5500 rpm
+  cylinders: 4
+  inertia: 0.16 kg*m^2
 
 diaphragm:
 plate:
@@ -33,3 +35,15 @@ bearing:
 wear:
 clearances:
 choice:
+
+start:
+  cooling_coefficient: 60 W/(m^2*K)
+  cooling_area: 0.08 m^2
+
+burst:
+straps:
+cover:
+
+driveline:
+  gearbox_inertia: 0.008 kg*m^2
+  shaft_stiffness: 7000 N*m/rad

@@ -31,7 +31,7 @@ def test_the_schema_accepts_the_examples_and_is_linked_from_a_new_design(tmp_pat
 
 
 @pytest.mark.parametrize(
-    ("right", "wrong"), [("friction:", "frction:"), ("1100 kg\n", "1100\n"), ("class: van", "class: bus")]
+    ("right", "wrong"), [("friction:", "frction:"), ("1100 kg\n", "1100\n"), ("class: van", "class: tram")]
 )
 def test_the_schema_rejects_a_slip(right, wrong):
     with pytest.raises(jsonschema.ValidationError):

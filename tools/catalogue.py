@@ -27,6 +27,7 @@ _ARGUMENTS = {
     "level": 0,
     "upright": 0,
     "band": 0,
+    "named": 0,
 }
 
 

@@ -34,7 +34,7 @@ class Trial(Calculation):
         """By check. A check of fit counts only where it fails."""
         for declared in candidates:
             self.put_given(self.declared_input(declared), built=True)
-        for declared in (each for each in candidates if calc.is_fixed(each) and not calc.is_given(each)):
+        for declared in (each for each in candidates if each.id in calc.kind.formulas and not calc.is_given(each)):
             self.let(declared, self[declared], built=True)
         for each in steps:
             each(self)

@@ -11,6 +11,8 @@ from clutchmemo.design.unit_names import is_unit
 from clutchmemo.design.words import wording
 
 TEXTS = ("title", "language", "units", *(f"document.{key}" for key in TITLE_PAGE))
+_PLAINLY_MEANT = {"lining.friction"}
+"""Other parts have a friction too, but nobody calls theirs by the bare word."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,7 @@ def target_of(heading: Heading, declared: Mapping[str, Input]) -> Target:
     found = [id for id in valid if meant[id][0] == spelling.squashed(id.partition(".")[2] or id)]
     # `speed` is the whole name of one id, but as likely short for another.
     found += [id for id in valid if found and id not in found and id.endswith(f"_{found[0].partition('.')[2]}")]
+    found = [id for id in found if id in _PLAINLY_MEANT and meant[id][0] == id.partition(".")[2]] or found
     found = found or [id for id, each in declared.items() if meant[id][0] in _labels(each)]
     if len(found) == 1:
         return Target(found[0], meant[found[0]][1], is_inferred=True)

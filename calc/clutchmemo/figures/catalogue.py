@@ -3,14 +3,27 @@
 from collections import Counter
 
 from clutchmemo.errors import ChapterError
-from clutchmemo.figures import conical_springs, friction, machine_clutches, margins, own_plots, transients, vehicle
+from clutchmemo.figures import (
+    conical_springs,
+    duty,
+    duty_sketches,
+    friction,
+    machine_clutches,
+    margins,
+    own_plots,
+    part_sketches,
+    transients,
+    vehicle,
+)
 from clutchmemo.figures.drawing_svg import svg
 from clutchmemo.figures.plotting import draw
 from clutchmemo.figures.sheets import sheets
 from clutchmemo.trail.model import Trail
 
-_CHARTS = (friction.charts, vehicle.charts, conical_springs.charts, transients.charts, own_plots.charts)
-_SKETCHES = (conical_springs.sketches, machine_clutches.sketches, margins.sketches)
+_CHARTS = (friction.charts, vehicle.charts, duty.charts, conical_springs.charts, transients.charts, own_plots.charts)
+_SKETCHES = (
+    conical_springs.sketches, machine_clutches.sketches, duty_sketches.sketches, part_sketches.sketches, margins.sketches,
+)  # fmt: skip
 
 
 def figures(trail: Trail) -> dict[str, str]:

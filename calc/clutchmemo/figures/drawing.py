@@ -139,6 +139,11 @@ class Drawing:
         self.circle(target, self.paper(0.35), "solid", "thin")
         self.label((at[0] + side * self.paper(1), at[1] - self.paper(1)), text, anchor="start" if side > 0 else "end")
 
+    def named(self, words: str, id: str = "") -> str:
+        """Words of ours in the memo's language, and then this value."""
+        words = self.notation.translate(words)
+        return f"{words}: {self.figure(id, with_unit=True)}" if id else words
+
     def choice(self, id: str) -> str:
         return str(self.trail[id]) if holds(id, self.trail.values) else ""
 

@@ -12,7 +12,10 @@ WORKING_SETS: dict[str, tuple[tuple[str, ...], ...]] = {
 }
 """Sets of units, besides coherent SI, in which the bare numbers of a formula give its result."""
 
-_NAMES = {"deg": "°", "degC": "°C", "degF": "°F", "degR": "°R", "um": "µm", "1/m": "m⁻¹", "1/h": "h⁻¹", "1/s": "s⁻¹"}
+_NAMES = {
+    "deg": "°", "degC": "°C", "degF": "°F", "degR": "°R", "um": "µm", "1/m": "m⁻¹", "1/h": "h⁻¹", "1/s": "s⁻¹",
+    "1/s^2": "s⁻²", "1/s^4": "s⁻⁴",
+}  # fmt: skip
 
 
 def within(working_set: tuple[str, ...], name: str) -> str:

@@ -47,6 +47,7 @@ class Source(StrEnum):
     EN = "EN"
     TH = "TH"
     DUD = "DUD"
+    ALB = "ALB"
 
     @property
     def is_publication(self) -> bool:

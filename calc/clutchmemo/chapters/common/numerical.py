@@ -21,6 +21,17 @@ def first_negative(formula: Function, end: float) -> float:
     return float(end)
 
 
+@procedure("last_positive", "the last of 16 steps up to which the formula stays at zero or above, refined four times over")
+def last_positive(formula: Function, end: float) -> float:
+    """For a formula that is dear to evaluate. It counts as negative at `end`; zero if it is so from the start."""
+    start = 0.0
+    for _ in range(5):
+        steps = np.linspace(start, end, 17)
+        first = int(np.argmin(np.append(formula(steps[:-1]) + 0 * steps[:-1] >= 0, False)))
+        start, end = steps[max(first - 1, 0)], steps[first]
+    return float(start)
+
+
 @procedure("first_crossing", "the first row of a curve that reaches the formula, interpolated with the row before")
 def first_crossing(xs: Column, ys: Column, formula: Function) -> float:
     surplus = np.array(ys) - formula(np.array(xs))

@@ -72,5 +72,5 @@ def lift(calc: Calculation) -> None:
 
 CHAPTER = Chapter(
     "vehicle/clamp.html", "Pressing force", (required_force, clamp, lift, cushion, in_production),
-    (Source.RO, Source.SI), options=("cushion", "cover"),
+    (Source.RO, Source.SI), options=("cushion",),
 )

@@ -67,6 +67,11 @@ OVERSPEED = Input(
     "engine.overspeed", "k_n", "", "highest speed over the speed at maximum power", role="brief", at_least=1,
     typical=(1, 1.4),
 )
+CURVE_NEEDS = (
+    POWER_SPEED.id, MAX_POWER.id, TORQUE_SPEED.id, MAX_TORQUE.id, MAX_SPEED.id, "engine.fall_exponent",
+    "engine.coefficient_a",
+)
+"""What a stage needs in order to call `torque_at`."""
 
 
 @stage(

@@ -1,5 +1,7 @@
 """The pressure plate, and how much a start on the level warms it."""
 
+from functools import reduce
+
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle.vehicle import gravity
@@ -25,12 +27,17 @@ LEAST_RATIO = Input(
     "plate.least_thickness_ratio", "k_p", "", "least thickness of the plate over the lining’s diameter", below=0.3,
     typical=(0.02, 0.12),
 )
+SIZING = Input(
+    "plate.sizing", "", "", "rule for the thickness of the plate", form="choice", choices=("course", "starts")
+)
 ALLOWED_RISE = Input(
     "heat.allowed_rise", "ΔT_a", "K", "allowed temperature rise", role="limit", default=1, source=Source.METHOD,
     typical=(0.3, 20),
 )
 
 _USUAL_SPECIFIC_WORK = quantity(7.5, "J/cm^2")
+_THICKEST_USUAL = 0.12
+"""Of the lining's diameter; nearly twice what real plates have."""
 _LEAST_THICKNESS, _LEAST_IN_A_PACK = quantity(8, "mm"), quantity(1, "mm")
 
 
@@ -38,13 +45,24 @@ def warming(share: Expr, work: Expr, mass: Expr, specific_heat: Expr) -> Expr:
     return share * work / (mass * specific_heat)
 
 
+def weigh(calc: Calculation) -> Expr:
+    return calc.adopt(MASS, calc.input(DENSITY) * calc["lining.area"] * calc[THICKNESS])
+
+
+@stage(needs=("lining.discs",), gives=(DENSITY, SPECIFIC_HEAT, HEAT_SHARE, SIZING))
+def material(calc: Calculation) -> None:
+    if _is_pack(calc) and not calc.is_fixed(HEAT_SHARE):
+        calc.let(HEAT_SHARE, 1 / calc["lining.discs"])
+
+
 @stage(
     needs=(
+        material, "start.required_thickness",
         "vehicle.mass", "vehicle.rolling_radius", "vehicle.gravity", "vehicle.overall_ratio", "lining.outer_diameter",
         "lining.discs", "lining.faces", "lining.area",
     ),
     gives=(
-        DENSITY, SPECIFIC_HEAT, HEAT_SHARE, THICKNESS, MASS, LEAST_RATIO, ALLOWED_RISE,
+        THICKNESS, MASS, LEAST_RATIO, ALLOWED_RISE,
         Result("plate.required_thickness", "h_req", "mm", "required thickness of the plate"),
         Result("heat.temperature_rise", "ΔT", "K", "temperature rise of the plate"),
         Constant(
@@ -66,8 +84,9 @@ def warming(share: Expr, work: Expr, mass: Expr, specific_heat: Expr) -> Expr:
 )
 def plate_and_heat(calc: Calculation) -> None:
     area, density = calc["lining.area"], calc.input(DENSITY)
-    if _is_pack(calc) and not calc.is_fixed(HEAT_SHARE):
-        calc.let(HEAT_SHARE, 1 / calc["lining.discs"])
+    is_described = calc.is_fixed(THICKNESS) or calc.is_fixed(MASS) or known(calc[LEAST_RATIO])
+    if calc.asks("burst") and not (is_described or calc.asks("heat") or calc.asks("start")):
+        return  # the section only names the plate's material
     if calc.asks("heat"):
         _slip_work(calc)
     else:
@@ -80,9 +99,11 @@ def plate_and_heat(calc: Calculation) -> None:
     def thickness_for(share: Expr) -> Expr:
         return share * work / (specific_heat * allowed * density * area)
 
-    def buildable(required: Expr) -> Expr:
-        if known(stiff := calc[LEAST_RATIO] * calc["lining.outer_diameter"]) and not _is_pack(calc):
-            required = maximum(required, stiff) if calc.asks("heat") else stiff
+    def buildable(required: Expr, for_starts: Expr) -> Expr:
+        stiff = calc[LEAST_RATIO] * calc["lining.outer_diameter"]
+        others = [each for each in (*(() if _is_pack(calc) else (stiff,)), for_starts) if known(each)]
+        if others:
+            required = reduce(maximum, [required, *others] if calc.asks("heat") else others)
         return maximum(round_up(required, quantity(1, "mm")), _least_thickness(calc))
 
     required = (
@@ -90,8 +111,12 @@ def plate_and_heat(calc: Calculation) -> None:
         if calc.asks("heat")
         else Absent((THICKNESS.id,))
     )
-    thickness = calc.adopt(THICKNESS, buildable(required), built=True)
-    mass = calc.adopt(MASS, density * area * thickness)
+    thickness = calc.adopt(THICKNESS, buildable(required, calc["start.required_thickness"]), built=True)
+    mass = weigh(calc)
+    if calc.has("start.required_thickness") and not _is_pack(calc):
+        usual = _THICKEST_USUAL * calc["lining.outer_diameter"]
+        is_heavy = calc.holds(calc["start.required_thickness"] > usual)
+        calc.advise(THICKNESS, is_heavy, "heavy_plate", headline=True, thickness=thickness)
     _makeable(calc, density * area)
     if calc.is_given(MASS) and not calc.asks("heat"):
         calc.mention(mass)
@@ -102,7 +127,8 @@ def plate_and_heat(calc: Calculation) -> None:
 
     if calc.holds(calc["lining.discs"] > 1) and not _is_pack(calc) and known(work):
         share = calc["plate.pressure_plate_share"]
-        thickness = calc.let("plate.pressure_plate_thickness", buildable(thickness_for(share)), built=True)
+        for_starts = thickness / 2 if calc.asks("start") else Absent(("start",))
+        thickness = calc.let("plate.pressure_plate_thickness", buildable(thickness_for(share), for_starts), built=True)
         mass = calc.let("plate.pressure_plate_mass", density * area * thickness)
         rise = calc.let("heat.pressure_plate_rise", warming(share, work, mass, specific_heat))
         calc.check("heat.pressure_plate_rise", rise <= allowed)
@@ -146,5 +172,6 @@ def _slip_work(calc: Calculation) -> None:
 
 
 CHAPTER = Chapter(
-    "vehicle/heat.html", "Pressure plate and heating", (plate_and_heat,), (Source.RO,), asked_by=("heat", "plate")
+    "vehicle/heat.html", "Pressure plate and heating", (material, plate_and_heat), (Source.RO,),
+    asked_by=("heat", "plate", "start"),
 )

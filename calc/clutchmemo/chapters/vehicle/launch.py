@@ -7,7 +7,7 @@ from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.material_limits import advise_beyond_material
 from clutchmemo.chapters.common.numerical import first_crossing
 from clutchmemo.chapters.vehicle import heat, materials
-from clutchmemo.chapters.vehicle.engine import CURVE, climbing_angle, torque_at
+from clutchmemo.chapters.vehicle.engine import CURVE, CURVE_NEEDS, climbing_angle, torque_at
 from clutchmemo.chapters.vehicle.materials import MATERIALS, by_material, source_by_material
 from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, air_drag, gravity
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result, Series
@@ -51,9 +51,8 @@ ALLOWED_TEMPERATURE = Input(
 
 @stage(
     needs=(
-        "vehicle.mass", "vehicle.rolling_radius", "vehicle.gravity", "vehicle.overall_ratio", "engine.power_speed",
-        "engine.max_power", "engine.torque_speed", "engine.max_torque", "engine.max_speed", "engine.fall_exponent",
-        "engine.coefficient_a", "plate.mass", "plate.pressure_plate_share", "plate.pressure_plate_mass",
+        "vehicle.mass", "vehicle.rolling_radius", "vehicle.gravity", "vehicle.overall_ratio", *CURVE_NEEDS,
+        "plate.mass", "plate.pressure_plate_share", "plate.pressure_plate_mass",
     ),
     gives=(
         GRADIENT, SPEED, START_TEMPERATURE, ALLOWED_TEMPERATURE,

@@ -58,7 +58,15 @@ def rate(calc: Calculation) -> None:
     sliding = calc.let("lining.outer_speed", at_torque * (outer / 2))
     _allowed_pressure(calc, sliding)
     rim = calc.let("lining.rim_speed", fastest * (outer / 2))
-    calc.check("lining.rim_speed", rim <= calc.input(ALLOWED_RIM_SPEED))
+    if not _yields_to_burst(calc):
+        calc.check("lining.rim_speed", rim <= calc.input(ALLOWED_RIM_SPEED))
+
+
+def _yields_to_burst(calc: Calculation) -> bool:
+    """Makers hold a lining to its burst speed. A limit of the user's own is checked all the same."""
+    said = calc.design.method.defaults.get(ALLOWED_RIM_SPEED.id, ())
+    is_own = ALLOWED_RIM_SPEED.id in calc.design.given or any(not each.at.is_shipped for each in said)
+    return calc.asks("burst") and is_as_makers(calc) and not (is_own or ALLOWED_RIM_SPEED.id in calc.kind.formulas)
 
 
 def _allowed_pressure(calc: Calculation, sliding: Expr) -> None:

@@ -10,6 +10,7 @@ from clutchmemo.chapters.chapter import SizesExhaustedError
 from clutchmemo.chapters.common.pressing import press_to_suit
 from clutchmemo.chapters.common.standard_sizes import millimetres
 from clutchmemo.chapters.search import Search, Trial, passes
+from clutchmemo.chapters.vehicle import burst
 from clutchmemo.chapters.vehicle.lining_rating import (
     AREA_FACTOR,
     DESIGN_PRESSURE,
@@ -59,7 +60,8 @@ def _best_utilisation(calc: Calculation, discs: int) -> float:
 
 def _search(calc: Calculation, rows: list[dict[str, Any]]) -> Search:
     sizes = {OUTER_DIAMETER: millimetres(rows, "outer_mm"), INNER_DIAMETER: millimetres(rows, "inner_mm")}
-    return Search(calc, sizes, rate, press_to_suit, ignored=("clamp.torque",))
+    steps = rate, press_to_suit, *((burst.speeds,) if calc.asks("burst") else ())
+    return Search(calc, sizes, *steps, ignored=("clamp.torque",))
 
 
 def _required_outer_diameter(calc: Calculation, ratio: Expr) -> Expr:
@@ -130,7 +132,8 @@ def size_pack(calc: Calculation) -> None:
         is_by_pressure = not (known(calc["vehicle.mass"]) or calc.is_given(OUTER_DIAMETER, INNER_DIAMETER))
         counts = np.arange(7.0 if is_by_pressure else 3.0, 13)
         search = Search(calc, {DISCS: counts}, sized, rate, press_to_suit, ignored=("clamp.torque", "lining.rim_speed"))
-        excess = first_known(search.trial["clamp.mean_pressure"] / calc["lining.makers_pressure"] - 1, Const(0.0))
+        pressure, usual = search.trial.use("clamp.mean_pressure", "lining.makers_pressure")
+        excess = first_known(pressure / usual - 1, Const(0.0))
         best = search.cheapest(counts + 1e4 * np.maximum(search.trial.peek(excess), 0))
         basis = filter(known, calc.use("torque.design", "lining.makers_pressure"))
         search.adopt(best, *basis, origin=Origin.PROCEDURE)

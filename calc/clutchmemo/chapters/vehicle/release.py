@@ -45,7 +45,7 @@ OF_A_DIAPHRAGM = (
 )
 NEEDS = (CUSHION.id, COVER.id, "cushion.total_travel", "lining.discs", "clamp.lift")
 
-_WHEN_ASKED = {CUSHION: (0.7e-3, Source.USUAL), COVER: (40e6, Source.OWN)}
+_USUAL_CUSHION = 0.7e-3
 _USUAL_CLEARANCE = quantity(0.5, "mm")
 
 
@@ -59,9 +59,8 @@ _USUAL_CLEARANCE = quantity(0.5, "mm")
     ),
 )
 def cushion(calc: Calculation) -> None:
-    for declared, (usual, source) in _WHEN_ASKED.items():
-        if calc.asks(declared.section) and not calc.is_fixed(declared):
-            calc.pick(declared, usual, origin=Origin.DEFAULT, source=source, built=False)
+    if calc.asks("cushion") and not calc.is_fixed(CUSHION):
+        calc.pick(CUSHION, _USUAL_CUSHION, origin=Origin.DEFAULT, source=Source.USUAL, built=False)
     if not calc.holds(calc[CUSHION] > 0):
         return
     if calc.holds(calc["lining.discs"] > 1):

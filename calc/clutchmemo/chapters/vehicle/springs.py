@@ -14,6 +14,7 @@ from clutchmemo.chapters.common.coil_spring import (
     wahl_factor,
 )
 from clutchmemo.chapters.search import Search, passes
+from clutchmemo.chapters.vehicle.spring_strength import STRENGTH, fatigue_diagram, strength
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, first_known, known, maximum, quantity, round_up, sqrt, where
 from clutchmemo.trail.model import Origin, Source
@@ -68,7 +69,7 @@ _LEAST_RISE = 0.02
     may_use=("clamp.safety_factor", "wear.total", "clamp.engaging_force"),
     gives=(
         COUNT, EFFICIENCY, RELEASE_RISE, INDEX, ALLOWED_STRESS, SHEAR_MODULUS, COIL_GAP, WIRE_DIAMETER, ACTIVE_COILS,
-        RATE, ELASTIC_MODULUS, SEATING,
+        RATE, ELASTIC_MODULUS, SEATING, *STRENGTH,
         Result("springs.force", "F′", "N", "force of one spring, engaged"),
         Result("springs.correction", "k", "", "stress correction of the springs"),
         Result("springs.required_wire_diameter", "d_w,req", "mm", "required wire diameter"),
@@ -110,6 +111,7 @@ def springs(calc: Calculation) -> None:
     lifts = calc.span(-deflection, 0.15 * deflection + 1.15 * lift, "mm", points=11)
     travel, force = (calc.at(f"springs.released_{name}", {"clamp.lift": lifts}) for name in ("deflection", "force"))
     calc.series("spring", deflection=(travel, "mm"), force=(force, "N"))
+    fatigue_diagram(calc)
 
 
 def _total_force(calc: Calculation) -> Expr:
@@ -195,6 +197,7 @@ def _coil(calc: Calculation) -> None:
     calc.guard("springs.coil_diameter", across <= 1.25 * calc["lining.outer_diameter"])
     _lengths(calc)
     _buckling(calc)
+    strength(calc)
 
 
 def _lengths(calc: Calculation) -> None:

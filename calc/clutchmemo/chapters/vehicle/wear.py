@@ -50,14 +50,12 @@ def worn_margin(calc: Calculation) -> None:
 
 @stage(
     needs=(
-        *DRIVING, "lining.faces", "lining.friction", "lining.friction_radius", "lining.area", "clamp.torque",
+        *DRIVING, "lining.faces", "lining.friction", "lining.friction_radius", "clamp.torque",
         "clamp.lift", "springs.count", "springs.efficiency", "springs.rate", "springs.deflection",
         "springs.released_force", "diaphragm.installed_deflection", "diaphragm.force", "diaphragm.worn_deflection",
-        "launch.slip_work", "actuation.free_travel", "actuation.lever_ratio", "actuation.pedal_free_travel",
-        "wear.total",
+        "actuation.free_travel", "actuation.lever_ratio", "actuation.pedal_free_travel", "wear.total",
     ),
     gives=(
-        Result("lining.material_wear_rate", "k_u", "mm^3/kWh", "upper wear rate of the material", Source.SI),
         Result("wear.clamp_force", "F_u", "N", "pressing force with worn linings"),
         Result("wear.torque", "M_u", "N*m", "friction torque with worn linings"),
         Result("wear.safety_factor", "β_u", "", "safety factor with worn linings"),
@@ -65,7 +63,6 @@ def worn_margin(calc: Calculation) -> None:
         Result("wear.until_slip", "Δu_lim", "mm", "wear at which the clutch slips"),
         Result("wear.per_adjustment", "Δu_1", "mm", "wear that uses up the free travel"),
         Result("wear.adjustments", "N_a", "", "number of adjustments"),
-        Result("wear.starts", "N_z", "", "life of the linings in hill starts"),
         Criterion("wear.safety_factor", "safety factor with worn linings"),
         Series("spring_worn"), Series("wear"),
     ),
@@ -84,14 +81,23 @@ def worn_linings(calc: Calculation) -> None:
         step = calc.let("wear.per_adjustment", free / levers)
         calc.let("wear.adjustments", floor(total / step))
 
-    if known(work := calc["launch.slip_work"]):
-        rate = data_sheet(calc, "wear_rate")
-        calc.let("wear.starts", calc["lining.area"] * total / (rate * work))
-
     worn = calc.span(0 * total, 1.15 * maximum(maximum(total, limit), quantity(1, "mm")), "mm")
     calc.series("wear", wear=(worn, "mm"), safety_factor=(calc.at("wear.safety_factor", {"wear.total": worn}), ""))
 
 
+@stage(
+    needs=("lining.area", "launch.slip_work", "wear.total"),
+    gives=(
+        Result("lining.material_wear_rate", "k_u", "mm^3/kWh", "upper wear rate of the material", Source.SI),
+        Result("wear.starts", "N_z", "", "life of the linings in hill starts"),
+    ),
+)
+def life(calc: Calculation) -> None:
+    if known(work := calc["launch.slip_work"]):
+        rate = data_sheet(calc, "wear_rate")
+        calc.let("wear.starts", calc["lining.area"] * calc["wear.total"] / (rate * work))
+
+
 CHAPTER = Chapter(
-    "vehicle/wear.html", "Worn linings", (allowance, worn_linings), (Source.RO, Source.SI), asked_by=("wear",)
+    "vehicle/wear.html", "Worn linings", (allowance, worn_linings, life), (Source.RO, Source.SI), asked_by=("wear",)
 )

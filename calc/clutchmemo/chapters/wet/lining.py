@@ -6,6 +6,7 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common import friction_ring, plate_pack
 from clutchmemo.chapters.common.material_limits import HIGHEST_IN_OIL, bound_friction
+from clutchmemo.chapters.wet.plates import steel
 from clutchmemo.trail.model import Source
 
 FACES = replace(plate_pack.FACES, default=8, source=Source.METHOD)
@@ -26,4 +27,4 @@ def plates(calc: Calculation) -> None:
     plate_pack.size_rings(calc)
 
 
-CHAPTER = Chapter("wet/lining.html", "Friction faces", (plates,), (Source.RS,))
+CHAPTER = Chapter("wet/lining.html", "Friction faces", (plates, steel), (Source.RS,))

@@ -18,11 +18,12 @@ from clutchmemo.chapters.common.driveline import (
 from clutchmemo.chapters.common.rows import thinned
 from clutchmemo.chapters.common.simulated import FRICTION_LAWS, METHOD, simulating, tolerance_of
 from clutchmemo.chapters.common.stick_slip import History, simulate
+from clutchmemo.chapters.wet.plates import heat_plates, heating, steel
 from clutchmemo.design import limits
 from clutchmemo.design.declarations import Column, Criterion, Input, Relation, Result, Series
 from clutchmemo.errors import refusal
 from clutchmemo.trail.evaluation import Simulation, result_in
-from clutchmemo.trail.expression import Const, Expr, quantity, variable
+from clutchmemo.trail.expression import Const, Expr, first_known, quantity, variable
 from clutchmemo.trail.model import Source
 
 INPUT_INERTIA = Input(
@@ -114,7 +115,7 @@ LOCK_UP = Simulation("lockup", METHOD, LockUp, _lock_up)
 
 
 @stage(
-    needs=("drive.torque", "drive.speed", "drive.max_speed", "lining.friction", "clamp.torque"),
+    needs=("drive.torque", "drive.speed", "drive.max_speed", "lining.friction", "clamp.torque", steel),
     gives=(
         INPUT_INERTIA, OUTPUT_INERTIA, INPUT_DAMPING, OUTPUT_DAMPING, INPUT_SPEED, OUTPUT_SPEED, INPUT_TORQUE,
         LOAD_TORQUE, FILL_TIME, RAMP_TIME, FRICTION_LAW, DURATION, tolerance_of("lockup"),
@@ -128,6 +129,8 @@ LOCK_UP = Simulation("lockup", METHOD, LockUp, _lock_up)
         Result("lockup.peak_slip_power", "P_s", "kW", "peak slip power"),
         Result("lockup.final_speed", "n_end", "rpm", "output speed at the end"),
         Result("lockup.residual", "r_L", "%", "residual of the lock-up’s energy balance"),
+        Result("lockup.friction_change", "Δμ", "", "change of the friction over the first twentieth of the slip"),
+        *heating("lockup", "T_p,L", "temperature of the plates after the lock-up"),
         Criterion("lockup.break_aways", "locking again after every break-away"),
         Criterion("lockup.locks", "lock-up within the simulated time"),
         Relation("lockup.input_motion"), Relation("lockup.output_motion"), Relation("lockup.holding"), Series("lockup"),
@@ -171,6 +174,7 @@ def lockup(calc: Calculation) -> None:
     calc.let("lockup.peak_slip_power", results["peak_slip_power"])
     calc.let("lockup.final_speed", results["final_speed"])
     calc.let("lockup.residual", results["residual"])
+    heat_plates(calc, "lockup", first_known(*calc.use("lockup.total_slip_work", "lockup.slip_work")))
     _curves(calc, found, by_slip)
 
 
@@ -197,6 +201,8 @@ def _laws(calc: Calculation, by_slip: bool) -> None:
     calc.law("lockup.output_motion", variable("ε_2", "rad/s^2"), output_side(torque, b2, speed2, load) / second)
     if by_slip:
         calc.law("lockup.friction", variable("μ_d"), calc["lining.friction"] * sliding_share(variable("u")))
+        change = calc.by_law("lockup.friction", u=Const(0.05)) - calc["lining.friction"]
+        calc.advise("lockup.friction_change", calc.let("lockup.friction_change", change) < 0, "shudder")
     held = holding_torque(first, second, input_side(driving, b1, common), -(b2 * common + load))
     calc.law("lockup.holding", torque, held)
 

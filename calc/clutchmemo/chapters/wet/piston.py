@@ -2,6 +2,7 @@
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.common.friction_ring import WEAR
 from clutchmemo.chapters.common.lift import LEAST_GAP_IN_OIL
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, angular, first_known, known, lacking, maximum, sqrt
@@ -93,10 +94,30 @@ def piston(calc: Calculation) -> None:
     )
 
 
+@stage(
+    needs=(
+        piston, "drive.speed", "drive.max_speed", "lining.allowed_pressure", "clamp.force", "clamp.mean_pressure",
+        "clamp.peak_pressure",
+    ),
+    gives=(
+        Result("piston.top_speed_force", "F_k,n", "N", "force of the piston at the highest speed"),
+        Result("piston.top_speed_pressure", "p_n", "MPa", "pressure on the lining at the highest speed"),
+        Criterion("piston.top_speed_pressure", "pressure on the lining at the highest speed"),
+    ),
+)
+def at_top_speed(calc: Calculation) -> None:
+    speed, fastest = calc.use("drive.speed", "drive.max_speed")
+    spun = calc["piston.centrifugal_force"] * (fastest / speed) ** 2
+    force = calc.let("piston.top_speed_force", calc.at("piston.force", {"piston.centrifugal_force": spun}))
+    governing = "clamp.peak_pressure" if calc.choice("lining.theory") == WEAR else "clamp.mean_pressure"
+    pressure = calc.let("piston.top_speed_pressure", calc.at(governing, {"clamp.force": force}))
+    calc.check("piston.top_speed_pressure", pressure <= calc["lining.allowed_pressure"])
+
+
 def _fit(calc: Calculation) -> None:
     outer, stroke = calc.inputs(OUTER_DIAMETER, STROKE)
     calc.guard(OUTER_DIAMETER, outer <= 1.5 * calc["lining.outer_diameter"])
     calc.guard(STROKE, stroke >= calc["lining.faces"] * LEAST_GAP_IN_OIL)
 
 
-CHAPTER = Chapter("wet/piston.html", "Piston", (piston,), (Source.RS,), asked_by=("piston",))
+CHAPTER = Chapter("wet/piston.html", "Piston", (piston, at_top_speed), (Source.RS,), asked_by=("piston",))

@@ -10,9 +10,10 @@ from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.driveline import Clutch, Driveline, input_side, output_side
 from clutchmemo.chapters.common.simulated import FRICTION_LAWS, METHOD, simulating, tolerance_of
 from clutchmemo.chapters.common.stick_slip import History, simulate
+from clutchmemo.chapters.wet.plates import heat_plates, heating, steel
 from clutchmemo.design.declarations import Criterion, Input, Relation, Result, Series
 from clutchmemo.trail.evaluation import Simulation, procedure, result_in
-from clutchmemo.trail.expression import Const, Expr, quantity, variable
+from clutchmemo.trail.expression import Const, Expr, maximum, quantity, variable
 from clutchmemo.trail.model import Source
 
 FROM_RATIO = Input("upshift.from_ratio", "i_1", "", "ratio before the shift", role="brief", typical=(0.3, 20))
@@ -104,7 +105,7 @@ def best_overlap(ideal: float, *args: float) -> float:
 
 
 @stage(
-    needs=("drive.torque", "drive.speed", "clamp.torque"),
+    needs=("drive.torque", "drive.speed", "clamp.torque", steel),
     gives=(
         FROM_RATIO, TO_RATIO, ENGINE_INERTIA, OUTPUT_INERTIA, LOAD_TORQUE, OFFGOING_CAPACITY, RAMP_TIME, OVERLAP,
         FRICTION_LAW, tolerance_of("upshift"),
@@ -119,6 +120,9 @@ def best_overlap(ideal: float, *args: float) -> float:
         Result("upshift.slip_work", "W_u", "J", "slip work of the shift"),
         Result("upshift.min_output_torque", "M_v,min", "N*m", "lowest output torque"),
         Result("upshift.torque_hole", "ΔM_v", "N*m", "torque hole"),
+        Result("upshift.ratio_step", "ΔM_i", "N*m", "step of the ratios"),
+        Result("upshift.hole_beyond_step", "ΔM_h", "N*m", "torque hole beyond the step of the ratios"),
+        *heating("upshift", "T_p,u", "temperature of the plates after the upshift"),
         Result("upshift.flare", "Δn_e", "rpm", "flare of the engine"),
         Result("upshift.tie_up", "T_tie", "N*m", "tie-up torque"),
         Result("upshift.residual", "r_u", "%", "residual of the upshift’s energy balance"),
@@ -172,12 +176,15 @@ def _report(calc: Calculation, before: Expr, results: dict[str, Expr]) -> None:
     if calc.holds(locks >= 1):
         slowing = calc.let("upshift.inertia_phase", results["inertia_phase"])
         calc.let("upshift.shift_time", handing + slowing)
-    calc.let("upshift.slip_work", results["slip_work"])
+    heat_plates(calc, "upshift", calc.let("upshift.slip_work", results["slip_work"]))
     lowest = calc.let("upshift.min_output_torque", results["min_output_torque"])
-    calc.let("upshift.torque_hole", before - lowest)
+    hole = calc.let("upshift.torque_hole", before - lowest)
+    step = calc.let("upshift.ratio_step", before - calc["upshift.torque_after"])
+    calc.let("upshift.hole_beyond_step", maximum(hole - step, 0))
     flare = calc.let("upshift.flare", results["flare"])
     tie_up = calc.let("upshift.tie_up", results["tie_up"])
     calc.let("upshift.residual", results["residual"])
+    calc.advise("upshift.locks", calc.choice(FRICTION_LAW) == "slip-speed", "shudder")
     calc.advise("upshift.flare", flare > quantity(20, "rpm"), "flare")
     calc.advise("upshift.tie_up", tie_up > 0.05 * calc["drive.torque"], "tie_up")
 

@@ -28,6 +28,7 @@ defaults:
   plate.density: 7250 kg/m^3
   plate.specific_heat: 480 J/(kg*K)
   plate.least_thickness_ratio: 0.065
+  plate.sizing: starts
   cushion.travel: {value: {motorcycle: unchanged, otherwise: 0.7 mm}, source: makers}
   cover.stiffness: 40 kN/mm
   diaphragm.sizing: force

@@ -1,0 +1,85 @@
+"""The natural frequencies of engine, gearbox and vehicle on the damper and the drive shafts."""
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.vehicle.start_motion import NEEDS, ratio_in, vehicle_inertia
+from clutchmemo.design.declarations import Constant, Input, Result, Series
+from clutchmemo.trail.expression import PI, first_known, known, lacking, maximum, quantity, sqrt
+from clutchmemo.trail.model import Source
+
+ENGINE_INERTIA = Input(
+    "engine.inertia", "J_e", "kg*m^2", "inertia of the engine with its flywheel", role="brief", typical=(0.01, 6)
+)
+CYLINDERS = Input("engine.cylinders", "z_c", "", "number of cylinders", role="brief", form="count", at_most=16)
+GEARBOX_INERTIA = Input(
+    "driveline.gearbox_inertia", "J_g", "kg*m^2", "inertia of disc and gearbox at the input shaft", role="brief",
+    typical=(0.002, 0.5),
+)
+SHAFT_STIFFNESS = Input(
+    "driveline.shaft_stiffness", "C_w", "N*m/deg", "stiffness of the drive shafts at the wheels", role="brief",
+    typical=(50, 10_000),
+)
+GEAR = Input("driveline.gear", "i_v", "", "ratio of the gear that is studied", role="brief", typical=(0.5, 20))
+
+_USUAL_RESONANCE = quantity(1200, "rpm"), quantity(2400, "rpm")
+_JUDDER_OF_CARS = quantity(8, "Hz"), quantity(12, "Hz")
+
+
+@stage(
+    needs=(*NEEDS, "engine.max_speed", "damper.stiffness", "lining.discs"),
+    gives=(
+        ENGINE_INERTIA, CYLINDERS, GEARBOX_INERTIA, SHAFT_STIFFNESS, GEAR,
+        Result("driveline.overall_ratio", "i_t,v", "", "overall ratio in the gear that is studied", Source.OWN),
+        Result("driveline.vehicle_inertia", "J_v", "kg*m^2", "inertia of the vehicle at the engine", Source.OWN),
+        Result("driveline.stiffness", "C_s", "N*m/rad", "stiffness of the drive shafts at the engine", Source.OWN),
+        Result("driveline.damper_stiffness", "C_d", "N*m/rad", "stiffness of the dampers of both discs", Source.OWN),
+        Result("driveline.sum", "B_ω", "1/s^2", "sum of the two roots", Source.OWN),
+        Result("driveline.product", "C_ω", "1/s^4", "product of the two roots", Source.OWN),
+        Result("driveline.shuffle_frequency", "f_1", "Hz", "shuffle frequency", Source.OWN),
+        Result("driveline.rattle_frequency", "f_2", "Hz", "rattle frequency", Source.OWN),
+        Result("driveline.order", "ν_e", "", "firing order", Source.OWN),
+        Result("driveline.resonance_speed", "n_res", "rpm", "engine speed at resonance", Source.OWN),
+        Result("driveline.judder_frequency", "f_j", "Hz", "judder frequency", Source.OWN),
+        Constant("driveline.idle_speed", "n_idle", "rpm", "usual idle speed", 700, Source.USUAL),
+        Series("firing"),
+    ),
+)
+def vibration(calc: Calculation) -> None:
+    engine, gearbox, shafts, damper = calc.use(ENGINE_INERTIA, GEARBOX_INERTIA, SHAFT_STIFFNESS, "damper.stiffness")
+    ratio = ratio_in(calc, GEAR, "driveline.overall_ratio")
+    if lacks := lacking([engine, calc[CYLINDERS], gearbox, shafts, vehicle_inertia(calc, ratio)]):
+        calc.refuse("driveline", f"the driveline's frequencies cannot be calculated without {', '.join(lacks)}")
+    if not known(damper) or known(calc["vehicle.primary_ratio"]):
+        cause = "the model has a damper in the disc, on the engine's shaft: it needs the section damper, and no primary drive"
+        calc.refuse("driveline", cause)
+    vehicle = calc.let("driveline.vehicle_inertia", vehicle_inertia(calc, ratio))
+    shafts = calc.let("driveline.stiffness", shafts / ratio**2)
+    if calc.holds(calc["lining.discs"] > 1):
+        damper = calc.let("driveline.damper_stiffness", calc["lining.discs"] * damper)
+
+    wheels = shafts * (1 / gearbox + 1 / vehicle)
+    total = calc.let("driveline.sum", damper * (1 / engine + 1 / gearbox) + wheels)
+    product = damper * shafts * (engine + gearbox + vehicle) / (engine * gearbox * vehicle)
+    spread = sqrt(total**2 - 4 * calc.let("driveline.product", product))
+    calc.let("driveline.shuffle_frequency", sqrt((total - spread) / 2) / (2 * PI))
+    rattle = calc.let("driveline.rattle_frequency", sqrt((total + spread) / 2) / (2 * PI))
+    order = calc.let("driveline.order", calc[CYLINDERS] / 2)
+    resonance = calc.let("driveline.resonance_speed", rattle / order * quantity(1, "rev"))
+    fastest = first_known(calc["engine.max_speed"], 2 * resonance)
+    is_met = calc.holds(resonance > calc["driveline.idle_speed"]) and calc.holds(resonance <= fastest)
+    low, high = _USUAL_RESONANCE
+    calc.advise("driveline.resonance_speed", is_met, "rattle", speed=resonance, low=low, high=high)
+    calc.advise(
+        "driveline.resonance_speed", resonance <= calc["driveline.idle_speed"], "resonance_below_idle", speed=resonance
+    )
+    calc.let("driveline.judder_frequency", sqrt(wheels) / (2 * PI))
+    if calc.choice("vehicle.class") == "car" and not calc.is_given(GEAR):
+        calc.advise_outside("driveline.judder_frequency", *_JUDDER_OF_CARS)
+    speeds = calc.span(0 * resonance, maximum(fastest, 1.2 * resonance), "rpm", points=2)
+    calc.series("firing", speed=(speeds, "rpm"), frequency=(order * speeds / quantity(1, "rev"), "Hz"))
+
+
+CHAPTER = Chapter(
+    "vehicle/driveline.html", "Vibration of the driveline", (vibration,), (Source.OWN,), asked_by=("driveline",),
+    is_extra=True,
+)

@@ -1,0 +1,77 @@
+"""What is left of the friction, and of the clutch's torque, when the linings are hot."""
+
+import numpy as np
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.vehicle.start_motion import at_engine
+from clutchmemo.chapters.vehicle.torque import driving_torque
+from clutchmemo.design.declarations import Column, Constant, Criterion, Input, Result, Series
+from clutchmemo.design.tables import Table
+from clutchmemo.errors import refusal
+from clutchmemo.trail.expression import Const, Expr, first_known, interpolate, minimum, where
+from clutchmemo.trail.model import Source
+
+FADE = Input(
+    "lining.fade", "", "", "friction coefficient against temperature", role="data", form="table",
+    columns=(
+        Column("temperature", "degC", aliases=("t", "temp", "surface_temperature")),
+        Column("friction", "", aliases=("mu", "μ", "friction_coefficient", "coefficient_of_friction", "cof")),
+    ),
+)
+FADING = (
+    FADE,
+    Constant("start.fade_temperature", "T_f", "degC", "temperature at which fade begins", 250, Source.OWN),
+    Constant("start.half_temperature", "T_h", "degC", "temperature at which half the friction is lost", 350, Source.OWN),
+    Result("start.hot_friction", "μ_h", "", "friction coefficient when hot", Source.OWN),
+    Result("start.hot_torque", "M_h", "N*m", "friction torque when hot", Source.OWN),
+    Result("start.hot_safety_factor", "β_h", "", "safety factor when hot", Source.OWN),
+    Criterion("start.hot_torque", "moving off with hot linings"),
+    Series("fade"),
+)
+
+
+def fade(calc: Calculation) -> None:
+    surface, friction = calc.use("start.surface_temperature", "lining.friction")
+    if (table := calc.table(FADE)) is None:
+        begins, halved = calc.use("start.fade_temperature", "start.half_temperature")
+        faded = friction * (1 - minimum((surface - begins) / (halved - begins), 1) / 2)
+        hot = where(surface <= begins, friction, faded)
+    else:
+        hot = interpolate(surface, *_columns(table))
+    hot = calc.let("start.hot_friction", hot)
+    torque = calc.let("start.hot_torque", first_known(*calc.use("wear.torque", "clamp.torque")) * (hot / friction))
+    calc.let("start.hot_safety_factor", torque / driving_torque(calc))
+    calc.check("start.hot_torque", at_engine(calc, torque) > calc["start.load_torque"], is_fit=True)
+
+
+def remark_on_fade(calc: Calculation) -> None:
+    surface, factor, allowed = calc.use(
+        "start.surface_temperature", "start.hot_safety_factor", "start.allowed_temperature"
+    )
+    if (table := calc.table(FADE)) is None:
+        begins = calc["start.fade_temperature"]
+        calc.advise("start.surface_temperature", surface > begins, "fade_begins", surface=surface, begins=begins)
+        ends = calc.peek(calc["start.initial_temperature"]), 20 + max(map(calc.peek, (surface, allowed)))
+        temperatures = Const(np.linspace(*ends, 101), "degC")
+    else:
+        temperatures = _columns(table)[0]
+        last = Const(temperatures.value[-1], "degC")
+        calc.advise("start.hot_friction", surface > last, "beyond_fade_table", headline=True, surface=surface, last=last)
+    is_by_heat = calc.holds(calc["start.hot_friction"] < calc["lining.friction"])
+    calc.advise("start.hot_safety_factor", is_by_heat and factor < 1, "slips_when_hot", headline=True, factor=factor)
+    factors = calc.at("start.hot_safety_factor", {"start.surface_temperature": temperatures})
+    calc.series("fade", temperature=(temperatures, "degC"), safety_factor=(factors, ""))
+
+
+def _columns(table: Table) -> tuple[Const, Expr]:
+    order = np.argsort(table.columns["temperature"], kind="stable")
+    temperatures, frictions, rows = (
+        np.array(each)[order] for each in (table.columns["temperature"], table.columns["friction"], table.rows)
+    )
+    if len(rows) < 2:
+        raise refusal(table.file, "the friction must be given at two temperatures or more", int(rows[0]))
+    for row in rows[1:][np.diff(temperatures) == 0]:
+        raise refusal(table.file, "column temperature: an earlier row has the same; give one friction for each", int(row))
+    for row in rows[(frictions < 0) | (frictions > 1)]:
+        raise refusal(table.file, "column friction: a friction coefficient must lie between 0 and 1", int(row))
+    return Const(temperatures, "degC"), Const(frictions)

@@ -1,0 +1,65 @@
+"""A coil spring pressed solid, and in fatigue. The limits are those of peened SH wire in EN 13906-1, at second hand."""
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.common.coil_spring import shear_stress
+from clutchmemo.design.declarations import Criterion, Input, Result, Series
+from clutchmemo.trail.expression import PI, Expr, log10, minimum, quantity
+from clutchmemo.trail.model import Source
+
+TENSILE_STRENGTH = Input(
+    "springs.tensile_strength", "R_m", "MPa", "tensile strength of the wire", role="data", adopt=True, at_most=3500,
+    typical=(1000, 2500),
+)
+ALLOWED_UPPER_STRESS = Input(
+    "springs.allowed_upper_stress", "τ_2,a", "MPa", "upper stress that the wire endures", role="limit", adopt=True,
+    at_most=3000, typical=(400, 1300),
+)
+STRENGTH = (
+    TENSILE_STRENGTH, ALLOWED_UPPER_STRESS,
+    Result("springs.size_number", "x_w", "", "logarithm of the wire’s diameter in millimetres", Source.EN),
+    Result("springs.solid_stress", "τ_c", "MPa", "shear stress in a spring pressed solid", Source.EN),
+    Result("springs.fatigue_correction", "k_w", "", "stress correction for fatigue", Source.EN),
+    Result("springs.lower_stress", "τ_1", "MPa", "lower stress in the wire", Source.EN),
+    Result("springs.upper_stress", "τ_2", "MPa", "upper stress in the wire", Source.EN),
+    Result("springs.pulsating_limit", "τ_0", "MPa", "upper stress endured from no load", Source.EN),
+    Result("springs.highest_limit", "τ_max", "MPa", "highest upper stress endured", Source.EN),
+    Result("springs.knee_stress", "τ_k", "MPa", "lower stress from which the highest is endured", Source.EN),
+    Criterion("springs.solid_stress", "springs pressed solid"),
+    Criterion("springs.upper_stress", "fatigue of the springs"),
+    Series("spring_fatigue"),
+)
+
+_FITS = {"pulsating_limit": (601, 193), "highest_limit": (1119, 409), "knee_stress": (698, 273)}
+"""MPa at 1 mm, and how much less for each tenfold diameter. They are for 10⁷ cycles."""
+
+
+def _fit(size: Expr, at_one: float, fall: float) -> Expr:
+    return quantity(at_one, "MPa") - quantity(fall, "MPa") * size
+
+
+def strength(calc: Calculation) -> None:
+    """A machine's clutch is checked only where its design says what the wire can stand."""
+    if calc.kind.name != "vehicle" and not calc.is_given(TENSILE_STRENGTH, ALLOWED_UPPER_STRESS):
+        return
+    wire, index, rate, diameter = (calc[f"springs.{name}"] for name in ("wire_diameter", "index", "rate", "coil_diameter"))
+    free, solid, engaged, released = (
+        calc[f"springs.{name}"] for name in ("free_length", "solid_length", "force", "released_force")
+    )
+    size = calc.let("springs.size_number", log10(wire / quantity(1, "mm")))
+    tensile = calc.adopt(TENSILE_STRENGTH, _fit(size, 2220, 820))
+    stress = calc.let("springs.solid_stress", 8 * rate * (free - solid) * diameter / (PI * wire**3))
+    calc.check("springs.solid_stress", stress <= 0.56 * tensile)
+
+    correction = calc.let("springs.fatigue_correction", (index + 0.5) / (index - 0.75))
+    lower = calc.let("springs.lower_stress", shear_stress(correction, engaged, diameter, wire))
+    upper = calc.let("springs.upper_stress", shear_stress(correction, released, diameter, wire))
+    from_zero, highest, knee = (calc.let(f"springs.{name}", _fit(size, *fit)) for name, fit in _FITS.items())
+    endured = calc.adopt(ALLOWED_UPPER_STRESS, minimum(highest, from_zero + (highest - from_zero) * lower / knee))
+    calc.check("springs.upper_stress", upper <= endured)
+
+
+def fatigue_diagram(calc: Calculation) -> None:
+    if calc.has("springs.upper_stress"):
+        lowers = calc.span(0 * calc["springs.knee_stress"], calc["springs.highest_limit"], "MPa", points=121)
+        uppers = calc.at(ALLOWED_UPPER_STRESS, {"springs.lower_stress": lowers})
+        calc.series("spring_fatigue", lower=(lowers, "MPa"), upper=(uppers, "MPa"))

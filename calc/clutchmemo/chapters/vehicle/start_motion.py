@@ -1,0 +1,130 @@
+"""One start on a hill, as an engagement at the engine's shaft."""
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import stage
+from clutchmemo.chapters.common.engagement import Engagement, results
+from clutchmemo.chapters.vehicle.engine import CURVE, CURVE_NEEDS, torque_at
+from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, by_class, gravity
+from clutchmemo.design.declarations import Criterion, Input, Result, Series
+from clutchmemo.trail.expression import (
+    Absent,
+    Const,
+    Expr,
+    angular,
+    atan,
+    cos,
+    first_known,
+    lacking,
+    minimum,
+    quantity,
+    sin,
+)
+from clutchmemo.trail.model import Source
+
+SPEED = Input(
+    "start.speed", "n_0", "rpm", "engine speed during the start", role="duty", thousands=True, at_least=100,
+    default=by_class(1500, car=2000, motorcycle=3000), source=by_class(Source.USUAL, motorcycle=Source.OWN),
+    typical=(500, 6000),
+)
+TORQUE_RATE = Input(
+    "start.torque_rate", "k_M", "N*m/s", "rate at which the clutch’s torque rises", role="duty",
+    default=by_class(450, car=100, van=100, motorcycle=50), source=by_class(Source.USUAL, motorcycle=Source.OWN),
+    usual=by_class((150, 750), car=(50, 150), van=(50, 150), motorcycle=None), typical=(10, 2000),
+)
+GRADIENT = Input(
+    "start.gradient", "p_st", "%", "gradient of the starts", role="brief", form="slope", default=20, at_least=0,
+    source=Source.OWN, typical=(1, 60),
+)
+GEAR = Input("start.gear", "i_st", "", "ratio of the gear for starting", role="brief", typical=(0.5, 20))
+COUNT = Input(
+    "start.count", "N", "", "number of starts in a row", role="brief", form="count", default=5, at_most=200,
+    source=Source.OWN,
+)
+INTERVAL = Input(
+    "start.interval", "t_i", "s", "time from one start to the next", role="brief", default=60, source=Source.OWN,
+    typical=(5, 3600),
+)
+
+NEEDS = ("vehicle.mass", "vehicle.rolling_radius", "vehicle.gravity", "vehicle.overall_ratio", "vehicle.primary_ratio")
+_USUAL_WORK = {"car": quantity(52, "J/cm^2")}, quantity(42, "J/cm^2")
+"""The most that clutches in production take: those of cars, and of all others."""
+
+
+def ratio_in(calc: Calculation, gear: Input, id: str) -> Expr:
+    """The overall ratio: in first gear, unless `gear` is given. Then it is recorded as `id`."""
+    if not calc.is_fixed(gear):
+        return calc["vehicle.overall_ratio"]
+    ratio = first_known(calc["vehicle.primary_ratio"] * calc[gear], calc[gear])
+    return calc.let(id, ratio * calc.input("vehicle.final_drive"))
+
+
+def vehicle_inertia(calc: Calculation, ratio: Expr) -> Expr:
+    return calc["vehicle.mass"] * calc["vehicle.rolling_radius"] ** 2 / ratio**2
+
+
+def at_engine(calc: Calculation, torque: Expr) -> Expr:
+    return first_known(torque / calc["vehicle.primary_ratio"], torque)
+
+
+def engagement_of(calc: Calculation) -> Engagement:
+    names = "angular_speed", "clutch_torque", "ramp_time", "inertia", "load_torque"
+    speed, torque, ramp, inertia, load = (calc[f"start.{name}"] for name in names)
+    return Engagement(calc, "start", speed, torque, ramp, inertia, load, Absent(("start",)))
+
+
+@stage(
+    needs=(*NEEDS, *CURVE_NEEDS, "clamp.torque", "lining.faces", "lining.area"),
+    gives=(
+        SPEED, TORQUE_RATE, GRADIENT, GEAR, COUNT, INTERVAL,
+        *results("start", {"slip_work": "W_s", "ramp_torque": "M_2"}, work="kJ"),
+        Result("start.overall_ratio", "i_t,s", "", "overall ratio in the gear for starting"),
+        Result("start.angular_speed", "ω_0", "rad/s", "angular speed of the engine"),
+        Result("start.inertia", "J_s", "kg*m^2", "inertia of the vehicle at the engine"),
+        Result("start.slope", "α_s", "deg", "angle of the hill"),
+        Result("start.load_torque", "M_L", "N*m", "load torque at the engine"),
+        Result("start.engine_torque", "M_e,s", "N*m", "engine torque during the start"),
+        Result("start.clutch_torque", "M_s", "N*m", "torque of the slipping clutch"),
+        Result("start.ramp_time", "t_r", "s", "time in which the torque builds up"),
+        Result("start.specific_work", "w_s", "J/cm^2", "slip work of a level start on a unit of lining area"),
+        Criterion("start.clutch_torque", "moving off laden"),
+        Criterion("start.interval", "time between two starts"),
+        Series("start"),
+    ),
+)
+def one_start(calc: Calculation) -> None:
+    speed, radius, efficiency = calc[SPEED], calc["vehicle.rolling_radius"], calc.input(EFFICIENCY)
+    ratio = ratio_in(calc, GEAR, "start.overall_ratio")
+    if lacks := lacking([vehicle_inertia(calc, ratio), *calc.use("engine.max_torque", "clamp.torque")]):
+        calc.refuse("start", f"a start cannot be calculated without {', '.join(lacks)}")
+    calc.agree(
+        speed, calc["engine.max_speed"], "the speed of the start, {0}, is above the engine's maximum, {1}", at_most=True
+    )
+    omega = calc.let("start.angular_speed", angular(speed))
+    inertia = calc.let("start.inertia", vehicle_inertia(calc, ratio))
+    slope = calc.let("start.slope", atan(calc[GRADIENT]))
+    resistance = calc["vehicle.mass"] * gravity(calc) * (calc.input(ROLLING_RESISTANCE) * cos(slope) + sin(slope))
+    load = calc.let("start.load_torque", resistance * radius / (efficiency * ratio))
+    torque = calc.let("start.clutch_torque", minimum(at_engine(calc, calc["clamp.torque"]), _engine_torque(calc)))
+    calc.check("start.clutch_torque", torque > load)
+    if not calc.holds(torque > load):
+        return
+
+    calc.let("start.ramp_time", torque / calc[TORQUE_RATE])
+    run = engagement_of(calc)
+    run.ramped()
+    calc.guard(INTERVAL, run["slip_time"] <= calc[INTERVAL], when=calc[COUNT] > 1)
+    run.works()
+    columns = run.columns()
+    calc.series("start", **{name: columns[name] for name in ("time", "torque", "load", "driving", "driven", "slip_power")})
+
+    specific = calc.let("start.specific_work", inertia * omega**2 / (2 * calc["lining.faces"] * calc["lining.area"]))
+    most = _USUAL_WORK[0].get(calc.choice("vehicle.class"), _USUAL_WORK[1])
+    calc.advise("start.specific_work", specific > most, "more_work_than_makers", work=specific, limit=most)
+
+
+def _engine_torque(calc: Calculation) -> Expr:
+    speed, most = calc.use(SPEED, "engine.max_torque")
+    if calc.is_given(CURVE) and (curve := calc.trail.series.get("engine")):
+        is_below = speed < Const(curve["speed"].value[0], "rpm")
+        calc.advise(SPEED, is_below, "curve_begins_above", headline=True)
+    return first_known(calc.let("start.engine_torque", minimum(torque_at(calc, speed), most)), most)

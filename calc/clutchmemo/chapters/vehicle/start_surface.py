@@ -1,0 +1,58 @@
+"""The conduction of a start's heat into the plate, as the numerical steps that a trail stores."""
+
+from collections.abc import Iterator
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from clutchmemo.chapters.common.conduction import TERMS, Plate, State
+from clutchmemo.chapters.common.engagement import Phases
+from clutchmemo.trail.evaluation import evaluate, procedure
+from clutchmemo.trail.expression import Const
+
+STEPS = 4, 48, 48
+"""In each phase. In the first, the flux is linear in time."""
+_METHOD = f"a Fourier series of {TERMS} terms in the depth, integrated exactly over {sum(STEPS)} steps of time"
+_GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
+"""Two points within a phase give the integral of its power exactly, since that is a cubic."""
+
+
+def states(plate: Plate, heat: Any, speed: Any, slip_time: Any, *phases: Any, pause: Any = None) -> Iterator[State]:
+    """The flux follows the slip power, and adds up to `heat` on a unit of area. A `pause` goes on without any."""
+    motion = Phases(*map(Const, phases))
+    ends = phases[0], phases[1], slip_time
+
+    def power(time: Any) -> Any:
+        torque, _, driven = motion.at(Const(time))
+        return np.where(time < slip_time, evaluate(torque * (Const(speed) - driven), {}), 0)
+
+    work = sum(
+        power(start + share * (end - start)) * (end - start) / 2
+        for start, end in zip((0, *ends), ends, strict=False)
+        for share in _GAUSS
+    )
+    steps = list(zip(ends, STEPS, strict=True))
+    if pause is None:
+        return plate.heated(lambda time: heat * power(time) / work, steps)
+    steps += [(slip_time + share * pause, 12) for share in (0.02, 0.2, 1)]
+    return plate.heated(lambda time: heat * power(time) / work, steps, terms=10 * TERMS)
+
+
+def _plate(depth: Any, conductivity: Any, density: Any, specific_heat: Any, slip_time: Any) -> Plate:
+    return Plate(depth, conductivity, density * specific_heat).as_reached_in(slip_time)
+
+
+@procedure("start.surface_rise", _METHOD, "K", on_arrays=True)
+def surface_rise(*numbers: Any) -> Any:
+    """Takes the plate's depth, conductivity, density and specific heat, and then what `states` takes."""
+    plate = _plate(*numbers[:4], slip_time=numbers[6])  # type: ignore[misc]
+    return reduce(np.maximum, (state.surface for state in states(plate, *numbers[4:])))
+
+
+@procedure("start.residual", _METHOD, "%", on_arrays=True)
+def residual(*numbers: Any) -> Any:
+    """The heat in the plate at the end, against what the slip work gave it."""
+    plate = _plate(*numbers[:4], slip_time=numbers[6])  # type: ignore[misc]
+    last = reduce(lambda _, state: state, states(plate, *numbers[4:]))
+    return abs(last.mean * plate.capacity * plate.depth / numbers[4] - 1)

@@ -1,0 +1,107 @@
+"""The leaf straps that drive the pressure plate from the cover, and lift it. All their proportions are usual or own."""
+
+import numpy as np
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.common.pressing import DRIVING
+from clutchmemo.chapters.search import Search
+from clutchmemo.chapters.vehicle.torque import driving_torque
+from clutchmemo.design.declarations import Criterion, Input, Result, Series
+from clutchmemo.trail.expression import PI, first_known, known, quantity, round_up
+from clutchmemo.trail.model import Source
+
+SETS = Input(
+    "straps.sets", "z_s", "", "number of sets of straps", form="count", adopt=True, sizes=(3, 4), usual=(3, 4),
+    at_least=2, at_most=12,
+)
+LEAVES = Input(
+    "straps.leaves", "z_l", "", "number of leaves in a set", form="count", adopt=True, sizes=(2, 3, 4), usual=(2, 4),
+    at_most=12,
+)
+THICKNESS = Input(
+    "straps.thickness", "t_l", "mm", "thickness of a leaf", adopt=True, sizes=(0.5, 0.6, 0.7, 0.8, 1, 1.2),
+    usual=(0.5, 1.2),
+)
+WIDTH = Input("straps.width", "b_l", "mm", "width of a leaf", adopt=True, typical=(8, 45))
+LENGTH = Input("straps.length", "L_l", "mm", "free length of a leaf", adopt=True, typical=(30, 180))
+HOLE = Input("straps.hole", "d_l", "mm", "diameter of a leaf’s rivet hole", adopt=True, at_least=0, typical=(3, 16))
+RADIUS = Input("straps.radius", "R_l", "mm", "radius of the straps", adopt=True, typical=(60, 280))
+OFFSET = Input("straps.offset", "f_l", "mm", "greatest offset of a leaf’s ends", adopt=True, typical=(1, 12))
+ELASTIC_MODULUS = Input(
+    "straps.elastic_modulus", "E_l", "GPa", "modulus of elasticity of the leaves", role="data", default=206
+)
+ALLOWED_STRESS = Input(
+    "straps.allowed_stress", "σ_l,a", "MPa", "allowed stress in a leaf", role="limit", default=700, at_most=3000,
+    source=Source.OWN, typical=(300, 1300),
+)
+
+_MILLIMETRE = quantity(1, "mm")
+_ORDINARY = {SETS: 3, LEAVES: 3, THICKNESS: 0.8e-3}
+
+
+@stage(
+    needs=(
+        *DRIVING, "torque.design", "lining.outer_diameter", "lining.inner_diameter", "lining.faces", "lining.discs",
+        "clamp.force", "clamp.torque", "clamp.lift", "wear.total", "wear.clamp_force", "wear.torque",
+    ),
+    gives=(
+        SETS, LEAVES, THICKNESS, WIDTH, LENGTH, HOLE, RADIUS, OFFSET, ELASTIC_MODULUS, ALLOWED_STRESS,
+        Result("straps.force", "F_l", "N", "pull on one set of straps", Source.OWN),
+        Result("straps.tension", "σ_l,t", "MPa", "tensile stress in a leaf", Source.OWN),
+        Result("straps.bending", "σ_l,b", "MPa", "bending stress in a leaf", Source.OWN),
+        Result("straps.stress", "σ_l", "MPa", "stress in a leaf", Source.OWN),
+        Result("straps.return_force", "F_l,r", "N", "return force of the straps", Source.OWN),
+        Result("straps.spare_force", "F_l,a", "N", "pressing force that the clutch can spare", Source.OWN),
+        Criterion("straps.stress", "stress in the straps"),
+        Criterion("straps.return_force", "return force of the straps"),
+        Criterion("straps.length", "room for the straps"),
+        Criterion("straps.radius", "straps inside the clutch"),
+        Criterion("straps.offset", "offset of the straps"),
+        Series("straps"),
+    ),
+)
+def straps(calc: Calculation) -> None:
+    if calc.holds(calc["lining.discs"] > 2):
+        calc.refuse("straps", "the plates of a pack are driven by their teeth, not by straps; remove this section")
+    outer, lift = calc.use("lining.outer_diameter", "clamp.lift")
+    width = calc.adopt(WIDTH, round_up(0.07 * outer, _MILLIMETRE), built=True)
+    hole = calc.adopt(HOLE, round_up(0.35 * width, _MILLIMETRE), built=True)
+    calc.require(hole < width, "the hole, {0}, must be narrower than the leaf, {1}")
+    travel = first_known(lift + calc["wear.total"], lift)
+    offset = calc.adopt(OFFSET, travel)
+    calc.guard(OFFSET, offset >= travel, when=calc.is_given(OFFSET))
+    calc.adopt(LENGTH, round_up(0.33 * outer, quantity(5, "mm")), built=True)
+    radius = calc.adopt(RADIUS, round_up((outer + width) / 2, _MILLIMETRE), built=True)
+    calc.guard(RADIUS, radius <= 0.75 * outer)
+    if not known(outer, calc["torque.design"]):
+        calc.let("straps.force", outer + calc["torque.design"])
+        return
+
+    search = Search.over(calc, {each: calc.sizes(each) for each in _ORDINARY}, _stresses)
+    oddness = sum(abs(np.log(search.candidates[each] / usual)) for each, usual in _ORDINARY.items())
+    search.adopt(search.cheapest(oddness), calc["torque.design"], offset, source=Source.USUAL)
+    _stresses(calc)
+    offsets = calc.span(0 * offset, 1.2 * offset, "mm", points=2)
+    calc.series("straps", offset=(offsets, "mm"), stress=(calc.at("straps.stress", {OFFSET: offsets}), "MPa"))
+
+
+def _stresses(calc: Calculation) -> None:
+    sets, leaves, thickness, modulus, allowed = calc.inputs(SETS, LEAVES, THICKNESS, ELASTIC_MODULUS, ALLOWED_STRESS)
+    width, hole, length, radius, offset = calc.use(WIDTH, HOLE, LENGTH, RADIUS, OFFSET)
+    calc.guard(LENGTH, sets * length <= 2 * PI * radius)
+    force = calc.let("straps.force", calc["torque.design"] / (calc["lining.faces"] * sets * radius))
+    tension = calc.let("straps.tension", force / (leaves * (width - hole) * thickness))
+    bending = calc.let("straps.bending", 3 * modulus * thickness * offset / length**2)
+    calc.check("straps.stress", calc.let("straps.stress", tension + bending) <= allowed)
+
+    lifting = calc.let("straps.return_force", sets * leaves * modulus * width * thickness**3 * offset / length**3)
+    pressing, torque = calc.use(*(("wear.clamp_force", "wear.torque") if calc.has("wear.torque") else _NEW))
+    if calc.holds(torque > driving_torque(calc)):  # otherwise it slips even without the straps, and a check says so
+        spare = calc.let("straps.spare_force", pressing * (1 - driving_torque(calc) / torque))
+        calc.check("straps.return_force", lifting <= spare)
+
+
+_NEW = "clamp.force", "clamp.torque"
+
+CHAPTER = Chapter("vehicle/straps.html", "Drive straps", (straps,), (Source.OWN,), asked_by=("straps",), is_extra=True)

@@ -241,6 +241,8 @@ RARER = [
     ("van", {"lining.discs": "2", "launch.gradient": "5 deg"}),
     ("van", {"actuation.master_stroke": "40 mm", "actuation.slave_stroke": "20 mm", "vehicle.primary_ratio": "1"}),
     ("van", {"lining.discs": "2", "cushion.travel": "0.5 mm", "assist.rate": "5 N/mm"}),
+    ("van", {"lining.discs": "2", "start.gear": "4", "vehicle.primary_ratio": "1", "burst.plate_margin": "2"}),
+    ("hatchback", {"lining.discs": "2", "driveline.gear": "1"}),
     ("disc-spring", {"disc_spring.deflection": "5 mm"}),
     ("lathe", {"lining.material": "hardened-steel"}),
     ("hoist", {"engagement.driver_inertia": "5 kg*m^2"}),
@@ -266,6 +268,8 @@ def test_all_that_a_stage_declares_is_made_for_some_design(tmp_path, monkeypatch
         calculate(path, overrides)
     unsized = {"kind": "industrial", "drive": sections("cone")["drive"], "torque": {"safety_factor": 1.5}}
     calculate(write_design(tmp_path, unsized | {"lining": {"friction": 0.3, "allowed_pressure": "1 MPa"}}))
+    wet = sections("automatic")
+    calculate(write_design(tmp_path, wet | {"lining": {"allowed_pressure": "2 MPa"}}))
     declared = {(type(each), each.id) for kind in KINDS.values() for stage in kind.chapter_of for each in stage.gives}
     never = {each for each in declared - made if each[0] not in (Input, Constant)}
     assert never == {(Criterion, "heat")}  # it only names a chapter that was not asked for

@@ -39,6 +39,7 @@ CURVES = {
         "actuation.pedal_free_travel": "pedal_play/play",
         "wear.safety_factor": "wear/safety_factor",
         "damper.stiffness": "damper/loading damper/unloading",
+        "springs.allowed_upper_stress": "spring_fatigue/upper",
     },
     "alfa": {
         "diaphragm.force": "plate/force clamp_wear/diaphragm bearing/force measured_plate/theory "
@@ -53,6 +54,16 @@ CURVES = {
         "cushion.force": "release_new/clamp",
         "diaphragm.end_release_force": "release_new/bearing release_worn/bearing",
     },
+    "hatchback": {
+        "start.ramp_time": "start/time",
+        "start.last_temperature": "start_profile/at_peak start_series/mean start_series/surface",
+        "start.hot_safety_factor": "fade/safety_factor",
+        **{f"burst.{part}_stress": f"burst_{part}/stress" for part in ("lining", "plate")},
+        "straps.stress": "straps/stress",
+        "cover.friction_torque": "cover/carried",
+        "driveline.order": "firing/frequency",
+    },
+    "van-brief": {"levers.moment": "levers/moment"},
     "yugo": {"launch.slip_work": "launch_temperature/temperature"},
     "disc-spring": {"disc_spring.force": "disc_spring/force", "disc_spring.stress_3": "stresses/at_3"},
     "hoist": {
@@ -75,7 +86,13 @@ WITHOUT_A_FORMULA = ("similar_", "production_", "inner_radius", "end_of_ramp", "
 def test_every_series_is_tried():
     tried = {each.partition("/")[0] for curves in CURVES.values() for line in curves.values() for each in line.split()}
     declared = {name for kind in KINDS.values() for name in kind.series}
-    assert {name for name in declared if not name.startswith(WITHOUT_A_FORMULA)} == tried
+    assert {name for name in declared if not name.startswith(WITHOUT_A_FORMULA)} == tried | {"start_gradient"}
+
+
+def test_the_curve_that_ends_at_its_limit_begins_at_its_formula():
+    before, after = (scaled(read(DESIGNS["bus"]), id).series["start_gradient"] for id in (None, "start.surface_rise"))
+    assert after["temperature"].value[0] > before["temperature"].value[0] + 0.1
+    assert after["gradient"].value[-1] < before["gradient"].value[-1]
 
 
 @pytest.mark.parametrize("name", CURVES)

@@ -70,7 +70,7 @@ def test_a_torque_pulse_breaks_the_lock_once_without_chatter(tmp_path):
 
 def test_a_clutch_that_never_locks_fails_and_says_so(tmp_path):
     trail = lockup(tmp_path, input_torque="700 N*m", duration="60 s", input_damping="0 N*m*s")
-    assert failed(trail) == ["lockup.locks"]
+    assert failed(trail) == ["lockup.locks", "lockup.plate_temperature"]
     assert "lockup.time" not in trail.values
     assert "The clutch never locks" in page(trail, drawn=True)
 
@@ -112,3 +112,34 @@ def test_the_trail_has_the_inputs_and_the_method_of_a_simulation():
     time = calculate(AUTOMATIC).values["lockup.time"]
     assert (time.origin, "LSODA" in time.method) == ("procedure", True)
     assert {"clamp.torque", "lockup.input_inertia", "lockup.fill_time"} <= set(time.uses)
+
+
+def test_the_steel_plates_take_the_slip_work():
+    trail = calculate(DESIGNS["automatic"])
+    capacity = 4 * 0.002 * np.pi / 4 * (0.15**2 - 0.12**2) * 7800 * 480  # eight faces share four plates
+    for section in ("lockup", "upshift"):
+        assert trail[f"{section}.plate_temperature"] == pytest.approx(353.15 + trail[f"{section}.slip_work"] / capacity)
+    assert trail["upshift.hole_beyond_step"] == pytest.approx(1.5 * 220 - trail["upshift.min_output_torque"])
+    assert "may shudder" in trail.advice["lockup.friction_change"].text
+
+
+@pytest.mark.parametrize(
+    ("check", "changes"),
+    [
+        ("lockup.plate_temperature", {"lockup.input_inertia": "2 kg*m^2", "lockup.output_inertia": "20 kg*m^2"}),
+        ("upshift.plate_temperature", {"upshift.engine_inertia": "2 kg*m^2", "upshift.output_inertia": "100 kg*m^2"}),
+        ("piston.top_speed_pressure", {"drive.max_speed": "9000 rpm"}),
+    ],
+)
+def test_heat_and_speed_can_fail_a_wet_clutch(check, changes):
+    assert failed(calculate(DESIGNS["automatic"], changes)) == [check]
+
+
+@pytest.mark.parametrize("lining", [{}, {"outer_diameter": "150 mm", "inner_diameter": "120 mm"}])
+def test_an_open_pack_is_sized_for_the_highest_speed_too(tmp_path, lining):
+    design = {name: each for name, each in sections("automatic").items() if name not in ("lockup", "upshift")}
+    del design["piston"]["pressure"]
+    trail = calculated(tmp_path, design | {"lining": lining | {"allowed_pressure": "2 MPa"}})
+    assert trail.passed
+    assert trail.checks["piston.top_speed_pressure"].utilisation > trail.checks["clamp.mean_pressure"].utilisation
+    assert "pressure on the lining at the highest speed" in page(trail)

@@ -18,6 +18,7 @@ def brief(row: Row, method: str) -> dict[str, Any]:
     radius = row["tyre"].removeprefix("r=")
     wheel = {"tyre": row["tyre"]} if radius == row["tyre"] else {"rolling_radius": f"{radius} m"}
     gears = {"first_gear": row["first_gear"], "final_drive": row["final_drive"]}
+    duty = ("start", "burst") if method == "production" else ()
     return {
         "format": 1,
         "kind": "vehicle",
@@ -28,7 +29,7 @@ def brief(row: Row, method: str) -> dict[str, Any]:
             "max_torque": f"{row['torque [N*m]']} N*m at {row['torque_speed [rpm]']} rpm",
             "max_power": f"{row['power [kW]']} kW at {row['power_speed [rpm]']} rpm",
         },
-    } | dict.fromkeys(("diaphragm", "shaft", "damper", "actuation", "wear"), {})  # noqa: RUF024
+    } | {name: {} for name in ("diaphragm", "shaft", "damper", "actuation", "wear", *duty)}
 
 
 def as_built(row: Row) -> dict[str, Any]:
@@ -90,7 +91,8 @@ def _lines(found: dict[str, Comparison]) -> Iterator[str]:
     yield "# The methods against clutches in production\n"
     yield "`python tools/production.py` writes this page from"
     yield "[the data](../calc/clutchmemo/chapters/vehicle/production_clutches.csv), which names each row's sources.\n"
-    yield "Each vehicle is sized from its brief alone, with a diaphragm, shaft, damper, actuation and wear."
+    yield "Each vehicle is sized from its brief alone, with a diaphragm, shaft, damper, actuation and wear;"
+    yield "under `production`, also with the default starts and the burst speeds."
     yield "**`production` was fitted to these same vehicles,** so expect larger errors on others.\n"
     yield "| | `production` | `course` |\n|---|---|---|"
     yield (
@@ -102,7 +104,13 @@ def _lines(found: dict[str, Comparison]) -> Iterator[str]:
     yield "\nAn error counts only where the real clutch has one disc and the figure was published. Taking two discs"
     yield "for one counts as 100 %.\n"
     yield f"Entered under `production` with what is known of them, {found['real'].passing} of the {count} real clutches"
-    yield "pass. Their springs and linkages are not known, so the method sizes those.\n"
+    yield "pass. Their springs and linkages are not known, so the method sizes those, and their plates."
+    heat, burst = (
+        sorted(100 * trail.checks[id].severity for trail in found["real"].trails)
+        for id in ("start.surface_temperature", "burst.lining_speed")
+    )
+    yield f"The starts use {heat[0]:.0f} to {heat[-1]:.0f} % of their allowed warming,"
+    yield f"and the linings {burst[0]:.0f} to {burst[-1]:.0f} % of the speed that their burst allows.\n"
     yield "**Many figures of the data are assumed:** they were not found in a source, and are model-made estimates."
     yield "They are marked \\* here, and the last column lists the others.\n"
     sizes = "Lining, mm: real | sized | Force, N: real | sized"

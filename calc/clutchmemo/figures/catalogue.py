@@ -22,8 +22,12 @@ from clutchmemo.trail.model import Trail
 
 _CHARTS = (friction.charts, vehicle.charts, duty.charts, conical_springs.charts, transients.charts, own_plots.charts)
 _SKETCHES = (
-    conical_springs.sketches, machine_clutches.sketches, duty_sketches.sketches, part_sketches.sketches, margins.sketches,
-)  # fmt: skip
+    conical_springs.sketches,
+    machine_clutches.sketches,
+    duty_sketches.sketches,
+    part_sketches.sketches,
+    margins.sketches,
+)
 
 
 def figures(trail: Trail) -> dict[str, str]:

@@ -67,7 +67,9 @@ def _parts(trail: Trail) -> Iterator[tuple[str, Chart]]:
     yield "straps", straps.level("allowed", "straps.allowed_stress")
 
     cover = Chart(trail, "Tightening torque", "N*m").axis("Torque", "N*m")
-    cover.line("carried", "cover", "tightening", "carried").line("required", "cover", "tightening", "required", "dashed")
+    cover.line("carried", "cover", "tightening", "carried").line(
+        "required", "cover", "tightening", "required", "dashed"
+    )
     yield "cover", cover.point("this design", "cover.tightening_torque", "cover.friction_torque")
 
     levers = Chart(trail, "Distance from the bearing", "mm").axis("Bending moment", "N*m")

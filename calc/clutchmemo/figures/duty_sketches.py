@@ -24,9 +24,7 @@ def _start(sketch: Drawing) -> None:
     discs, is_dry = min(int(sketch.trail["lining.discs"]), 2), sketch.trail["lining.discs"] <= 2
     x, top = 92.0, 26.0
     sketch.box(x, 0, x + 11, top, "rising")
-    sketch.callout(
-        (x + 4, top - 3), (x + 2, top + 5), sketch.named("flywheel") if is_dry else sketch.named("plate")
-    )
+    sketch.callout((x + 4, top - 3), (x + 2, top + 5), sketch.named("flywheel") if is_dry else sketch.named("plate"))
     for _ in range(discs):
         x += 11
         sketch.box(x, 2, x + 2.5, top - 2, "crossed")
@@ -41,7 +39,7 @@ def _start(sketch: Drawing) -> None:
         sketch.arrow((plate, y), (plate + 4.8, y))
         if discs == 2:
             sketch.arrow((plate + 11, y), (plate + 6.2, y))
-    sketch.callout((plate + 2, 8), (plate + 7, -11), sketch.named("heat"))
+    sketch.callout((plate + 1, 18), (plate + 4, top + 10), sketch.named("heat"))
     if sketch.has("start.depth"):
         sketch.dimension("start.depth", (plate, 2), (plate + 11 / discs, 2), -4.5, along=0.5 if discs == 1 else 2.4)
 
@@ -95,7 +93,8 @@ def _ring(sketch: Drawing) -> None:
 def _chain(sketch: Drawing) -> None:
     def captioned(x: float, y: float, words: str, id: str) -> None:
         sketch.label((x, y), words)
-        sketch.label((x, y - 4.2), sketch.figure(id, with_unit=True))
+        unit = sketch.trail.values[id].display_unit.replace("deg", "rad")
+        sketch.label((x, y - 4.2), sketch.notation.quantity(sketch.trail[id], unit))
 
     sketch.line((-10, 0), (130, 0), pen="centre")
     for x, radius, words, id in (

@@ -42,7 +42,9 @@ QUANTITY_KINDS = {
     "spring rate": QuantityKind("N/m", (("N/mm", "daN/mm", "lbf/in"),)),
     "work": QuantityKind("J", (("J", "J", "ft*lbf"), ("kJ", "kJ", "ft*lbf"))),
     "torque": QuantityKind("N*m", (("N*m", "daN*m", "lbf*ft"),), ("N*mm", "daN*cm", "lbf*in")),
-    "torsional stiffness": QuantityKind("N*m/rad", (("N*m/deg", "daN*m/deg", "lbf*ft/deg"), ("N*m/rad", "daN*m/rad", "lbf*ft/rad"))),
+    "torsional stiffness": QuantityKind(
+        "N*m/rad", (("N*m/deg", "daN*m/deg", "lbf*ft/deg"), ("N*m/rad", "daN*m/rad", "lbf*ft/rad"))
+    ),
     "torsional damping": QuantityKind("N*m*s", (("N*m*s", "N*m*s", "lbf*ft*s"),)),
     "pressure": QuantityKind("Pa", tuple((unit, "daN/cm^2", "psi") for unit in ("MPa", "GPa", "bar"))),
     "constant of a disc spring": QuantityKind("Pa/m^2", (("MPa/mm^2", "daN/cm^4", "psi/in^2"),)),

@@ -21,7 +21,7 @@ def first_negative(formula: Function, end: float) -> float:
     return float(end)
 
 
-@procedure("last_positive", "the last of 16 steps up to which the formula stays at zero or above, refined four times over")
+@procedure("last_positive", "the last of 16 steps before the formula turns negative, refined four times over")
 def last_positive(formula: Function, end: float) -> float:
     """For a formula that is dear to evaluate. It counts as negative at `end`; zero if it is so from the start."""
     start = 0.0

@@ -2,6 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
+
+import numpy as np
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Steps
@@ -68,12 +71,16 @@ def _follows_from_the_other(calc: Calculation) -> bool:
     )
 
 
-def settle_faces(calc: Calculation, *before: Steps) -> None:
-    """With the diameters given and the faces not, the fewest that pass. `before` finds the design torque."""
+def settle_faces(calc: Calculation, *before: Steps, is_preferred: Any = True) -> None:
+    """With the diameters given and the faces not, the fewest that pass. `before` finds the design torque.
+
+    `is_preferred` says for each number whether it also suits a later chapter.
+    """
     if not calc.is_given(FACES) and calc.is_given(*DIAMETERS):
         search = Search(calc, {FACES: FACES.si_sizes}, *before, size_rings, press_to_suit)
         if search.trial.has("torque.design") and search.worst.any():
-            search.adopt(search.cheapest(FACES.si_sizes), calc["drive.torque"], origin=Origin.PROCEDURE)
+            best = search.cheapest(FACES.si_sizes + 1000 * np.logical_not(is_preferred))
+            search.adopt(best, calc["drive.torque"], origin=Origin.PROCEDURE)
     calc.input(FACES)
 
 
@@ -96,8 +103,8 @@ def mean_diameter(calc: Calculation, required: Callable[[Calculation], Expr]) ->
     return calc.adopt(MEAN_DIAMETER, round_up(estimate, quantity(1, "mm")), built=True)
 
 
-def size_rings(calc: Calculation) -> None:
-    mean = mean_diameter(calc, required_diameter)
+def size_rings(calc: Calculation, required: Callable[[Calculation], Expr] = required_diameter) -> None:
+    mean = mean_diameter(calc, required)
     for each, sign in ((OUTER_DIAMETER, 1), (INNER_DIAMETER, -1)):
         if not calc.has(each):
             ratio = calc.input(WIDTH_RATIO)

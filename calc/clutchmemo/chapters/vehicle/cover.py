@@ -1,5 +1,7 @@
 """The bolts that hold the cover to the flywheel."""
 
+from math import inf
+
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.search import Search
@@ -25,6 +27,9 @@ ALLOWED_STRESS = Input(
     "cover.allowed_bolt_stress", "σ_b,a", "MPa", "allowed stress in a bolt", role="limit", default=900, at_most=1500,
     typical=(300, 1100),
 )
+
+_USUAL = (0.2501, 6, 0.008), (0.3301, 9, 0.008), (inf, 12, 0.01)
+"""Up to this diameter of lining, so many bolts of this size."""
 
 
 @stage(
@@ -55,7 +60,7 @@ def bolts(calc: Calculation) -> None:
     if not known(outer, force, torque):
         calc.let("cover.friction_torque", outer + force + torque)
         return
-    count, diameter = next((each[1:] for each in _USUAL if calc.holds(outer <= quantity(each[0], "mm"))), (12, 0.01))
+    count, diameter = next(each[1:] for each in _USUAL if calc.peek(outer) <= each[0])
     search = Search.over(calc, {each: calc.sizes(each) for each in (BOLTS, BOLT_DIAMETER)}, _joint)
     oddness = abs(search.candidates[BOLTS] / count - 1) + 3 * abs(search.candidates[BOLT_DIAMETER] / diameter - 1)
     search.adopt(search.cheapest(oddness), outer, source=Source.USUAL)
@@ -63,10 +68,6 @@ def bolts(calc: Calculation) -> None:
     torques = calc.span(0 * calc[TIGHTENING_TORQUE], 1.2 * calc[TIGHTENING_TORQUE], "N*m", points=121)
     carried = calc.at("cover.friction_torque", {TIGHTENING_TORQUE: torques})
     calc.series("cover", tightening=(torques, "N*m"), carried=(carried, "N*m"), required=(torque / 2, "N*m"))
-
-
-_USUAL = (250, 6, 0.008), (330, 9, 0.008)
-"""Up to this size of lining in mm, so many bolts of this diameter. Larger ones have twelve M10."""
 
 
 def _joint(calc: Calculation) -> None:

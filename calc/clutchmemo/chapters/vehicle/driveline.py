@@ -4,7 +4,7 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle.start_motion import NEEDS, ratio_in, vehicle_inertia
 from clutchmemo.design.declarations import Constant, Input, Result, Series
-from clutchmemo.trail.expression import PI, first_known, known, lacking, maximum, quantity, sqrt
+from clutchmemo.trail.expression import PI, Expr, first_known, known, lacking, maximum, quantity, sqrt
 from clutchmemo.trail.model import Source
 
 ENGINE_INERTIA = Input(
@@ -16,13 +16,17 @@ GEARBOX_INERTIA = Input(
     typical=(0.002, 0.5),
 )
 SHAFT_STIFFNESS = Input(
-    "driveline.shaft_stiffness", "C_w", "N*m/deg", "stiffness of the drive shafts at the wheels", role="brief",
-    typical=(50, 10_000),
+    "driveline.shaft_stiffness", "C_w", "N*m/rad", "stiffness of the drive shafts at the wheels", role="brief",
+    typical=(2000, 600_000),
 )
 GEAR = Input("driveline.gear", "i_v", "", "ratio of the gear that is studied", role="brief", typical=(0.5, 20))
 
 _USUAL_RESONANCE = quantity(1200, "rpm"), quantity(2400, "rpm")
 _JUDDER_OF_CARS = quantity(8, "Hz"), quantity(12, "Hz")
+
+
+def _frequency(root: Expr) -> Expr:
+    return 1 / (2 * PI) * sqrt(root)
 
 
 @stage(
@@ -50,8 +54,7 @@ def vibration(calc: Calculation) -> None:
     if lacks := lacking([engine, calc[CYLINDERS], gearbox, shafts, vehicle_inertia(calc, ratio)]):
         calc.refuse("driveline", f"the driveline's frequencies cannot be calculated without {', '.join(lacks)}")
     if not known(damper) or known(calc["vehicle.primary_ratio"]):
-        cause = "the model has a damper in the disc, on the engine's shaft: it needs the section damper, and no primary drive"
-        calc.refuse("driveline", cause)
+        calc.refuse("driveline", "its model needs the section damper, and a clutch on the engine's own shaft")
     vehicle = calc.let("driveline.vehicle_inertia", vehicle_inertia(calc, ratio))
     shafts = calc.let("driveline.stiffness", shafts / ratio**2)
     if calc.holds(calc["lining.discs"] > 1):
@@ -61,18 +64,19 @@ def vibration(calc: Calculation) -> None:
     total = calc.let("driveline.sum", damper * (1 / engine + 1 / gearbox) + wheels)
     product = damper * shafts * (engine + gearbox + vehicle) / (engine * gearbox * vehicle)
     spread = sqrt(total**2 - 4 * calc.let("driveline.product", product))
-    calc.let("driveline.shuffle_frequency", sqrt((total - spread) / 2) / (2 * PI))
-    rattle = calc.let("driveline.rattle_frequency", sqrt((total + spread) / 2) / (2 * PI))
+    calc.let("driveline.shuffle_frequency", _frequency((total - spread) / 2))
+    rattle = calc.let("driveline.rattle_frequency", _frequency((total + spread) / 2))
     order = calc.let("driveline.order", calc[CYLINDERS] / 2)
     resonance = calc.let("driveline.resonance_speed", rattle / order * quantity(1, "rev"))
     fastest = first_known(calc["engine.max_speed"], 2 * resonance)
     is_met = calc.holds(resonance > calc["driveline.idle_speed"]) and calc.holds(resonance <= fastest)
+    calc.mention(calc["driveline.idle_speed"])
     low, high = _USUAL_RESONANCE
     calc.advise("driveline.resonance_speed", is_met, "rattle", speed=resonance, low=low, high=high)
     calc.advise(
         "driveline.resonance_speed", resonance <= calc["driveline.idle_speed"], "resonance_below_idle", speed=resonance
     )
-    calc.let("driveline.judder_frequency", sqrt(wheels) / (2 * PI))
+    calc.let("driveline.judder_frequency", _frequency(wheels))
     if calc.choice("vehicle.class") == "car" and not calc.is_given(GEAR):
         calc.advise_outside("driveline.judder_frequency", *_JUDDER_OF_CARS)
     speeds = calc.span(0 * resonance, maximum(fastest, 1.2 * resonance), "rpm", points=2)

@@ -130,6 +130,12 @@ def torque_at(calc: Calculation, speed: Expr) -> Expr:
     return _through_rated_points(calc, speed) if _is_rated(calc) else _cubic_torque(calc, speed)
 
 
+def full_load_torque(calc: Calculation, speed: Expr) -> Expr:
+    """What a start may count on: never more than the maximum torque. That bound is printed only where it bites."""
+    on_curve, most = torque_at(calc, speed), calc[MAX_TORQUE]
+    return where(on_curve <= most, on_curve, minimum(on_curve, most))
+
+
 def _is_rated(calc: Calculation) -> bool:
     return all(map(calc.is_given, (TYPE, MAX_POWER, POWER_SPEED, MAX_TORQUE, TORQUE_SPEED)))
 

@@ -21,10 +21,11 @@ FADE = Input(
 FADING = (
     FADE,
     Constant("start.fade_temperature", "T_f", "degC", "temperature at which fade begins", 250, Source.OWN),
-    Constant("start.half_temperature", "T_h", "degC", "temperature at which half the friction is lost", 350, Source.OWN),
+    Constant("start.half_temperature", "T_h", "degC", "temperature that halves the friction", 350, Source.OWN),
     Result("start.hot_friction", "μ_h", "", "friction coefficient when hot", Source.OWN),
     Result("start.hot_torque", "M_h", "N*m", "friction torque when hot", Source.OWN),
     Result("start.hot_safety_factor", "β_h", "", "safety factor when hot", Source.OWN),
+    Result("start.hot_new_torque", "M_h,0", "N*m", "friction torque when hot and new", Source.OWN),
     Criterion("start.hot_torque", "moving off with hot linings"),
     Series("fade"),
 )
@@ -41,13 +42,13 @@ def fade(calc: Calculation) -> None:
     hot = calc.let("start.hot_friction", hot)
     torque = calc.let("start.hot_torque", first_known(*calc.use("wear.torque", "clamp.torque")) * (hot / friction))
     calc.let("start.hot_safety_factor", torque / driving_torque(calc))
+    if calc.holds(calc["clamp.torque"] < calc["wear.torque"]):
+        torque = calc.let("start.hot_new_torque", calc["clamp.torque"] * (hot / friction))
     calc.check("start.hot_torque", at_engine(calc, torque) > calc["start.load_torque"], is_fit=True)
 
 
 def remark_on_fade(calc: Calculation) -> None:
-    surface, factor, allowed = calc.use(
-        "start.surface_temperature", "start.hot_safety_factor", "start.allowed_temperature"
-    )
+    surface, allowed = calc.use("start.surface_temperature", "start.allowed_temperature")
     if (table := calc.table(FADE)) is None:
         begins = calc["start.fade_temperature"]
         calc.advise("start.surface_temperature", surface > begins, "fade_begins", surface=surface, begins=begins)
@@ -55,10 +56,14 @@ def remark_on_fade(calc: Calculation) -> None:
         temperatures = Const(np.linspace(*ends, 101), "degC")
     else:
         temperatures = _columns(table)[0]
-        last = Const(temperatures.value[-1], "degC")
-        calc.advise("start.hot_friction", surface > last, "beyond_fade_table", headline=True, surface=surface, last=last)
+        end = Const(temperatures.value[-1], "degC")
+        calc.advise("start.hot_friction", surface > end, "beyond_fade_table", headline=True, surface=surface, last=end)
     is_by_heat = calc.holds(calc["start.hot_friction"] < calc["lining.friction"])
-    calc.advise("start.hot_safety_factor", is_by_heat and factor < 1, "slips_when_hot", headline=True, factor=factor)
+    weakest, engine = first_known(*calc.use("start.hot_new_torque", "start.hot_torque")), driving_torque(calc)
+    calc.advise(
+        "start.hot_safety_factor", is_by_heat and weakest < engine, "slips_when_hot", headline=True, torque=weakest,
+        engine=engine,
+    )
     factors = calc.at("start.hot_safety_factor", {"start.surface_temperature": temperatures})
     calc.series("fade", temperature=(temperatures, "degC"), safety_factor=(factors, ""))
 
@@ -71,7 +76,7 @@ def _columns(table: Table) -> tuple[Const, Expr]:
     if len(rows) < 2:
         raise refusal(table.file, "the friction must be given at two temperatures or more", int(rows[0]))
     for row in rows[1:][np.diff(temperatures) == 0]:
-        raise refusal(table.file, "column temperature: an earlier row has the same; give one friction for each", int(row))
+        raise refusal(table.file, "column temperature: another row has the same; give each only once", int(row))
     for row in rows[(frictions < 0) | (frictions > 1)]:
         raise refusal(table.file, "column friction: a friction coefficient must lie between 0 and 1", int(row))
     return Const(temperatures, "degC"), Const(frictions)

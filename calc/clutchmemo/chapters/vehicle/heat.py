@@ -104,7 +104,7 @@ def plate_and_heat(calc: Calculation) -> None:
         others = [each for each in (*(() if _is_pack(calc) else (stiff,)), for_starts) if known(each)]
         if others:
             required = reduce(maximum, [required, *others] if calc.asks("heat") else others)
-        return maximum(round_up(required, quantity(1, "mm")), _least_thickness(calc))
+        return maximum(round_up(required, quantity(1, "mm")), least_thickness(calc))
 
     required = (
         calc.let("plate.required_thickness", thickness_for(share))
@@ -138,14 +138,18 @@ def _is_pack(calc: Calculation) -> bool:
     return calc.holds(calc["lining.discs"] > 2)
 
 
-def _least_thickness(calc: Calculation) -> Expr:
+def least_thickness(calc: Calculation) -> Expr:
     return _LEAST_IN_A_PACK if _is_pack(calc) else _LEAST_THICKNESS
+
+
+def greatest_thickness(calc: Calculation) -> Expr:
+    return calc["lining.outer_diameter"] / 3
 
 
 def _makeable(calc: Calculation, mass_per_thickness: Expr) -> None:
     """Bosses, ribs and slots make a real plate heavier or lighter than its ring, but not by twice or half."""
     thickness, mass, outer = calc.use(THICKNESS, MASS, "lining.outer_diameter")
-    least, most = minimum(outer / 50, _least_thickness(calc)), outer / 3
+    least, most = minimum(outer / 50, least_thickness(calc)), greatest_thickness(calc)
     if calc.is_given(THICKNESS) or not calc.is_given(MASS):
         calc.guard(THICKNESS, thickness >= least)
         calc.guard("plate.greatest_thickness", thickness <= most)

@@ -7,7 +7,7 @@ from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.material_limits import advise_beyond_material
 from clutchmemo.chapters.common.numerical import first_crossing
 from clutchmemo.chapters.vehicle import heat, materials
-from clutchmemo.chapters.vehicle.engine import CURVE, CURVE_NEEDS, climbing_angle, torque_at
+from clutchmemo.chapters.vehicle.engine import CURVE, CURVE_NEEDS, climbing_angle, full_load_torque
 from clutchmemo.chapters.vehicle.materials import MATERIALS, by_material, source_by_material
 from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, air_drag, gravity
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result, Series
@@ -28,7 +28,6 @@ from clutchmemo.trail.expression import (
     sin,
     sqrt,
     tan,
-    where,
 )
 from clutchmemo.trail.model import Source
 
@@ -111,9 +110,7 @@ def _load(calc: Calculation, speed: Expr) -> Expr:
     climb = calc.let("launch.slope_resistance", _weight(calc) * (rolling * cos(slope) + sin(slope)))
     air = calc.let("launch.air_resistance", air_drag(calc, road))
     load = calc.let("launch.load_torque", (climb + air) * radius / (efficiency * ratio))
-    on_curve, most = torque_at(calc, speed), calc["engine.max_torque"]
-    on_curve = calc.let("launch.engine_torque", where(on_curve <= most, on_curve, minimum(on_curve, most)))
-    available = first_known(on_curve, most)
+    available = first_known(calc.let("launch.engine_torque", full_load_torque(calc, speed)), calc["engine.max_torque"])
     calc.check("launch.load_torque", load <= available)
 
     if (curve := calc.trail.series.get("engine")) and known(load):

@@ -24,7 +24,9 @@ _MILLIMETRE = quantity(1, "mm")
 
 
 @stage(
-    needs=("lining.outer_diameter", "lining.friction_radius", "lining.discs", "springs.count", "actuation.bearing_force"),
+    needs=(
+        "lining.outer_diameter", "lining.friction_radius", "lining.discs", "springs.count", "actuation.bearing_force",
+    ),
     gives=(
         COUNT, ARM, WIDTH, HEIGHT, SECTION_MODULUS, ALLOWED_STRESS,
         Result("levers.force", "F_h", "N", "force on the end of one lever", Source.OWN),

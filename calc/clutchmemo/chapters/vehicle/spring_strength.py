@@ -2,8 +2,8 @@
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.common.coil_spring import shear_stress
-from clutchmemo.design.declarations import Criterion, Input, Result, Series
-from clutchmemo.trail.expression import PI, Expr, log10, minimum, quantity
+from clutchmemo.design.declarations import Constant, Criterion, Input, Result, Series
+from clutchmemo.trail.expression import PI, Expr, log10, minimum, quantity, where
 from clutchmemo.trail.model import Source
 
 TENSILE_STRENGTH = Input(
@@ -14,8 +14,11 @@ ALLOWED_UPPER_STRESS = Input(
     "springs.allowed_upper_stress", "τ_2,a", "MPa", "upper stress that the wire endures", role="limit", adopt=True,
     at_most=3000, typical=(400, 1300),
 )
+GRADE = Input("springs.wire_grade", "", "", "grade of the wire", form="choice", choices=("open", "SH"), default="open")
 STRENGTH = (
-    TENSILE_STRENGTH, ALLOWED_UPPER_STRESS,
+    TENSILE_STRENGTH, ALLOWED_UPPER_STRESS, GRADE,
+    Constant("springs.strength_factor", "k_g", "", "strength of the best wires over grade SH", 1.25, Source.OWN),
+    Constant("springs.endurance_factor", "k_g,f", "", "endurance of the best wires over grade SH", 1.1, Source.OWN),
     Result("springs.size_number", "x_w", "", "logarithm of the wire’s diameter in millimetres", Source.EN),
     Result("springs.solid_stress", "τ_c", "MPa", "shear stress in a spring pressed solid", Source.EN),
     Result("springs.fatigue_correction", "k_w", "", "stress correction for fatigue", Source.EN),
@@ -39,23 +42,33 @@ def _fit(size: Expr, at_one: float, fall: float) -> Expr:
 
 def strength(calc: Calculation) -> None:
     """A machine's clutch is checked only where its design says what the wire can stand."""
-    if calc.kind.name != "vehicle" and not calc.is_given(TENSILE_STRENGTH, ALLOWED_UPPER_STRESS):
+    if calc.kind.name != "vehicle" and not calc.is_given(TENSILE_STRENGTH, ALLOWED_UPPER_STRESS, GRADE):
         return
-    wire, index, rate, diameter = (calc[f"springs.{name}"] for name in ("wire_diameter", "index", "rate", "coil_diameter"))
+    wire, diameter = calc.use("springs.wire_diameter", "springs.coil_diameter")
+    index, rate = calc.use("springs.index", "springs.rate")
     free, solid, engaged, released = (
         calc[f"springs.{name}"] for name in ("free_length", "solid_length", "force", "released_force")
     )
     size = calc.let("springs.size_number", log10(wire / quantity(1, "mm")))
     tensile = calc.adopt(TENSILE_STRENGTH, _fit(size, 2220, 820))
     stress = calc.let("springs.solid_stress", 8 * rate * (free - solid) * diameter / (PI * wire**3))
-    calc.check("springs.solid_stress", stress <= 0.56 * tensile)
+    _hold(calc, "springs.solid_stress", stress, 0.56 * tensile, "springs.strength_factor")
 
     correction = calc.let("springs.fatigue_correction", (index + 0.5) / (index - 0.75))
     lower = calc.let("springs.lower_stress", shear_stress(correction, engaged, diameter, wire))
     upper = calc.let("springs.upper_stress", shear_stress(correction, released, diameter, wire))
     from_zero, highest, knee = (calc.let(f"springs.{name}", _fit(size, *fit)) for name, fit in _FITS.items())
     endured = calc.adopt(ALLOWED_UPPER_STRESS, minimum(highest, from_zero + (highest - from_zero) * lower / knee))
-    calc.check("springs.upper_stress", upper <= endured)
+    _hold(calc, "springs.upper_stress", upper, endured, "springs.endurance_factor")
+
+
+def _hold(calc: Calculation, id: str, stress: Expr, limit: Expr, factor: str) -> None:
+    """Where the design names no wire, it fails only if none could stand the stress. Short of that, it gets advice."""
+    if calc.choice(GRADE) == "open" and not calc.is_given(TENSILE_STRENGTH, ALLOWED_UPPER_STRESS):
+        best = calc[factor] * limit
+        calc.advise(id, calc.holds(stress > limit) and stress <= best, "better_wire", headline=True, value=stress)
+        limit = where(stress <= limit, limit, best)
+    calc.check(id, stress <= limit)
 
 
 def fatigue_diagram(calc: Calculation) -> None:

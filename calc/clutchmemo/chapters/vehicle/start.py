@@ -70,7 +70,8 @@ def size_plate(calc: Calculation) -> None:
     is_ours = calc.choice(heat.SIZING) == "starts" or not calc.asks("heat")
     if not (is_open and is_ours and calc.has("start.slip_work")):
         return
-    sizes = np.arange(1, max(np.floor(1000 * calc.peek(calc["lining.outer_diameter"]) / 3), 1) + 1) / 1000
+    least, most = (1000 * calc.peek(each) for each in (heat.least_thickness(calc), heat.greatest_thickness(calc)))
+    sizes = np.arange(round(least), max(most, least) + 1e-6) / 1000
     sizes = sizes[:: len(sizes) // 300 + 1]
     search = Search(calc, {heat.THICKNESS: sizes}, heat.weigh, _temperatures, fade)
     if not search.passes.any():  # no plate mends linings that are too weak even when cold

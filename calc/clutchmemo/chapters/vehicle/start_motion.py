@@ -3,7 +3,7 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import stage
 from clutchmemo.chapters.common.engagement import Engagement, results
-from clutchmemo.chapters.vehicle.engine import CURVE, CURVE_NEEDS, torque_at
+from clutchmemo.chapters.vehicle.engine import CURVE, CURVE_NEEDS, full_load_torque
 from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, by_class, gravity
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import (
@@ -46,6 +46,7 @@ INTERVAL = Input(
 )
 
 NEEDS = ("vehicle.mass", "vehicle.rolling_radius", "vehicle.gravity", "vehicle.overall_ratio", "vehicle.primary_ratio")
+_DRAWN = "time", "torque", "load", "driving", "driven", "slip_power"
 _USUAL_WORK = {"car": quantity(52, "J/cm^2")}, quantity(42, "J/cm^2")
 """The most that clutches in production take: those of cars, and of all others."""
 
@@ -73,7 +74,7 @@ def engagement_of(calc: Calculation) -> Engagement:
 
 
 @stage(
-    needs=(*NEEDS, *CURVE_NEEDS, "clamp.torque", "lining.faces", "lining.area"),
+    needs=(*NEEDS, *CURVE_NEEDS, "clamp.torque", "lining.discs", "lining.faces", "lining.area"),
     gives=(
         SPEED, TORQUE_RATE, GRADIENT, GEAR, COUNT, INTERVAL,
         *results("start", {"slip_work": "W_s", "ramp_torque": "M_2"}, work="kJ"),
@@ -99,6 +100,7 @@ def one_start(calc: Calculation) -> None:
     calc.agree(
         speed, calc["engine.max_speed"], "the speed of the start, {0}, is above the engine's maximum, {1}", at_most=True
     )
+    calc.mention(calc[COUNT], calc["lining.discs"], *([calc[INTERVAL]] if calc.holds(calc[COUNT] > 1) else []))
     omega = calc.let("start.angular_speed", angular(speed))
     inertia = calc.let("start.inertia", vehicle_inertia(calc, ratio))
     slope = calc.let("start.slope", atan(calc[GRADIENT]))
@@ -114,8 +116,7 @@ def one_start(calc: Calculation) -> None:
     run.ramped()
     calc.guard(INTERVAL, run["slip_time"] <= calc[INTERVAL], when=calc[COUNT] > 1)
     run.works()
-    columns = run.columns()
-    calc.series("start", **{name: columns[name] for name in ("time", "torque", "load", "driving", "driven", "slip_power")})
+    calc.series("start", **{name: column for name, column in run.columns().items() if name in _DRAWN})
 
     specific = calc.let("start.specific_work", inertia * omega**2 / (2 * calc["lining.faces"] * calc["lining.area"]))
     most = _USUAL_WORK[0].get(calc.choice("vehicle.class"), _USUAL_WORK[1])
@@ -127,4 +128,4 @@ def _engine_torque(calc: Calculation) -> Expr:
     if calc.is_given(CURVE) and (curve := calc.trail.series.get("engine")):
         is_below = speed < Const(curve["speed"].value[0], "rpm")
         calc.advise(SPEED, is_below, "curve_begins_above", headline=True)
-    return first_known(calc.let("start.engine_torque", minimum(torque_at(calc, speed), most)), most)
+    return first_known(calc.let("start.engine_torque", full_load_torque(calc, speed)), most)

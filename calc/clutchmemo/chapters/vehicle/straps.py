@@ -16,27 +16,28 @@ SETS = Input(
     at_least=2, at_most=12,
 )
 LEAVES = Input(
-    "straps.leaves", "z_l", "", "number of leaves in a set", form="count", adopt=True, sizes=(2, 3, 4), usual=(2, 4),
+    "straps.leaves", "z_lf", "", "number of leaves in a set", form="count", adopt=True, sizes=(2, 3, 4), usual=(2, 4),
     at_most=12,
 )
 THICKNESS = Input(
-    "straps.thickness", "t_l", "mm", "thickness of a leaf", adopt=True, sizes=(0.5, 0.6, 0.7, 0.8, 1, 1.2),
+    "straps.thickness", "t_lf", "mm", "thickness of a leaf", adopt=True, sizes=(0.5, 0.6, 0.7, 0.8, 1, 1.2),
     usual=(0.5, 1.2),
 )
-WIDTH = Input("straps.width", "b_l", "mm", "width of a leaf", adopt=True, typical=(8, 45))
-LENGTH = Input("straps.length", "L_l", "mm", "free length of a leaf", adopt=True, typical=(30, 180))
-HOLE = Input("straps.hole", "d_l", "mm", "diameter of a leaf’s rivet hole", adopt=True, at_least=0, typical=(3, 16))
-RADIUS = Input("straps.radius", "R_l", "mm", "radius of the straps", adopt=True, typical=(60, 280))
-OFFSET = Input("straps.offset", "f_l", "mm", "greatest offset of a leaf’s ends", adopt=True, typical=(1, 12))
+WIDTH = Input("straps.width", "b_lf", "mm", "width of a leaf", adopt=True, typical=(8, 45))
+LENGTH = Input("straps.length", "L_lf", "mm", "free length of a leaf", adopt=True, typical=(30, 180))
+HOLE = Input("straps.hole", "d_lf", "mm", "diameter of a leaf’s rivet hole", adopt=True, at_least=0, typical=(3, 16))
+RADIUS = Input("straps.radius", "R_lf", "mm", "radius of the straps", adopt=True, typical=(60, 280))
+OFFSET = Input("straps.offset", "f_lf", "mm", "greatest offset of a leaf’s ends", adopt=True, typical=(1, 12))
 ELASTIC_MODULUS = Input(
-    "straps.elastic_modulus", "E_l", "GPa", "modulus of elasticity of the leaves", role="data", default=206
+    "straps.elastic_modulus", "E_lf", "GPa", "modulus of elasticity of the leaves", role="data", default=206
 )
 ALLOWED_STRESS = Input(
-    "straps.allowed_stress", "σ_l,a", "MPa", "allowed stress in a leaf", role="limit", default=700, at_most=3000,
+    "straps.allowed_stress", "σ_lf,a", "MPa", "allowed stress in a leaf", role="limit", default=700, at_most=3000,
     source=Source.OWN, typical=(300, 1300),
 )
 
 _MILLIMETRE = quantity(1, "mm")
+_NEW = "clamp.force", "clamp.torque"
 _ORDINARY = {SETS: 3, LEAVES: 3, THICKNESS: 0.8e-3}
 
 
@@ -47,12 +48,12 @@ _ORDINARY = {SETS: 3, LEAVES: 3, THICKNESS: 0.8e-3}
     ),
     gives=(
         SETS, LEAVES, THICKNESS, WIDTH, LENGTH, HOLE, RADIUS, OFFSET, ELASTIC_MODULUS, ALLOWED_STRESS,
-        Result("straps.force", "F_l", "N", "pull on one set of straps", Source.OWN),
-        Result("straps.tension", "σ_l,t", "MPa", "tensile stress in a leaf", Source.OWN),
-        Result("straps.bending", "σ_l,b", "MPa", "bending stress in a leaf", Source.OWN),
-        Result("straps.stress", "σ_l", "MPa", "stress in a leaf", Source.OWN),
-        Result("straps.return_force", "F_l,r", "N", "return force of the straps", Source.OWN),
-        Result("straps.spare_force", "F_l,a", "N", "pressing force that the clutch can spare", Source.OWN),
+        Result("straps.force", "F_lf", "N", "pull on one set of straps", Source.OWN),
+        Result("straps.tension", "σ_lf,t", "MPa", "tensile stress in a leaf", Source.OWN),
+        Result("straps.bending", "σ_lf,b", "MPa", "bending stress in a leaf", Source.OWN),
+        Result("straps.stress", "σ_lf", "MPa", "stress in a leaf", Source.OWN),
+        Result("straps.return_force", "F_lf,r", "N", "return force of the straps", Source.OWN),
+        Result("straps.spare_force", "F_lf,a", "N", "pressing force that the clutch can spare", Source.OWN),
         Criterion("straps.stress", "stress in the straps"),
         Criterion("straps.return_force", "return force of the straps"),
         Criterion("straps.length", "room for the straps"),
@@ -72,7 +73,7 @@ def straps(calc: Calculation) -> None:
     offset = calc.adopt(OFFSET, travel)
     calc.guard(OFFSET, offset >= travel, when=calc.is_given(OFFSET))
     calc.adopt(LENGTH, round_up(0.33 * outer, quantity(5, "mm")), built=True)
-    radius = calc.adopt(RADIUS, round_up((outer + width) / 2, _MILLIMETRE), built=True)
+    radius = calc.adopt(RADIUS, round_up(0.5 * (outer + width), _MILLIMETRE), built=True)
     calc.guard(RADIUS, radius <= 0.75 * outer)
     if not known(outer, calc["torque.design"]):
         calc.let("straps.force", outer + calc["torque.design"])
@@ -101,7 +102,5 @@ def _stresses(calc: Calculation) -> None:
         spare = calc.let("straps.spare_force", pressing * (1 - driving_torque(calc) / torque))
         calc.check("straps.return_force", lifting <= spare)
 
-
-_NEW = "clamp.force", "clamp.torque"
 
 CHAPTER = Chapter("vehicle/straps.html", "Drive straps", (straps,), (Source.OWN,), asked_by=("straps",), is_extra=True)

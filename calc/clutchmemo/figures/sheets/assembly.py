@@ -136,7 +136,7 @@ def _parts(sheet: Drawing, at: Layout) -> dict[str, _Part]:
     cylinder = _Part(text("Concentric cylinder with bearing"), 1, bores)
     return parts | {
         "cover": _Part(text("Cover"), 1),
-        "bolt": _Part(text("Cover bolt"), at.bolts),
+        "bolt": _Part(text("Cover bolt"), at.bolts, sizes("Ø{}", "cover.bolt_diameter")),
         "bearing": cylinder if at.is_concentric else _Part(text("Release bearing with sleeve"), 1),
         "shaft": _Part(text("Gearbox input shaft"), 1, spline),
     }

@@ -94,7 +94,7 @@ class Layout:
         fitted = self.size("springs.free_length", 0) - self.size("springs.deflection", 0)
         self.spring_length = fitted if fitted > 2 * self.wire else 1.4 * self.wire * (self.turns + 1)
         self.springs = self.count("springs.count", 9)
-        self.levers = next((count for count in (3, 4, 5) if self.springs % count == 0), 3)
+        self.levers = self.count("levers.count", next((count for count in (3, 4, 5) if self.springs % count == 0), 3))
         self.thrust = self.shaft + 13 * u
         self.lug = self.outer - 9 * u
         ratio = min(max(self.number("actuation.lever_ratio", 4), 1), 6)
@@ -112,7 +112,7 @@ class Layout:
         self.wall = 3.2 * u
         self.bore = self.widest + 5 * u
         self.bolt_circle = self.bore + 11 * u
-        self.bolts = 6 if self.outer < 150 else 12
+        self.bolts = self.count("cover.bolts", 6 if self.outer < 150 else 12)
         self.rim = self.bore + 18 * u
         self.gear = self.rim + 4 * u
         self.joint = 0.0 if self.discs == 1 else self.disc_starts[1]

@@ -29,6 +29,7 @@ defaults:
   plate.specific_heat: 480 J/(kg*K)
   plate.least_thickness_ratio: 0.065
   plate.sizing: starts
+  springs.wire_grade: SH
   cushion.travel: {value: {motorcycle: unchanged, otherwise: 0.7 mm}, source: makers}
   cover.stiffness: 40 kN/mm
   diaphragm.sizing: force

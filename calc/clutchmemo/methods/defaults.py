@@ -101,7 +101,10 @@ class Defaults:
             self.context.require_known(spelling.key(setting.by.text), choices, "choice")
             return choices[spelling.key(setting.by.text)]
         cases = setting.cases.keys() - {""}
-        counts = {each: sum(_is_case(each, case) for case in cases) for each in choices.values()}
+        for read in (spelling.choice, spelling.named_choice):  # the second loads every language
+            counts = {each: sum(_is_case(each, case, read) for case in cases) for each in choices.values()}
+            if len(cases) in counts.values():
+                break
         fitting = [each for each, count in counts.items() if count and count == max(counts.values())]
         if len(fitting) != 1:
             raise ValueError("write a value, 'value:' with more, or cases with 'by:' and the choice that they are of")
@@ -112,9 +115,9 @@ class Defaults:
         return read_flag(typed) if by.form == "flag" else spelling.named_choice(typed, by.choices)
 
 
-def _is_case(by: Input, typed: str) -> bool:
+def _is_case(by: Input, typed: str, read: Callable[[str, tuple[str, ...]], str]) -> bool:
     try:
-        return bool(by.choices and spelling.named_choice(typed, by.choices))
+        return bool(by.choices and read(typed, by.choices))
     except ValueError:
         return False
 

@@ -13,6 +13,8 @@ from clutchmemo.trail.operators import OPERATORS
 from clutchmemo.trail.units import DIMENSIONLESS, Dimension, unit, unit_of_dimension
 
 Results = TypeVar("Results")
+_LARGEST_KEPT = 1000
+"""Keeping larger arrays for reuse would cost more in memory than it saves in time."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,7 @@ def evaluate(expr: Expr, values: Mapping[str, Any]) -> Any:
 
 
 def _evaluate(expr: Expr, values: Mapping[str, Any], known: dict[Expr, Any]) -> Any:
-    """`known` has the numerical steps so far, since a formula that is written out holds the same one many times."""
+    """`known` has results so far, since a formula that is written out holds the same part many times."""
     if isinstance(expr, Ref):
         return values[expr.id]
     if isinstance(expr, Const):
@@ -94,7 +96,7 @@ def _evaluate(expr: Expr, values: Mapping[str, Any], known: dict[Expr, Any]) -> 
     else:
         operation = PROCEDURES[expr.procedure].function if expr.procedure else OPERATORS[expr.name].value
         found = operation(*[_evaluate(arg, values, known) for arg in expr.args])
-    if expr.procedure:
+    if expr.procedure or getattr(found, "size", 1) <= _LARGEST_KEPT:
         known[expr] = found
     return found
 

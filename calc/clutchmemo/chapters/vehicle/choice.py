@@ -17,6 +17,7 @@ ACTUATION = Input("choice.actuation", "", "", "compare cable and hydraulics", ro
 _LINKAGE = tuple(
     f"actuation.{name}" for name in ("lever_ratio", "fork_ratio", "pedal_ratio", "slave_bore", "master_bore")
 )
+_NOT_COMPARED = "choice", "clearances", "straps", "levers", "driveline"
 _CYLINDERS = ("actuation.slave_inner_bore", "actuation.master_stroke", "actuation.slave_stroke", "actuation.efficiency")
 
 
@@ -29,12 +30,9 @@ def alternatives(design: Design, trail: Trail) -> Iterator[tuple[str, Design]]:
     """Sizes that were given for this design are left open wherever the alternative would change them."""
 
     def varied(dropped: tuple[str, ...], given: dict[str, Any], without: str = "", instead: str = "") -> Design:
-        kept = {
-            id: each for id, each in design.given.items() if not id.startswith((*dropped, "choice.", "clearances."))
-        }
-        sections = {
-            name: line for name, line in design.sections.items() if name not in ("choice", "clearances", without)
-        }
+        dropped += tuple(f"{name}." for name in _NOT_COMPARED)
+        kept = {id: each for id, each in design.given.items() if not id.startswith(dropped)}
+        sections = {name: line for name, line in design.sections.items() if name not in (*_NOT_COMPARED, without)}
         if trail.numbers().get("lining.discs") == 2 and "lining.faces" not in kept:
             given = {"lining.discs": 2.0} | given
         added = {id: Given(value, str(design.path)) for id, value in given.items()}

@@ -63,7 +63,7 @@ CURVES = {
         "cover.friction_torque": "cover/carried",
         "driveline.order": "firing/frequency",
     },
-    "van-brief": {"levers.moment": "levers/moment"},
+    "pickup": {"levers.moment": "levers/moment"},
     "yugo": {"launch.slip_work": "launch_temperature/temperature"},
     "disc-spring": {"disc_spring.force": "disc_spring/force", "disc_spring.stress_3": "stresses/at_3"},
     "hoist": {

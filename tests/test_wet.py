@@ -126,7 +126,10 @@ def test_the_steel_plates_take_the_slip_work():
 @pytest.mark.parametrize(
     ("check", "changes"),
     [
-        ("lockup.plate_temperature", {"lockup.input_inertia": "1 kg*m^2", "lockup.output_speed": "0 rpm", "plate.thickness": "1.5 mm"}),
+        (
+            "lockup.plate_temperature",
+            {"lockup.input_inertia": "1 kg*m^2", "lockup.output_speed": "0 rpm", "plate.thickness": "1.5 mm"},
+        ),
         ("upshift.plate_temperature", {"upshift.engine_inertia": "2 kg*m^2", "upshift.output_inertia": "100 kg*m^2"}),
         ("piston.top_speed_pressure", {"drive.max_speed": "9000 rpm"}),
     ],

@@ -22,6 +22,11 @@ def written(expr: Expr, needs: int = _COMPARISON) -> str:
     return words if binds >= needs else f"({words})"
 
 
+def _counts_turns(factor: Expr) -> bool:
+    """Whether it is 1 rev / 2π, which a method's formula gets without writing it."""
+    return isinstance(factor, Op) and factor.name == "div" and tuple(map(written, factor.args)) == ("1 rev", "2 * pi")
+
+
 def _written(node: Expr) -> tuple[str, int]:
     match node:
         case Ref(id):
@@ -35,6 +40,8 @@ def _written(node: Expr) -> tuple[str, int]:
                 return f"[{digits}]{named}", _ATOM
             return digits + named, _SIGNED if digits.startswith("-") else _POWER if unit else _ATOM
         case Op("angular", (speed,)):
+            return _written(speed)
+        case Op("mul", (speed, factor)) if _counts_turns(factor):
             return _written(speed)
         case Op("neg", (operand,)):
             return "-" + written(operand, _ATOM if isinstance(operand, Const) else _POWER), _SIGNED

@@ -117,6 +117,7 @@ def test_enough_cooling_allows_any_number_of_starts():
         ({"start.count": "20", "start.interval": "15 s"}, "start.surface_temperature"),
         ({"start.gradient": "40 %"}, "start.clutch_torque"),
         ({"start.gear": "2"}, "start.clutch_torque"),
+        ({"lining.discs": "2", "plate.pressure_plate_thickness": "3 mm"}, "start.depth"),
         ({"start.interval": "3 s"}, "start.interval"),
         ({"lining.fade": "fade.csv"}, "start.hot_torque"),
     ],
@@ -145,6 +146,27 @@ def test_a_fade_table_that_ends_too_early_is_named_on_the_summary_page(tmp_path)
     assert calculated(tmp_path, CAR, {"lining.fade": "fade.csv"}).advice["start.hot_friction"].headline
 
 
+def test_a_fade_table_never_raises_the_friction_and_its_dip_is_named(tmp_path):
+    (tmp_path / "fade.csv").write_text("temperature [°C],friction\n20,0.5\n150,0.05\n200,0.5\n400,0.5\n")
+    trail = calculated(tmp_path, CAR, {"lining.fade": "fade.csv"})
+    assert trail["start.hot_friction"] == trail["lining.friction"] == 0.4
+    assert "dips as low as 0.05" in trail.advice["start.hot_friction"].text
+
+
+@pytest.mark.parametrize(("gear", "is_odd"), [("3", True), ("14.5", True), ("3.2", False)])
+def test_a_gears_number_or_an_overall_ratio_is_questioned(tmp_path, gear, is_odd):
+    trail = calculated(tmp_path, CAR, {"start.gear": gear, "start.gradient": "1 in 10"})
+    assert ("start.gear" in trail.advice) == is_odd
+    assert trail["start.gradient"] == pytest.approx(0.1)
+
+
+def test_production_takes_a_larger_lining_rather_than_a_heavy_plate():
+    trail = calculate(DESIGNS["hatchback"], {"start.count": "30", "start.cooling_coefficient": "1 W/(m^2*K)"})
+    assert trail.passed
+    assert trail["lining.outer_diameter"] > 0.226
+    assert trail["plate.thickness"] <= 0.12 * trail["lining.outer_diameter"]
+
+
 def test_production_makes_the_plate_just_thick_enough():
     duty = {"start.count": "40", "start.interval": "15 s", "start.cooling_coefficient": "10 W/(m^2*K)"}
     trail = calculate(DESIGNS["hatchback"], duty)
@@ -171,7 +193,7 @@ def test_the_course_keeps_the_plate_of_its_level_start():
     ],
 )
 def test_what_cannot_be_is_refused(tmp_path, changes, cause):
-    (tmp_path / "fade.csv").write_text("temperature [°C],friction\n20,0.4\n300,35\n")
+    (tmp_path / "fade.csv").write_text("temperature [°C],friction\n20,0.4\n300,1\n")
     assert cause in refusal(tmp_path, CAR, changes)
 
 

@@ -62,6 +62,22 @@ def test_the_covers_joint():
     assert trail["actuation.pedal_travel"] == calculate(VAN)["actuation.pedal_travel"]  # bolts make no cover elastic
 
 
+def test_weak_bolts_are_tightened_less_and_a_thread_is_a_size():
+    trail = calculate(VAN, {"cover.bolt_diameter": "M10x1.5", "cover.allowed_bolt_stress": "480 MPa"})
+    assert trail["cover.bolt_diameter"] == pytest.approx(0.01)
+    assert trail["cover.bolt_stress"] == pytest.approx(0.9 * 480e6)
+
+
+def test_no_lining_is_picked_to_suit_a_diameter_typed_for_a_radius():
+    trail = calculate(HATCHBACK, {"cover.bolt_radius": "280 mm"})
+    assert (failed(trail), trail["lining.outer_diameter"]) == (["cover.greatest_radius"], pytest.approx(0.225))
+
+
+def test_burst_at_the_speed_of_maximum_power_is_named_on_the_summary_page():
+    assert "give engine.max_speed" in calculate(VAN, {"burst.plate_margin": "2"}).advice["burst.lining_stress"].text
+    assert "burst.lining_stress" not in calculate(HATCHBACK).advice
+
+
 def test_levers():
     trail = calculate(
         VAN, {"levers.count": "4", "levers.arm": "60 mm", "levers.width": "8 mm", "levers.height": "20 mm"}
@@ -101,6 +117,8 @@ def test_a_wire_a_little_beyond_grade_sh_fails_only_where_that_grade_is_named():
         ("straps.return_force", {"straps.thickness": "3 mm", "straps.allowed_stress": "2000 MPa"}),
         ("straps.length", {"straps.length": "750 mm"}),
         ("straps.radius", {"straps.radius": "280 mm"}),
+        ("straps.least_radius", {"straps.radius": "70 mm", "straps.length": "60 mm"}),
+        ("cover.straps", {"straps.radius": "170 mm", "cover.bolt_radius": "135 mm"}),
         ("straps.offset", {"straps.offset": "1 mm"}),
         ("cover.friction_torque", {"cover.bolts": "6", "cover.tightening_torque": "2.5 Nm"}),
         ("cover.bolt_stress", {"cover.bolt_diameter": "8 mm", "cover.tightening_torque": "60 Nm"}),

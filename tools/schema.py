@@ -72,7 +72,7 @@ def _value(each: Input) -> Schema:
         return schema | {"enum": [True, False, *_with_translations(("yes", "no"))]}
     if each.columns:
         return schema | _TABLE
-    if each.form == "code":
+    if each.form == "code" or each.is_thread:
         return schema | {"type": "string"}
     if each.unit and (each.unit != "%" or each.form == "slope"):
         return schema | {"type": "string", "pattern": "[0-9].*[^0-9 .,]"}

@@ -78,6 +78,8 @@ class Chapter:
     """The sections that ask for it. Without any, it always runs as far as its inputs reach."""
     instead_of: str = ""
     """A section that does the same job, so that the two exclude each other."""
+    outdone_by: str = ""
+    """A section that goes further, so that with it this chapter is not missed."""
     options: tuple[str, ...] = ()
     """Sections that only switch on a part of it."""
     is_extra: bool = False

@@ -125,20 +125,21 @@ def _calculated(kind: Kind, design: Design) -> Calculation:
 
 
 def _settled(first: Calculation) -> Calculation:
-    """The first of the second choices that needs no other; failing that, the first choice."""
-    calc = first
+    """The first of the second choices that needs no other; failing that, the first that passes, or the very first."""
+    calc = best = first
     with suppress(SizesExhaustedError, InputError):
         for second_choice in (each.second_choice for each in first.kind.chapters if each.second_choice):
             while other := second_choice(calc.design, calc.trail):
                 calc = _calculated(first.kind, other)
+                best = calc if calc.trail.passed and not best.trail.passed else best
         return calc
-    return first
+    return best
 
 
 def _attend_to(chapter: Chapter, calc: Calculation) -> None:
     is_replaced = chapter.instead_of in calc.design.sections
     if not chapter.runs_for(calc.design.sections):
-        if not (is_replaced or chapter.is_study or chapter.is_extra):
+        if not (is_replaced or chapter.is_study or chapter.is_extra or chapter.outdone_by in calc.design.sections):
             calc.trail.not_checked[chapter.name] = Omission(chapter.title)
     elif is_replaced:
         calc.refuse(chapter.instead_of, f"a design has either this section or '{chapter.asked_by[0]}'; remove one")

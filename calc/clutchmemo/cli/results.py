@@ -43,7 +43,7 @@ def print_results(trail: Trail) -> None:
                 (
                     each.id,
                     notation.quantity(each.value, trail.values[each.id].display_unit),
-                    "" if each.mends_all else "but another check then fails",
+                    "" if each.mends_all else "but the design still fails another check",
                 )
                 for each in check.remedies
             )

@@ -14,6 +14,8 @@ from clutchmemo.notation.style import Notation
 from clutchmemo.trail.units import from_si
 
 _PLUS_OR_MINUS = re.compile(r"±|\+/?[-−]")
+_THREAD = re.compile(r"[Mm] ?([0-9]{1,2})(?: ?[x×] ?[0-9.,]{1,4}){0,2}")
+_ONE_IN = re.compile(r"1 ?(?:in|:) ?([1-9][0-9]{0,2}(?:[.,][0-9]{1,2})?)")
 _FLAGS = {"yes": True, "no": False, "true": True, "false": False, "on": True, "off": False}
 
 
@@ -43,8 +45,9 @@ def read_value(declared: Input, typed: str) -> Reading:
         return Reading(declared.tidy(typed))
     if len(parts := _PLUS_OR_MINUS.split(typed)) == 2:
         return _with_tolerance(declared, *parts)
+    plain, is_slope = _without_trade_form(declared, typed), declared.form == "slope"
     found = read_quantity(
-        typed, declared.unit, thousands=declared.thousands, slope=declared.form == "slope", ratio=is_ratio(declared.id)
+        plain, declared.unit, thousands=declared.thousands, slope=is_slope, ratio=is_ratio(declared.id)
     )
     if demand := unmet_bound(declared, found.value):
         hint = "; add the % sign if per cent is meant" if declared.unit == "%" and "%" not in typed else ""
@@ -53,6 +56,14 @@ def read_value(declared: Input, typed: str) -> Reading:
         message = text("{typed} is read as a rise of temperature; for a temperature, the method's unit must be degC")
         return Reading(found.value, Doubt("", None, message, declared.id, {"typed": excerpt(typed)}))
     return Reading(found.value, _warning(declared, typed, found))
+
+
+def _without_trade_form(declared: Input, typed: str) -> str:
+    if declared.is_thread and (thread := _THREAD.fullmatch(typed.strip())):
+        return f"{thread[1]} mm"
+    if declared.form == "slope" and (rise := _ONE_IN.fullmatch(typed.strip())):
+        return f"{100 / float(rise[1].replace(',', '.')):.12f} %"
+    return typed
 
 
 def _with_tolerance(declared: Input, nominal: str, spread: str) -> Reading:

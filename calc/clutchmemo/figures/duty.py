@@ -24,10 +24,12 @@ def charts(trail: Trail) -> Iterator[tuple[str, Chart]]:
     yield "burst", burst
 
     firing = Chart(trail, "Engine speed", "rpm").axis("Frequency", "Hz").line("firing", "firing", "speed", "frequency")
-    firing.level("rattle", "driveline.rattle_frequency").level("judder", "driveline.judder_frequency")
-    firing.level("shuffle", "driveline.shuffle_frequency")
+    firing.level("rattle", "driveline.rattle_frequency")
     firing.point("resonance", "driveline.resonance_speed", "driveline.rattle_frequency")
-    yield "firing", firing.band("running range", "driveline.idle_speed", "engine.max_speed")
+    firing.band("running range", "engine.idle_speed", "engine.max_speed")
+    firing.axis("Frequency", "Hz").line("firing", "firing_slowly", "speed", "frequency")
+    firing.level("judder", "driveline.judder_frequency").level("shuffle", "driveline.shuffle_frequency")
+    yield "firing", firing.band("running range", "engine.idle_speed", "engine.max_speed")
 
 
 def _starts(trail: Trail) -> Iterator[tuple[str, Chart]]:
@@ -40,13 +42,13 @@ def _starts(trail: Trail) -> Iterator[tuple[str, Chart]]:
     series.line("mean of the plate", "start_series", "time", "mean", "dashed")
     yield "start_series", series.level("allowed", "start.allowed_temperature")
 
-    profile = Chart(trail, "Depth below the face", "mm").axis("Temperature", "degC")
+    profile = Chart(trail, "Depth below the face", "mm").axis("Rise of temperature", "K")
     profile.line("when the surface is hottest", "start_profile", "depth", "at_peak")
-    profile.line("at lock-up", "start_profile", "depth", "at_lock", "dashed")
-    yield "start_profile", profile.level("before the start", "start.last_temperature")
+    yield "start_profile", profile.line("at lock-up", "start_profile", "depth", "at_lock", "dashed")
 
     fade = Chart(trail, "Surface temperature", "degC", from_zero=False).axis("Safety factor", "")
     fade.line("safety factor", "fade", "temperature", "safety_factor")
+    fade.line("new linings", "fade_new", "temperature", "safety_factor", "dashed")
     fade.point("after this duty", "start.surface_temperature", "start.hot_safety_factor")
     yield "fade", fade.level("the clutch slips", 1.0)
 

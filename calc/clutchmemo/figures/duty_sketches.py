@@ -97,11 +97,13 @@ def _chain(sketch: Drawing) -> None:
         sketch.label((x, y - 4.2), sketch.notation.quantity(sketch.trail[id], unit))
 
     sketch.line((-10, 0), (130, 0), pen="centre")
-    for x, radius, words, id in (
-        (0, 11, sketch.named("engine"), "engine.inertia"),
-        (60, 6, sketch.named("gearbox"), "driveline.gearbox_inertia"),
-        (120, 15, sketch.named("vehicle"), "driveline.vehicle_inertia"),
-    ):
+    inertias = {
+        "engine.inertia": (0, sketch.named("engine")),
+        "driveline.gearbox_inertia": (60, sketch.named("gearbox")),
+        "driveline.vehicle_inertia": (120, sketch.named("vehicle")),
+    }
+    for id, (x, words) in inertias.items():
+        radius = max(15 * (sketch.trail[id] / max(sketch.trail[each] for each in inertias)) ** 0.25, 3)
         sketch.box(x - 4, -radius, x + 4, radius, "rising")
         captioned(x, -20, words, id)
     is_twin = holds("driveline.damper_stiffness", sketch.trail.values)

@@ -45,7 +45,7 @@ def _strap(sketch: Drawing) -> None:
     sketch.arrow((length + reach, 0.4 * (leaves - 1)), (length + reach + 12, 0.4 * (leaves - 1)))
     sketch.label((length + reach + 2, 3.5), sketch.figure("straps.force", with_unit=True), anchor="start")
     sketch.dimension("straps.length", (0, offset), (length, -5), -10)
-    sketch.dimension("straps.offset", (-reach, offset), (length, 0), -reach - 4, vertical=True)
+    sketch.dimension("straps.offset", (-reach, offset), (length, 0), -reach - 4, vertical=True, along=2.2)
     pack = f"{sketch.figure('straps.leaves')} × {sketch.figure('straps.thickness', with_unit=True)}"
     sketch.callout((length / 2, offset / 2 + 0.4 * (leaves - 1)), (length / 2 + 7, 13), pack)
 

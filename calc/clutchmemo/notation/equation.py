@@ -136,7 +136,8 @@ def _in_working_units(formula: Expr, result: float, unit: str, notation: Notatio
         choices.append(lambda name, members=working_set: within(members, notation.unit(name)))  # type: ignore[misc]
     if "rev" in (unit, *(getattr(node, "unit", "") for node in walk(formula))):
         choices.append(lambda name: within(("min",), notation.unit(name)))
-        choices.append(lambda name: {"rev": "rev", "rpm": "rev/s"}.get(name) or coherent(name))
+        other = notation.unit if notation.units == "us" else coherent
+        choices.append(lambda name: {"rev": "rev", "rpm": "rev/s"}.get(name) or other(name))
     if notation.units != "us":
         choices.append(coherent)
     candidates = [(converted(choose), choose(unit)) for choose in choices]

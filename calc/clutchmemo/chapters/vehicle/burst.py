@@ -3,6 +3,7 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle import heat
+from clutchmemo.chapters.vehicle.vehicle import by_class
 from clutchmemo.design.declarations import Constant, Criterion, Input, Relation, Result, Series
 from clutchmemo.trail.expression import PI, Expr, angular, first_known, known, maximum, quantity, sqrt, variable
 from clutchmemo.trail.model import Source
@@ -16,8 +17,8 @@ LINING_STRENGTH = Input(
     source=Source.TH, typical=(8, 80),
 )
 PLATE_STRENGTH = Input(
-    "plate.tensile_strength", "R_m,p", "MPa", "tensile strength of the plate", role="data", default=225, at_most=3000,
-    typical=(140, 900),
+    "plate.tensile_strength", "R_m,p", "MPa", "tensile strength of the plate", role="data", at_most=3000,
+    default=by_class(225, motorcycle=400), typical=(140, 900),
 )
 LINING_MARGIN = Input(
     "burst.lining_margin", "S_l", "", "least ratio of the lining’s burst speed to the highest speed", is_margin=True,
@@ -52,7 +53,10 @@ def speeds(calc: Calculation) -> None:
 
 
 @stage(
-    needs=("lining.outer_diameter", "lining.inner_diameter", "engine.max_speed", "vehicle.primary_ratio"),
+    needs=(
+        "lining.outer_diameter", "lining.inner_diameter", "engine.max_speed", "engine.power_speed",
+        "vehicle.primary_ratio",
+    ),
     gives=(
         LINING_DENSITY, LINING_STRENGTH, PLATE_STRENGTH, LINING_MARGIN, PLATE_MARGIN,
         Constant("burst.poisson_ratio", "ν_r", "", "Poisson’s ratio of the rings", 0.3, Source.USUAL),
@@ -70,6 +74,9 @@ def speeds(calc: Calculation) -> None:
 def burst(calc: Calculation) -> None:
     speeds(calc)
     highest = "burst.clutch_speed" if calc.has("burst.clutch_speed") else "engine.max_speed"
+    fastest = calc["engine.max_speed"]
+    is_unsaid = not calc.is_given("engine.max_speed") and fastest <= calc["engine.power_speed"]
+    calc.advise("burst.lining_stress", is_unsaid, "highest_speed_unsaid", headline=True, speed=fastest)
     for part in _PARTS:
         span = calc.span(0 * calc[highest], 1.05 * maximum(calc[f"burst.{part}_speed"], calc[highest]), "rpm")
         stress = calc.at(f"burst.{part}_stress", {highest: span})

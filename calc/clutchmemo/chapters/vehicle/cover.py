@@ -6,14 +6,15 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.search import Search
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result, Series
-from clutchmemo.trail.expression import PI, known, maximum, quantity, round_up
+from clutchmemo.trail.expression import PI, known, maximum, minimum, quantity, round_up, where
 from clutchmemo.trail.model import Source
 
 BOLTS = Input(
     "cover.bolts", "z_b", "", "number of bolts", form="count", adopt=True, sizes=(6, 9, 12), at_least=3, at_most=36
 )
 BOLT_DIAMETER = Input(
-    "cover.bolt_diameter", "d_b", "mm", "nominal diameter of a bolt", adopt=True, sizes=(8, 10, 12), typical=(6, 14)
+    "cover.bolt_diameter", "d_b", "mm", "nominal diameter of a bolt", adopt=True, sizes=(8, 10, 12), typical=(6, 14),
+    is_thread=True,
 )
 TIGHTENING_TORQUE = Input(
     "cover.tightening_torque", "M_A", "N*m", "tightening torque of a bolt", adopt=True, typical=(8, 150)
@@ -33,7 +34,7 @@ _USUAL = (0.2501, 6, 0.008), (0.3301, 9, 0.008), (inf, 12, 0.01)
 
 
 @stage(
-    needs=("torque.design", "lining.outer_diameter", "lining.discs", "clamp.force"),
+    needs=("torque.design", "lining.outer_diameter", "lining.discs", "clamp.force", "straps.radius"),
     gives=(
         BOLTS, BOLT_DIAMETER, TIGHTENING_TORQUE, BOLT_RADIUS, FRICTION, ALLOWED_STRESS,
         Constant("cover.nut_factor", "k_A", "", "torque coefficient of the bolts", 0.17, Source.USUAL),
@@ -47,6 +48,7 @@ _USUAL = (0.2501, 6, 0.008), (0.3301, 9, 0.008), (inf, 12, 0.01)
         Criterion("cover.bolt_radius", "bolts outside the linings"),
         Criterion("cover.greatest_radius", "bolts inside the flywheel"),
         Criterion("cover.bolts", "room for the bolts"),
+        Criterion("cover.straps", "straps inside the cover"),
         Series("cover"),
     ),
 )
@@ -77,10 +79,14 @@ def _joint(calc: Calculation) -> None:
     calc.guard(BOLT_RADIUS, radius >= (outer + diameter) / 2)
     calc.guard("cover.greatest_radius", radius <= outer)
     calc.guard(BOLTS, 2 * count * diameter <= 2 * PI * radius)
-    tightening = calc.adopt(TIGHTENING_TORQUE, quantity(25, "N*m") * (diameter / quantity(8, "mm")) ** 3, built=True)
-    preload = calc.let("cover.preload", tightening / (calc["cover.nut_factor"] * diameter))
-    stress = calc.let("cover.bolt_stress", 4 * preload / (calc["cover.core_share"] * PI * diameter**2))
-    calc.check("cover.bolt_stress", stress <= calc.input(ALLOWED_STRESS))
+    calc.guard("cover.straps", calc["straps.radius"] <= 1.1 * radius)
+    nut, core, allowed = calc.use("cover.nut_factor", "cover.core_share", ALLOWED_STRESS)
+    usual = quantity(25, "N*m") * (diameter / quantity(8, "mm")) ** 3
+    bearable = 0.9 * allowed * nut * core * PI * diameter**3 / 4
+    tightening = calc.adopt(TIGHTENING_TORQUE, where(usual <= bearable, usual, minimum(usual, bearable)), built=True)
+    preload = calc.let("cover.preload", tightening / (nut * diameter))
+    stress = calc.let("cover.bolt_stress", 4 * preload / (core * PI * diameter**2))
+    calc.check("cover.bolt_stress", stress <= allowed)
     left = calc.let("cover.joint_force", maximum(count * preload - calc["clamp.force"], 0))
     carried = calc.let("cover.friction_torque", friction * left * radius)
     calc.check("cover.friction_torque", carried >= calc["torque.design"] / 2)

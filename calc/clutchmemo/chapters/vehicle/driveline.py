@@ -3,7 +3,8 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle.start_motion import NEEDS, ratio_in, vehicle_inertia
-from clutchmemo.design.declarations import Constant, Input, Result, Series
+from clutchmemo.chapters.vehicle.vehicle import by_class
+from clutchmemo.design.declarations import Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, first_known, known, lacking, maximum, quantity, sqrt
 from clutchmemo.trail.model import Source
 
@@ -11,6 +12,10 @@ ENGINE_INERTIA = Input(
     "engine.inertia", "J_e", "kg*m^2", "inertia of the engine with its flywheel", role="brief", typical=(0.01, 6)
 )
 CYLINDERS = Input("engine.cylinders", "z_c", "", "number of cylinders", role="brief", form="count", at_most=16)
+IDLE_SPEED = Input(
+    "engine.idle_speed", "n_idle", "rpm", "idle speed", role="brief", thousands=True,
+    default=by_class(550, car=700, van=700), typical=(400, 1500),
+)
 GEARBOX_INERTIA = Input(
     "driveline.gearbox_inertia", "J_g", "kg*m^2", "inertia of disc and gearbox at the input shaft", role="brief",
     typical=(0.002, 0.5),
@@ -32,7 +37,7 @@ def _frequency(root: Expr) -> Expr:
 @stage(
     needs=(*NEEDS, "engine.max_speed", "damper.stiffness", "lining.discs"),
     gives=(
-        ENGINE_INERTIA, CYLINDERS, GEARBOX_INERTIA, SHAFT_STIFFNESS, GEAR,
+        ENGINE_INERTIA, CYLINDERS, IDLE_SPEED, GEARBOX_INERTIA, SHAFT_STIFFNESS, GEAR,
         Result("driveline.overall_ratio", "i_t,v", "", "overall ratio in the gear that is studied", Source.OWN),
         Result("driveline.vehicle_inertia", "J_v", "kg*m^2", "inertia of the vehicle at the engine", Source.OWN),
         Result("driveline.stiffness", "C_s", "N*m/rad", "stiffness of the drive shafts at the engine", Source.OWN),
@@ -44,8 +49,7 @@ def _frequency(root: Expr) -> Expr:
         Result("driveline.order", "ν_e", "", "firing order", Source.OWN),
         Result("driveline.resonance_speed", "n_res", "rpm", "engine speed at resonance", Source.OWN),
         Result("driveline.judder_frequency", "f_j", "Hz", "judder frequency", Source.OWN),
-        Constant("driveline.idle_speed", "n_idle", "rpm", "usual idle speed", 700, Source.USUAL),
-        Series("firing"),
+        Series("firing"), Series("firing_slowly"),
     ),
 )
 def vibration(calc: Calculation) -> None:
@@ -69,18 +73,18 @@ def vibration(calc: Calculation) -> None:
     order = calc.let("driveline.order", calc[CYLINDERS] / 2)
     resonance = calc.let("driveline.resonance_speed", rattle / order * quantity(1, "rev"))
     fastest = first_known(calc["engine.max_speed"], 2 * resonance)
-    is_met = calc.holds(resonance > calc["driveline.idle_speed"]) and calc.holds(resonance <= fastest)
-    calc.mention(calc["driveline.idle_speed"])
+    is_met = calc.holds(resonance > calc[IDLE_SPEED]) and calc.holds(resonance <= fastest)
+    calc.mention(calc[IDLE_SPEED])
     low, high = _USUAL_RESONANCE
     calc.advise("driveline.resonance_speed", is_met, "rattle", speed=resonance, low=low, high=high)
-    calc.advise(
-        "driveline.resonance_speed", resonance <= calc["driveline.idle_speed"], "resonance_below_idle", speed=resonance
-    )
-    calc.let("driveline.judder_frequency", _frequency(wheels))
+    calc.advise("driveline.resonance_speed", resonance <= calc[IDLE_SPEED], "resonance_below_idle", speed=resonance)
+    judder = calc.let("driveline.judder_frequency", _frequency(wheels))
     if calc.choice("vehicle.class") == "car" and not calc.is_given(GEAR):
         calc.advise_outside("driveline.judder_frequency", *_JUDDER_OF_CARS)
-    speeds = calc.span(0 * resonance, maximum(fastest, 1.2 * resonance), "rpm", points=2)
-    calc.series("firing", speed=(speeds, "rpm"), frequency=(order * speeds / quantity(1, "rev"), "Hz"))
+    turn = quantity(1, "rev")
+    for name, end in (("firing", maximum(fastest, 1.2 * resonance)), ("firing_slowly", 1.3 * judder / order * turn)):
+        speeds = calc.span(0 * resonance, end, "rpm", points=2)
+        calc.series(name, speed=(speeds, "rpm"), frequency=(order * speeds / turn, "Hz"))
 
 
 CHAPTER = Chapter(

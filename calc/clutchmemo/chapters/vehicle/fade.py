@@ -8,7 +8,7 @@ from clutchmemo.chapters.vehicle.torque import driving_torque
 from clutchmemo.design.declarations import Column, Constant, Criterion, Input, Result, Series
 from clutchmemo.design.tables import Table
 from clutchmemo.errors import refusal
-from clutchmemo.trail.expression import Const, Expr, first_known, interpolate, minimum, where
+from clutchmemo.trail.expression import Const, first_known, interpolate, minimum, where
 from clutchmemo.trail.model import Source
 
 FADE = Input(
@@ -27,8 +27,9 @@ FADING = (
     Result("start.hot_safety_factor", "β_h", "", "safety factor when hot", Source.OWN),
     Result("start.hot_new_torque", "M_h,0", "N*m", "friction torque when hot and new", Source.OWN),
     Criterion("start.hot_torque", "moving off with hot linings"),
-    Series("fade"),
+    Series("fade"), Series("fade_new"),
 )
+_DIP = 0.7
 
 
 def fade(calc: Calculation) -> None:
@@ -38,7 +39,7 @@ def fade(calc: Calculation) -> None:
         faded = friction * (1 - minimum((surface - begins) / (halved - begins), 1) / 2)
         hot = where(surface <= begins, friction, faded)
     else:
-        hot = interpolate(surface, *_columns(table))
+        hot = minimum(interpolate(surface, *_columns(table, calc.peek(friction))), friction)
     hot = calc.let("start.hot_friction", hot)
     torque = calc.let("start.hot_torque", first_known(*calc.use("wear.torque", "clamp.torque")) * (hot / friction))
     calc.let("start.hot_safety_factor", torque / driving_torque(calc))
@@ -55,8 +56,13 @@ def remark_on_fade(calc: Calculation) -> None:
         ends = calc.peek(calc["start.initial_temperature"]), 20 + max(map(calc.peek, (surface, allowed)))
         temperatures = Const(np.linspace(*ends, 101), "degC")
     else:
-        temperatures = _columns(table)[0]
-        end = Const(temperatures.value[-1], "degC")
+        rows, frictions = (each.value for each in _columns(table, calc.peek(calc["lining.friction"])))
+        first, last = (calc.peek(each) for each in (calc["start.initial_temperature"], surface))
+        lowest = Const(float(frictions[(rows > first) & (rows < last)].min(initial=1)))
+        is_dip = lowest < _DIP * calc["start.hot_friction"]
+        calc.advise("start.hot_friction", is_dip, "fade_dip", headline=True, lowest=lowest)
+        temperatures = Const(np.union1d(np.linspace(min(rows[0], first), max(rows[-1], last), 101), rows[:300]), "degC")
+        end = Const(rows[-1], "degC")
         calc.advise("start.hot_friction", surface > end, "beyond_fade_table", headline=True, surface=surface, last=end)
     is_by_heat = calc.holds(calc["start.hot_friction"] < calc["lining.friction"])
     weakest, engine = first_known(*calc.use("start.hot_new_torque", "start.hot_torque")), driving_torque(calc)
@@ -66,9 +72,11 @@ def remark_on_fade(calc: Calculation) -> None:
     )
     factors = calc.at("start.hot_safety_factor", {"start.surface_temperature": temperatures})
     calc.series("fade", temperature=(temperatures, "degC"), safety_factor=(factors, ""))
+    new = calc.at("start.hot_new_torque", {"start.surface_temperature": temperatures}) / engine
+    calc.series("fade_new", temperature=(temperatures, "degC"), safety_factor=(new, ""))
 
 
-def _columns(table: Table) -> tuple[Const, Expr]:
+def _columns(table: Table, cold: float) -> tuple[Const, Const]:
     order = np.argsort(table.columns["temperature"], kind="stable")
     temperatures, frictions, rows = (
         np.array(each)[order] for each in (table.columns["temperature"], table.columns["friction"], table.rows)
@@ -77,6 +85,7 @@ def _columns(table: Table) -> tuple[Const, Expr]:
         raise refusal(table.file, "the friction must be given at two temperatures or more", int(rows[0]))
     for row in rows[1:][np.diff(temperatures) == 0]:
         raise refusal(table.file, "column temperature: another row has the same; give each only once", int(row))
-    for row in rows[(frictions < 0) | (frictions > 1)]:
-        raise refusal(table.file, "column friction: a friction coefficient must lie between 0 and 1", int(row))
+    for row in rows[(frictions < 0) | (frictions > max(2 * cold, 0.6)) | (frictions >= 1)]:
+        cause = f"column friction: write the coefficient itself, which is {cold:.3g} in this design, and no share of it"
+        raise refusal(table.file, cause, int(row))
     return Const(temperatures, "degC"), Const(frictions)

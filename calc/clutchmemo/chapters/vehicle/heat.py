@@ -6,7 +6,7 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle.vehicle import gravity
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result
-from clutchmemo.trail.expression import Absent, Expr, known, maximum, minimum, quantity, round_up
+from clutchmemo.trail.expression import Absent, Const, Expr, first_known, known, maximum, minimum, quantity, round_up
 from clutchmemo.trail.model import Source
 
 DENSITY = Input(
@@ -36,8 +36,8 @@ ALLOWED_RISE = Input(
 )
 
 _USUAL_SPECIFIC_WORK = quantity(7.5, "J/cm^2")
-_THICKEST_USUAL = 0.12
-"""Of the lining's diameter; nearly twice what real plates have."""
+_USUAL_RATIO, _THICKEST_USUAL = 0.065, 0.12
+"""Of the lining's diameter: what two real plates have, and nearly twice that."""
 _LEAST_THICKNESS, _LEAST_IN_A_PACK = quantity(8, "mm"), quantity(1, "mm")
 
 
@@ -89,7 +89,7 @@ def plate_and_heat(calc: Calculation) -> None:
         return  # the section only names the plate's material
     if calc.asks("heat"):
         _slip_work(calc)
-    else:
+    elif not calc.asks("start"):
         calc.omit("heat", Absent(()))
     work, specific_heat, share, allowed = (
         calc["heat.slip_work"],
@@ -115,8 +115,8 @@ def plate_and_heat(calc: Calculation) -> None:
     mass = weigh(calc)
     if calc.has("start.required_thickness") and not _is_pack(calc):
         usual = _THICKEST_USUAL * calc["lining.outer_diameter"]
-        is_heavy = calc.holds(calc["start.required_thickness"] > usual)
-        calc.advise(THICKNESS, is_heavy, "heavy_plate", headline=True, thickness=thickness)
+        is_heavy = calc.holds(calc["start.required_thickness"] > maximum(usual, stiff_thickness(calc) * 1.2))
+        calc.advise("start.required_thickness", is_heavy, "heavy_plate", headline=True, thickness=thickness)
     _makeable(calc, density * area)
     if calc.is_given(MASS) and not calc.asks("heat"):
         calc.mention(mass)
@@ -140,6 +140,12 @@ def _is_pack(calc: Calculation) -> bool:
 
 def least_thickness(calc: Calculation) -> Expr:
     return _LEAST_IN_A_PACK if _is_pack(calc) else _LEAST_THICKNESS
+
+
+def stiff_thickness(calc: Calculation) -> Expr:
+    """The least that a plate is sized to for the starts."""
+    stiff = first_known(calc.input(LEAST_RATIO), Const(_USUAL_RATIO)) * calc["lining.outer_diameter"]
+    return _LEAST_IN_A_PACK if _is_pack(calc) else maximum(stiff, _LEAST_THICKNESS)
 
 
 def greatest_thickness(calc: Calculation) -> Expr:

@@ -191,4 +191,6 @@ def _steepest_gradient(calc: Calculation, available: Expr) -> None:
     calc.series("launch_temperature", gradient=(slopes, "deg"), temperature=(temperature, "degC"))
 
 
-CHAPTER = Chapter("vehicle/launch.html", "Hill start", (launch,), (Source.SI,), asked_by=("launch",))
+CHAPTER = Chapter(
+    "vehicle/launch.html", "Hill start", (launch,), (Source.SI,), asked_by=("launch",), outdone_by="start"
+)

@@ -195,11 +195,15 @@ def _next_larger(search: Search, rows: list[dict[str, Any]], first: int) -> int:
 
 
 def second_choice(design: Design, trail: Trail) -> Design | None:
-    """The same design on another lining, where no spring passes on this one or, as makers size, any check fails."""
+    """The same design on another lining, where no spring passes on this one or, as makers size, any check fails.
+
+    Makers would not cool a small lining with a heavy plate either.
+    """
     is_picked = all(each.id in trail.values and trail.values[each.id].origin is Origin.TABLE for each in _DIAMETERS)
     if is_picked and SIZING.id in trail.values[OUTER_DIAMETER.id].basis:
         may_mend = all(_may_mend(trail, check) for check in trail.failed.values())
-        is_wanted = bool(trail.failed) and may_mend and not design.keeps_first_choice
+        is_heavy = "start.required_thickness" in trail.advice
+        is_wanted = (bool(trail.failed) or is_heavy) and may_mend and not design.keeps_first_choice
         if trail.failed and not is_wanted:
             raise SizesExhaustedError
     else:
@@ -210,7 +214,9 @@ def second_choice(design: Design, trail: Trail) -> Design | None:
 
 
 def _may_mend(trail: Trail, check: Check) -> bool:
-    """Whether another lining or number of discs could change its verdict."""
+    """Whether another lining or number of discs could change its verdict. No lining is picked to suit a slip."""
+    if check.is_fit and check.chapter in ("straps", "cover", "levers"):
+        return False
     return not {OUTER_DIAMETER.id, DISCS.id}.isdisjoint(trail.upstream(check.uses))
 
 

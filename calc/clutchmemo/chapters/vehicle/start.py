@@ -15,7 +15,7 @@ from clutchmemo.chapters.vehicle.fade import FADING, fade, remark_on_fade
 from clutchmemo.chapters.vehicle.materials import MATERIAL, MATERIALS, by_material, source_by_material
 from clutchmemo.chapters.vehicle.start_curves import CURVES, curves
 from clutchmemo.chapters.vehicle.start_motion import COUNT, INTERVAL, NEEDS, engagement_of, one_start
-from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, gravity
+from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, by_class, gravity
 from clutchmemo.design.declarations import Criterion, Input, Relation, Result
 from clutchmemo.trail.expression import (
     ARGUMENT,
@@ -46,7 +46,8 @@ INITIAL_TEMPERATURE = Input(
 )
 ALLOWED_TEMPERATURE = Input(
     "start.allowed_temperature", "T_s,a", "degC", "allowed surface temperature", role="limit", at_most=1500,
-    default=by_material("temperature", 350), source=source_by_material(Source.TH), typical=(100, 600),
+    default=by_material("temperature", by_class(350, motorcycle=200)),
+    source=source_by_material(by_class(Source.TH, motorcycle=Source.USUAL)), typical=(100, 600),
 )
 COOLING_COEFFICIENT = Input(
     "start.cooling_coefficient", "α_k", "W/(m^2*K)", "heat transfer coefficient", role="data", at_most=20_000,
@@ -70,8 +71,8 @@ def size_plate(calc: Calculation) -> None:
     is_ours = calc.choice(heat.SIZING) == "starts" or not calc.asks("heat")
     if not (is_open and is_ours and calc.has("start.slip_work")):
         return
-    least, most = (1000 * calc.peek(each) for each in (heat.least_thickness(calc), heat.greatest_thickness(calc)))
-    sizes = np.arange(round(least), max(most, least) + 1e-6) / 1000
+    least, most = (1000 * calc.peek(each) for each in (heat.stiff_thickness(calc), heat.greatest_thickness(calc)))
+    sizes = np.arange(least := np.ceil(least - 1e-6), max(most, least) + 1e-6) / 1000
     sizes = sizes[:: len(sizes) // 300 + 1]
     search = Search(calc, {heat.THICKNESS: sizes}, heat.weigh, _temperatures, fade)
     if not search.passes.any():  # no plate mends linings that are too weak even when cold
@@ -85,7 +86,7 @@ def size_plate(calc: Calculation) -> None:
 
 
 @stage(
-    needs=(*_NEEDS, heat.THICKNESS.id, heat.MASS.id, "start.required_thickness"),
+    needs=(*_NEEDS, heat.THICKNESS.id, heat.MASS.id, "plate.pressure_plate_thickness", "start.required_thickness"),
     gives=(
         CONDUCTIVITY, INITIAL_TEMPERATURE, ALLOWED_TEMPERATURE, COOLING_COEFFICIENT, COOLING_AREA, *FADING, *CURVES,
         tolerance_of("start"), Relation("start.conduction"), Relation("start.flux"),
@@ -104,6 +105,7 @@ def size_plate(calc: Calculation) -> None:
         Result("start.allowed_load", "M_L,a", "N*m", "load torque that the clutch allows", Source.OWN),
         Result("start.allowed_share", "u_L", "", "that load over the most that any hill can give", Source.OWN),
         Result("start.steepest_gradient", "p_st,a", "%", "steepest gradient for these starts", Source.OWN),
+        Criterion("start.depth", "thickness of the pressure plate"),
         Criterion("start.surface_temperature", "surface temperature in repeated starts"),
     ),
 )
@@ -118,6 +120,8 @@ def repeated_starts(calc: Calculation) -> None:
     if not calc.has("start.slip_work"):
         return
     operands = _temperatures(calc)
+    if calc.holds(calc["lining.discs"] > 1) and known(outer := calc["plate.pressure_plate_thickness"]):
+        calc.check("start.depth", outer >= calc["start.depth"], is_fit=True)
     fade(calc)
     remark_on_fade(calc)
     _allowed_count(calc)

@@ -24,11 +24,10 @@ def curves(calc: Calculation, operands: tuple[Expr, ...]) -> None:
     peak, lock = int(surface.argmax()), sum(STEPS)
     scale = calc.peek(calc["start.surface_rise"]) / surface[peak]
 
-    shares, before = np.linspace(0, 1, 61), calc["start.last_temperature"]
-    at_peak, at_lock = (before + Const(scale * history[each - 1].profile(shares), "K") for each in (peak, lock))
-    calc.series(
-        "start_profile", depth=(Const(shares * depth, "mm"), "mm"), at_peak=(at_peak, "degC"), at_lock=(at_lock, "degC")
-    )
+    shares = np.linspace(0, 1, 61)
+    at_peak, at_lock = (Const(scale * history[each - 1].profile(shares), "K") for each in (peak, lock))
+    depths = Const(shares * depth, "mm")
+    calc.series("start_profile", depth=(depths, "mm"), at_peak=(at_peak, "K"), at_lock=(at_lock, "K"))
 
     # The plate's mean follows the recorded formulas, and its surface stands above that as conduction has it.
     mean_rise = calc.peek(calc["start.bulk_rise"]) * mean / mean[-1]

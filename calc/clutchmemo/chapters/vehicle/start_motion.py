@@ -14,6 +14,7 @@ from clutchmemo.trail.expression import (
     atan,
     cos,
     first_known,
+    floor,
     lacking,
     minimum,
     quantity,
@@ -46,6 +47,7 @@ INTERVAL = Input(
 )
 
 NEEDS = ("vehicle.mass", "vehicle.rolling_radius", "vehicle.gravity", "vehicle.overall_ratio", "vehicle.primary_ratio")
+_MOST_GEARS = 6
 _DRAWN = "time", "torque", "load", "driving", "driven", "slip_power"
 _USUAL_WORK = {"car": quantity(52, "J/cm^2")}, quantity(42, "J/cm^2")
 """The most that clutches in production take: those of cars, and of all others."""
@@ -55,6 +57,9 @@ def ratio_in(calc: Calculation, gear: Input, id: str) -> Expr:
     """The overall ratio: in first gear, unless `gear` is given. Then it is recorded as `id`."""
     if not calc.is_fixed(gear):
         return calc["vehicle.overall_ratio"]
+    is_number = calc.holds(calc[gear] <= floor(calc[gear])) and calc.holds(calc[gear] <= _MOST_GEARS)
+    is_odd = is_number or calc[gear] > calc.input("vehicle.first_gear")
+    calc.advise(gear, is_odd, "gear_is_a_ratio", headline=True, value=calc[gear])
     ratio = first_known(calc["vehicle.primary_ratio"] * calc[gear], calc[gear])
     return calc.let(id, ratio * calc.input("vehicle.final_drive"))
 

@@ -58,6 +58,7 @@ _ORDINARY = {SETS: 3, LEAVES: 3, THICKNESS: 0.8e-3}
         Criterion("straps.return_force", "return force of the straps"),
         Criterion("straps.length", "room for the straps"),
         Criterion("straps.radius", "straps inside the clutch"),
+        Criterion("straps.least_radius", "straps outside the plate’s bore"),
         Criterion("straps.offset", "offset of the straps"),
         Series("straps"),
     ),
@@ -75,6 +76,7 @@ def straps(calc: Calculation) -> None:
     calc.adopt(LENGTH, round_up(0.33 * outer, quantity(5, "mm")), built=True)
     radius = calc.adopt(RADIUS, round_up(0.5 * (outer + width), _MILLIMETRE), built=True)
     calc.guard(RADIUS, radius <= 0.75 * outer)
+    calc.guard("straps.least_radius", radius >= calc["lining.inner_diameter"] / 2)
     if not known(outer, calc["torque.design"]):
         calc.let("straps.force", outer + calc["torque.design"])
         return

@@ -176,6 +176,11 @@ def test_production_makes_the_plate_just_thick_enough():
     assert not thinner.passed["start.surface_temperature"][0]
 
 
+def test_a_given_thickness_for_the_starts_is_built_and_checked(tmp_path):
+    trail = calculated(tmp_path, CAR | {"plate": IRON}, {"start.required_thickness": "8 mm"})
+    assert (trail["plate.thickness"], failed(trail)) == (pytest.approx(0.008), ["start.surface_temperature"])
+
+
 def test_the_course_keeps_the_plate_of_its_level_start():
     assert (
         calculate(DESIGNS["van"], {"start.count": "60"})["plate.thickness"]
@@ -187,6 +192,7 @@ def test_the_course_keeps_the_plate_of_its_level_start():
     ("changes", "cause"),
     [
         ({"start.cooling_area": "0.1 m^2"}, "needs start.cooling_coefficient too"),
+        ({"start.kinetic_energy": "900 kJ"}, "must be above zero"),
         ({"start.initial_temperature": "400 °C"}, "must be below the allowed one"),
         ({"start.speed": "7000 rpm", "engine.max_speed": "6000 rpm"}, "above the engine's maximum"),
         ({"lining.fade": "fade.csv"}, "fade.csv:3: column friction"),

@@ -20,6 +20,7 @@ def hold_against_parts(calc: Calculation) -> None:
         value
         for value in trail.values.values()
         if value.origin is Origin.GIVEN and value.computed is not None and _is_result(calc, value)
+        if value.expression is not None  # else it stands for a pick, and the checks of that pick judge it
     ]
     of_parts = [value for value in given if _follows_from_parts(calc, value)]
     true = _at_own_values(trail, of_parts)

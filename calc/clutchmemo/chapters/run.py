@@ -40,7 +40,7 @@ def run(kind: Kind, design: Design) -> Trail:
         advice.text = notation.advice(advice, trail)
     if not is_variant and (faults := list(faults_in_passages(design, trail))):
         raise InputError(*faults)
-    for chapter in (each for each in kind.chapters if each.name in trail.chapters):
+    for chapter in (each for each in kind.chapters if each.name in trail.chapters and not is_variant):
         for name, other in chapter.alternatives(design, trail) if chapter.alternatives else ():
             found = with_values(kind, other, {})
             trail.alternatives[name] = found and replace(found, series={}, tables={})

@@ -121,6 +121,7 @@ def one_start(calc: Calculation) -> None:
     run.ramped()
     calc.guard(INTERVAL, run["slip_time"] <= calc[INTERVAL], when=calc[COUNT] > 1)
     run.works()
+    calc.require(run["slip_work"] > 0, "the slip work of a start comes to {0}, but it must be above zero")
     calc.series("start", **{name: column for name, column in run.columns().items() if name in _DRAWN})
 
     specific = calc.let("start.specific_work", inertia * omega**2 / (2 * calc["lining.faces"] * calc["lining.area"]))

@@ -64,8 +64,8 @@ def simulations(rounds: int) -> Iterator[Row]:
 
     def simulated() -> float:
         """The whole calculation, of which the lock-up and the search for the best overlap are nearly all."""
-        for module in (lockup, upshift):
-            module._results.cache_clear()
+        for simulation in (lockup.LOCK_UP, upshift.SHIFT):
+            simulation.run.cache_clear()
         start = time.perf_counter()
         calculate(design)
         return time.perf_counter() - start

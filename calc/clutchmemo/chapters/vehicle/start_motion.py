@@ -105,7 +105,7 @@ def one_start(calc: Calculation) -> None:
     calc.agree(
         speed, calc["engine.max_speed"], "the speed of the start, {0}, is above the engine's maximum, {1}", at_most=True
     )
-    calc.mention(calc[COUNT], calc["lining.discs"], *([calc[INTERVAL]] if calc.holds(calc[COUNT] > 1) else []))
+    calc.mention(*calc.use(COUNT, GRADIENT, "lining.discs", *([INTERVAL] if calc.holds(calc[COUNT] > 1) else [])))
     omega = calc.let("start.angular_speed", angular(speed))
     inertia = calc.let("start.inertia", vehicle_inertia(calc, ratio))
     slope = calc.let("start.slope", atan(calc[GRADIENT]))

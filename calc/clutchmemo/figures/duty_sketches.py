@@ -41,7 +41,9 @@ def _start(sketch: Drawing) -> None:
             sketch.arrow((plate + 11, y), (plate + 6.2, y))
     sketch.callout((plate + 1, 18), (plate + 4, top + 10), sketch.named("heat"))
     if sketch.has("start.depth"):
-        sketch.dimension("start.depth", (plate, 2), (plate + 11 / discs, 2), -4.5 * discs, along=0.5 if discs == 1 else 2.4)
+        sketch.dimension(
+            "start.depth", (plate, 2), (plate + 11 / discs, 2), -4.5 * discs, along=0.5 if discs == 1 else 2.4
+        )
 
 
 def _hill(sketch: Drawing) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import PurePath
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,9 +16,6 @@ from clutchmemo.notation.style import Notation
 from clutchmemo.trail.evaluation import unit_for
 from clutchmemo.trail.expression import Absent, Const, Expr, Op, Operand, Ref, as_expr, known, references
 from clutchmemo.trail.model import Advice, Check, Omission
-
-if TYPE_CHECKING:
-    pass
 
 ROUNDING = 0.05
 """Two figures for one thing agree when they lie this close."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
@@ -213,23 +213,22 @@ class Workings:
 
     def _preset(self, id: str) -> Any:
         """Nothing is recorded yet, so a choice is taken as the design or its plain default has it."""
-        setting = None if id in self.design.given else self.kind.amendments.presets[id]
-        while isinstance(setting, By | Unless):
-            if isinstance(setting, Unless):
-                setting = setting.given if setting.id in self.design.given else setting.open
-                continue
-            case = self.given.get(setting.id, self.kind.amendments.presets.get(setting.id))
-            case = self.kind.inputs[setting.id].default if case is None else case
-            setting = setting.cases.get(case if isinstance(case, str | bool) else None, setting.otherwise)
-        return setting
+        presets = self.kind.amendments.presets
 
-    def _resolve(self, setting: Any) -> tuple[Any, tuple[str, ...]]:
+        def plain_choice(other: str) -> Any:
+            case = self.given.get(other, presets.get(other))
+            case = self.kind.inputs[other].default if case is None else case
+            return case if isinstance(case, str | bool) else None
+
+        return None if id in self.design.given else self._resolve(presets[id], plain_choice)[0]
+
+    def _resolve(self, setting: Any, choice: Callable[[str], Any] | None = None) -> tuple[Any, tuple[str, ...]]:
         basis: tuple[str, ...] = ()
         while isinstance(setting, By | Unless):
             if isinstance(setting, Unless):
                 setting = setting.given if setting.id in self.design.given else setting.open
                 continue
-            case = self.choice(setting.id)
+            case = (choice or self.choice)(setting.id)
             if case in setting.cases:
                 basis += (setting.id,)
             setting = setting.cases.get(case, setting.otherwise)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -169,6 +169,14 @@ class Drawing:
         """Across the x axis, measured at `x`."""
         radius = self.mm(id) / 2
         self.dimension(id, (x, -radius), (x, radius), offset, vertical=True, prefix="Ø", along=along)
+
+
+def drawn(trail: Trail, *sketches: tuple[str, str, Callable[[Drawing], None]]) -> Iterator[tuple[str, Drawing]]:
+    """Each has its name, the id that the trail must hold for it, and what draws it."""
+    for name, id, draw in sketches:
+        if holds(id, trail.values):
+            draw(sketch := Drawing(trail))
+            yield name, sketch
 
 
 def _moved(element: Element, shift: Point) -> Element:

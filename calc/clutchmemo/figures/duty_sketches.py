@@ -4,19 +4,17 @@ import math
 from collections.abc import Iterator
 
 from clutchmemo.chapters.kinds import holds
-from clutchmemo.figures.drawing import Drawing, Point, polar
+from clutchmemo.figures.drawing import Drawing, Point, drawn, polar
 from clutchmemo.trail.model import Trail
 
 
 def sketches(trail: Trail) -> Iterator[tuple[str, Drawing]]:
-    for name, id, draw in (
+    return drawn(
+        trail,
         ("start_hill", "start.load_torque", _start),
         ("burst_ring", "burst.lining_speed", _ring),
         ("driveline_chain", "driveline.rattle_frequency", _chain),
-    ):
-        if holds(id, trail.values):
-            draw(sketch := Drawing(trail))
-            yield name, sketch
+    )
 
 
 def _start(sketch: Drawing) -> None:

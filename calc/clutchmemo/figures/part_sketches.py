@@ -3,20 +3,17 @@
 import math
 from collections.abc import Iterator
 
-from clutchmemo.chapters.kinds import holds
-from clutchmemo.figures.drawing import Drawing, polar
+from clutchmemo.figures.drawing import Drawing, drawn, polar
 from clutchmemo.trail.model import Trail
 
 
 def sketches(trail: Trail) -> Iterator[tuple[str, Drawing]]:
-    for name, id, draw in (
+    return drawn(
+        trail,
         ("strap", "straps.stress", _strap),
         ("cover_bolts", "cover.friction_torque", _bolts),
         ("lever", "levers.stress", _lever),
-    ):
-        if holds(id, trail.values):
-            draw(sketch := Drawing(trail))
-            yield name, sketch
+    )
 
 
 def _strap(sketch: Drawing) -> None:

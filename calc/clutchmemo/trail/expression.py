@@ -186,6 +186,11 @@ def where(condition: Expr, then: Operand, otherwise: Operand) -> Expr:
     return apply("where", condition, then, otherwise)
 
 
+def capped(value: Expr, most: Expr) -> Expr:
+    """The lesser of the two. The bound is printed only where it bites."""
+    return where(value <= most, value, minimum(value, most))
+
+
 def interpolate(x: Expr, xs: Expr, ys: Expr) -> Expr:
     """Linear between the rows of two columns; outside them the end values hold."""
     return apply("interpolate", x, xs, ys)

@@ -178,10 +178,15 @@ def static_strength(calc: Calculation, declared: SpringQuantities, spring: Sprin
     calc.let(f"{section}.stress_3", base / ratio * (outer - k3))
     calc.let(f"{section}.stress_4", base / ratio * (outer + k3))
 
-    far = deflection > 0.75 * calc[declared.height]
+    far = is_far(deflection, calc[declared.height])
     if calc.may_hold(far):
         limit = calc.let(f"{section}.allowed_stress_1", edge_limit(calc, section))
         calc.check(f"{section}.stress_1", abs(edge) <= limit, when=far)
+
+
+def is_far(deflection: Expr, height: Expr) -> Expr:
+    """Whether the ring is pressed so far that its upper inner edge must be checked."""
+    return deflection > 0.75 * height
 
 
 def edge_limit(calc: Calculation, section: str) -> Expr:

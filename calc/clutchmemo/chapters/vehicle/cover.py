@@ -5,8 +5,9 @@ from math import inf
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.search import Search
+from clutchmemo.chapters.vehicle.lining_rating import is_pack
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result, Series
-from clutchmemo.trail.expression import PI, known, maximum, minimum, quantity, round_up, where
+from clutchmemo.trail.expression import PI, capped, known, maximum, quantity, round_up
 from clutchmemo.trail.model import Source
 
 BOLTS = Input(
@@ -54,7 +55,7 @@ _USUAL = (0.2501, 6, 0.008), (0.3301, 9, 0.008), (inf, 12, 0.01)
 )
 def bolts(calc: Calculation) -> None:
     outer, force, torque = calc.use("lining.outer_diameter", "clamp.force", "torque.design")
-    if calc.holds(calc["lining.discs"] > 2):
+    if is_pack(calc):
         if any(each.id in calc.design.given for each in (BOLTS, BOLT_DIAMETER, TIGHTENING_TORQUE, BOLT_RADIUS)):
             calc.refuse("cover", "a pack has no cover that is bolted to a flywheel; remove the bolts")
         calc.advise("lining.discs", not calc.is_given("cover.stiffness"), "pack_without_cover", headline=True)
@@ -83,7 +84,7 @@ def _joint(calc: Calculation) -> None:
     nut, core, allowed = calc.use("cover.nut_factor", "cover.core_share", ALLOWED_STRESS)
     usual = quantity(25, "N*m") * (diameter / quantity(8, "mm")) ** 3
     bearable = 0.9 * allowed * nut * core * PI * diameter**3 / 4
-    tightening = calc.adopt(TIGHTENING_TORQUE, where(usual <= bearable, usual, minimum(usual, bearable)), built=True)
+    tightening = calc.adopt(TIGHTENING_TORQUE, capped(usual, bearable), built=True)
     preload = calc.let("cover.preload", tightening / (nut * diameter))
     stress = calc.let("cover.bolt_stress", 4 * preload / (core * PI * diameter**2))
     calc.check("cover.bolt_stress", stress <= allowed)

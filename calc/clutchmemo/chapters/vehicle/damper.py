@@ -15,6 +15,7 @@ from clutchmemo.chapters.common.coil_spring import (
 )
 from clutchmemo.chapters.common.pressing import DRIVING
 from clutchmemo.chapters.search import Search
+from clutchmemo.chapters.vehicle.lining_rating import is_pack
 from clutchmemo.chapters.vehicle.torque import driving_torque
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Const, Expr, known, maximum, minimum, quantity, tan
@@ -106,7 +107,7 @@ _BEST_ANGLE, _BEST_SHARE = np.radians(8), 0.7
 )
 def damper(calc: Calculation) -> None:
     torque, discs, bore = driving_torque(calc), *calc.use("lining.discs", "lining.inner_diameter")
-    if calc.holds(discs > 2):
+    if is_pack(calc):
         calc.refuse("damper", "the discs of a pack have no dampers of their own; remove this section")
     limit = calc.adopt(LIMIT_TORQUE, 1.5 * torque / discs, built=True)
     friction = calc.adopt(FRICTION_TORQUE, 0.1 * torque / discs, built=True)

@@ -2,7 +2,7 @@
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
-from clutchmemo.chapters.vehicle.start_motion import NEEDS, ratio_in, vehicle_inertia
+from clutchmemo.chapters.vehicle.gearing import NEEDS, ratio_in, vehicle_inertia
 from clutchmemo.chapters.vehicle.vehicle import by_class
 from clutchmemo.design.declarations import Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, first_known, known, lacking, maximum, quantity, sqrt

@@ -22,6 +22,7 @@ from clutchmemo.trail.expression import (
     angular,
     asin,
     atan,
+    capped,
     first_known,
     known,
     maximum,
@@ -131,9 +132,13 @@ def torque_at(calc: Calculation, speed: Expr) -> Expr:
 
 
 def full_load_torque(calc: Calculation, speed: Expr) -> Expr:
-    """What a start may count on: never more than the maximum torque. That bound is printed only where it bites."""
-    on_curve, most = torque_at(calc, speed), calc[MAX_TORQUE]
-    return where(on_curve <= most, on_curve, minimum(on_curve, most))
+    """What a start may count on: never more than the maximum torque."""
+    return capped(torque_at(calc, speed), calc[MAX_TORQUE])
+
+
+def advise_below_curve(calc: Calculation, speed: Input) -> None:
+    if calc.is_given(CURVE) and (curve := calc.trail.series.get("engine")):
+        calc.advise(speed, calc[speed] < Const(curve["speed"].value[0], "rpm"), "curve_begins_above", headline=True)
 
 
 def _is_rated(calc: Calculation) -> bool:

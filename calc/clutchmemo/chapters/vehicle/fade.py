@@ -3,7 +3,7 @@
 import numpy as np
 
 from clutchmemo.chapters.calculation import Calculation
-from clutchmemo.chapters.vehicle.start_motion import at_engine
+from clutchmemo.chapters.vehicle.gearing import at_engine
 from clutchmemo.chapters.vehicle.torque import driving_torque
 from clutchmemo.design.declarations import Column, Constant, Criterion, Input, Result, Series
 from clutchmemo.design.tables import Table

@@ -4,6 +4,7 @@ from functools import reduce
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.vehicle.lining_rating import is_pack
 from clutchmemo.chapters.vehicle.vehicle import gravity
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result
 from clutchmemo.trail.expression import Absent, Const, Expr, first_known, known, maximum, minimum, quantity, round_up
@@ -51,7 +52,7 @@ def weigh(calc: Calculation) -> Expr:
 
 @stage(needs=("lining.discs",), gives=(DENSITY, SPECIFIC_HEAT, HEAT_SHARE, SIZING))
 def material(calc: Calculation) -> None:
-    if _is_pack(calc) and not calc.is_fixed(HEAT_SHARE):
+    if is_pack(calc) and not calc.is_fixed(HEAT_SHARE):
         calc.let(HEAT_SHARE, 1 / calc["lining.discs"])
 
 
@@ -101,7 +102,7 @@ def plate_and_heat(calc: Calculation) -> None:
 
     def buildable(required: Expr, for_starts: Expr) -> Expr:
         stiff = calc[LEAST_RATIO] * calc["lining.outer_diameter"]
-        others = [each for each in (*(() if _is_pack(calc) else (stiff,)), for_starts) if known(each)]
+        others = [each for each in (*(() if is_pack(calc) else (stiff,)), for_starts) if known(each)]
         if others:
             required = reduce(maximum, [required, *others] if calc.asks("heat") else others)
         return maximum(round_up(required, quantity(1, "mm")), least_thickness(calc))
@@ -113,7 +114,7 @@ def plate_and_heat(calc: Calculation) -> None:
     )
     thickness = calc.adopt(THICKNESS, buildable(required, calc["start.required_thickness"]), built=True)
     mass = weigh(calc)
-    if calc.has("start.required_thickness") and not _is_pack(calc):
+    if calc.has("start.required_thickness") and not is_pack(calc):
         usual = _THICKEST_USUAL * calc["lining.outer_diameter"]
         is_heavy = calc.holds(calc["start.required_thickness"] > maximum(usual, stiff_thickness(calc) * 1.2))
         calc.advise("start.required_thickness", is_heavy, "heavy_plate", headline=True, thickness=thickness)
@@ -125,7 +126,7 @@ def plate_and_heat(calc: Calculation) -> None:
     rise = calc.let("heat.temperature_rise", warming(share, work, mass, specific_heat))
     calc.check("heat.temperature_rise", rise <= allowed)
 
-    if calc.holds(calc["lining.discs"] > 1) and not _is_pack(calc) and known(work):
+    if calc.holds(calc["lining.discs"] > 1) and not is_pack(calc) and known(work):
         share = calc["plate.pressure_plate_share"]
         for_starts = thickness / 2 if calc.asks("start") else Absent(("start",))
         thickness = calc.let("plate.pressure_plate_thickness", buildable(thickness_for(share), for_starts), built=True)
@@ -134,18 +135,14 @@ def plate_and_heat(calc: Calculation) -> None:
         calc.check("heat.pressure_plate_rise", rise <= allowed)
 
 
-def _is_pack(calc: Calculation) -> bool:
-    return calc.holds(calc["lining.discs"] > 2)
-
-
 def least_thickness(calc: Calculation) -> Expr:
-    return _LEAST_IN_A_PACK if _is_pack(calc) else _LEAST_THICKNESS
+    return _LEAST_IN_A_PACK if is_pack(calc) else _LEAST_THICKNESS
 
 
 def stiff_thickness(calc: Calculation) -> Expr:
     """The least that a plate is sized to for the starts."""
     stiff = first_known(calc.input(LEAST_RATIO), Const(_USUAL_RATIO)) * calc["lining.outer_diameter"]
-    return _LEAST_IN_A_PACK if _is_pack(calc) else maximum(stiff, _LEAST_THICKNESS)
+    return _LEAST_IN_A_PACK if is_pack(calc) else maximum(stiff, _LEAST_THICKNESS)
 
 
 def greatest_thickness(calc: Calculation) -> Expr:

@@ -4,28 +4,24 @@ import numpy as np
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
-from clutchmemo.chapters.common.material_limits import advise_beyond_material
 from clutchmemo.chapters.common.numerical import first_crossing
-from clutchmemo.chapters.vehicle import heat, materials
-from clutchmemo.chapters.vehicle.engine import CURVE, CURVE_NEEDS, climbing_angle, full_load_torque
-from clutchmemo.chapters.vehicle.materials import MATERIALS, by_material, source_by_material
-from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, air_drag, gravity
+from clutchmemo.chapters.vehicle import heat
+from clutchmemo.chapters.vehicle.engine import CURVE_NEEDS, advise_below_curve, climbing_angle, full_load_torque
+from clutchmemo.chapters.vehicle.materials import advise_on_temperature, by_material, source_by_material
+from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, air_drag, gravity, slope_resistance
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result, Series
 from clutchmemo.trail.expression import (
     ARGUMENT,
     Absent,
-    Const,
     Expr,
     angular,
     atan,
-    cos,
     first_known,
     function,
     known,
     maximum,
     minimum,
     quantity,
-    sin,
     sqrt,
     tan,
 )
@@ -104,10 +100,10 @@ def _weight(calc: Calculation) -> Expr:
 def _load(calc: Calculation, speed: Expr) -> Expr:
     """Returns the torque that the engine has for the start."""
     radius, ratio = calc.use("vehicle.rolling_radius", "vehicle.overall_ratio")
-    slope, rolling, efficiency = calc.inputs(GRADIENT, ROLLING_RESISTANCE, EFFICIENCY)
+    slope, efficiency = calc.inputs(GRADIENT, EFFICIENCY)
 
     road = calc.let("launch.road_speed", angular(speed) * (radius / ratio))
-    climb = calc.let("launch.slope_resistance", _weight(calc) * (rolling * cos(slope) + sin(slope)))
+    climb = calc.let("launch.slope_resistance", slope_resistance(calc, slope))
     air = calc.let("launch.air_resistance", air_drag(calc, road))
     load = calc.let("launch.load_torque", (climb + air) * radius / (efficiency * ratio))
     available = first_known(calc.let("launch.engine_torque", full_load_torque(calc, speed)), calc["engine.max_torque"])
@@ -115,10 +111,7 @@ def _load(calc: Calculation, speed: Expr) -> Expr:
 
     if (curve := calc.trail.series.get("engine")) and known(load):
         speeds, torques = curve["speed"], curve["torque"]
-        calc.advise(
-            SPEED, calc.is_given(CURVE) and calc.holds(speed < Const(speeds.value[0], "rpm")), "curve_begins_above",
-            headline=True,
-        )
+        advise_below_curve(calc, SPEED)
         calc.series(
             "launch_load", speed=(speeds, "rpm"), load=(calc.at("launch.load_torque", {SPEED: speeds}), "N*m"),
             engine=(torques, "N*m"),
@@ -157,8 +150,7 @@ def _heating(calc: Calculation, work: Expr) -> None:
     share, specific_heat = calc.inputs(heat.HEAT_SHARE, heat.SPECIFIC_HEAT)
     mass = calc[heat.MASS]
     calc.require(start < allowed, "the temperature before the start, {0}, must be below the allowed one, {1}")
-    if material := MATERIALS.get(calc.choice(materials.MATERIAL)):
-        advise_beyond_material(calc, allowed, quantity(material.temperature, "degC"))
+    advise_on_temperature(calc, allowed)
 
     temperature = calc.let("launch.temperature", start + heat.warming(share, work, mass, specific_heat))
     calc.check("launch.temperature", temperature <= allowed, datum=start)

@@ -2,8 +2,9 @@
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.chapters.vehicle.lining_rating import is_pack
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
-from clutchmemo.trail.expression import floor, known, quantity, round_up, sqrt
+from clutchmemo.trail.expression import Expr, floor, known, quantity, round_up, sqrt
 from clutchmemo.trail.model import Source
 
 COUNT = Input(
@@ -21,6 +22,10 @@ ALLOWED_STRESS = Input(
 )
 
 _MILLIMETRE = quantity(1, "mm")
+
+
+def _rectangle(width: Expr, height: Expr) -> Expr:
+    return width * height**2 / 6
 
 
 @stage(
@@ -42,7 +47,7 @@ _MILLIMETRE = quantity(1, "mm")
 def levers(calc: Calculation) -> None:
     if calc.asks("diaphragm"):
         calc.refuse("levers", "a diaphragm has fingers in place of release levers; remove this section")
-    if calc.holds(calc["lining.discs"] > 2):
+    if is_pack(calc):
         calc.refuse("levers", "a pack is released by a rod, not by levers; remove this section")
     if not known(calc["actuation.bearing_force"]):
         calc.refuse("levers", "the levers carry the release force, which needs the sections springs and actuation")
@@ -53,15 +58,15 @@ def levers(calc: Calculation) -> None:
     calc.guard(ARM, arm <= 0.6 * outer)
     moment = calc.let("levers.moment", force * arm)
     if calc.is_given(SECTION_MODULUS):
-        modulus = calc.adopt(SECTION_MODULUS, calc.input(WIDTH) * calc.input(HEIGHT) ** 2 / 6, built=True)
-        whole = calc.input(WIDTH) * calc.input(HEIGHT) ** 2 / 6
+        whole = _rectangle(*calc.inputs(WIDTH, HEIGHT))
+        modulus = calc.adopt(SECTION_MODULUS, whole, built=True)
         calc.agree(modulus, whole, "the section modulus, {0}, is more than the {1} of a full section", at_most=True)
     else:
         width = calc.adopt(WIDTH, round_up(0.025 * outer, _MILLIMETRE), built=True)
         required = calc.let("levers.required_height", sqrt(6 * moment / (width * allowed)))
         height = calc.adopt(HEIGHT, round_up(required, _MILLIMETRE), built=True)
         calc.guard(HEIGHT, height <= outer / 4)
-        modulus = calc.let(SECTION_MODULUS, width * height**2 / 6)
+        modulus = calc.let(SECTION_MODULUS, _rectangle(width, height))
     calc.check("levers.stress", calc.let("levers.stress", moment / modulus) <= allowed)
     along = calc.span(0 * arm, arm, "mm", points=2)
     calc.series("levers", distance=(along, "mm"), moment=(calc.at("levers.moment", {ARM: along}), "N*m"))

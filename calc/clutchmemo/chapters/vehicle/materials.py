@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.common.material_limits import advise_beyond_material
 from clutchmemo.design.declarations import By, Input
-from clutchmemo.trail.expression import Absent, Expr
+from clutchmemo.trail.expression import Absent, Expr, quantity
 from clutchmemo.trail.model import Source
 
 
@@ -37,6 +38,11 @@ def by_material(name: str, otherwise: object) -> By:
 
 def source_by_material(otherwise: object) -> By:
     return By(MATERIAL.id, dict.fromkeys(MATERIALS, Source.SI), otherwise)
+
+
+def advise_on_temperature(calc: Calculation, allowed: Expr) -> None:
+    if material := MATERIALS.get(calc.choice(MATERIAL)):
+        advise_beyond_material(calc, allowed, quantity(material.temperature, "degC"))
 
 
 def data_sheet(calc: Calculation, name: str) -> Expr:

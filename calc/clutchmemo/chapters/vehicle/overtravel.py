@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from clutchmemo.chapters.calculation import Calculation
-from clutchmemo.chapters.common.conical_spring import edge_limit
+from clutchmemo.chapters.common.conical_spring import edge_limit, is_far
 from clutchmemo.chapters.common.numerical import evaluated, first_negative
 from clutchmemo.chapters.workings import Key
 from clutchmemo.design.declarations import Criterion, Result
@@ -13,8 +13,7 @@ from clutchmemo.trail.model import Source
 NEEDS = (
     *(f"diaphragm.{name}" for name in ("base_stress", "shape", "stress_om", "stress_1", "released_deflection")),
     *(f"diaphragm.{name}" for name in ("allowed_stress_om", "diameter_ratio", "cone_height", "load_ratio")),
-    "diaphragm.allowed_stress_1",
-    *(f"springs.{name}" for name in ("released_length", "solid_length", "stress", "allowed_stress")),
+    "diaphragm.allowed_stress_1", "springs.released_length", "springs.solid_length",
 )
 OVERTRAVEL = (
     Result("actuation.greatest_lift", "Δ_o", "mm", "lift at the master’s whole stroke", Source.OWN),
@@ -60,7 +59,7 @@ def _diaphragm(calc: Calculation, lift: Expr) -> None:
         there[f"diaphragm.{name}"] = calc.let(f"actuation.overtravel_{name}", calc.at(f"diaphragm.{name}", there))
     top = calc.let("actuation.overtravel_stress_om", calc.at("diaphragm.stress_om", there))
     calc.check("actuation.overtravel_stress_om", abs(top) <= calc["diaphragm.allowed_stress_om"])
-    if calc.holds(calc["diaphragm.load_ratio"] * deflection > 0.75 * calc["diaphragm.cone_height"]):
+    if calc.holds(is_far(calc["diaphragm.load_ratio"] * deflection, calc["diaphragm.cone_height"])):
         edge = calc.let("actuation.overtravel_stress_1", calc.at("diaphragm.stress_1", there))
         limit = calc["diaphragm.allowed_stress_1"]
         calc.check(

@@ -7,6 +7,7 @@ import numpy as np
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.search import Search
+from clutchmemo.chapters.vehicle.lining_rating import is_pack
 from clutchmemo.chapters.vehicle.splines import CODES, STANDARD, TRADE, read_spline, spline_code
 from clutchmemo.design.declarations import Criterion, Input, Result
 from clutchmemo.trail.expression import PI, Expr, cbrt, first_known, known, quantity
@@ -148,7 +149,7 @@ def _crush(calc: Calculation, torque: Expr) -> Expr:
     """Each disc has a hub of its own, but a pack has one for all."""
     teeth, inner, outer, discs = calc.use("shaft.teeth", "shaft.inner_diameter", "shaft.outer_diameter", "lining.discs")
     length = calc.adopt(HUB_LENGTH, outer, built=True)
-    both = outer + inner if calc.holds(discs > 2) else first_known((outer + inner) * discs, outer + inner)
+    both = outer + inner if is_pack(calc) else first_known((outer + inner) * discs, outer + inner)
     force = calc.let("shaft.flank_force", 4 * torque / both)
     return calc.let("shaft.crush_stress", 2 * force / (teeth * length * (outer - inner)))
 

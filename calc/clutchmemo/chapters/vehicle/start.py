@@ -5,16 +5,16 @@ import numpy as np
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common import conduction
-from clutchmemo.chapters.common.material_limits import advise_beyond_material
 from clutchmemo.chapters.common.numerical import last_positive
 from clutchmemo.chapters.common.simulated import tolerance_of
 from clutchmemo.chapters.search import Search
 from clutchmemo.chapters.vehicle import heat, start_surface
 from clutchmemo.chapters.vehicle.engine import climbing_angle
 from clutchmemo.chapters.vehicle.fade import FADING, fade, remark_on_fade
-from clutchmemo.chapters.vehicle.materials import MATERIAL, MATERIALS, by_material, source_by_material
+from clutchmemo.chapters.vehicle.gearing import NEEDS
+from clutchmemo.chapters.vehicle.materials import advise_on_temperature, by_material, source_by_material
 from clutchmemo.chapters.vehicle.start_curves import CURVES, curves
-from clutchmemo.chapters.vehicle.start_motion import COUNT, INTERVAL, NEEDS, engagement_of, one_start
+from clutchmemo.chapters.vehicle.start_motion import COUNT, INTERVAL, engagement_of, one_start
 from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, by_class, gravity
 from clutchmemo.design.declarations import Criterion, Input, Relation, Result
 from clutchmemo.trail.expression import (
@@ -28,7 +28,6 @@ from clutchmemo.trail.expression import (
     ln,
     maximum,
     minimum,
-    quantity,
     sqrt,
     tan,
     variable,
@@ -112,8 +111,7 @@ def size_plate(calc: Calculation) -> None:
 def repeated_starts(calc: Calculation) -> None:
     initial, allowed = calc.inputs(INITIAL_TEMPERATURE, ALLOWED_TEMPERATURE)
     calc.require(initial < allowed, "the temperature before the starts, {0}, must be below the allowed one, {1}")
-    if material := MATERIALS.get(calc.choice(MATERIAL)):
-        advise_beyond_material(calc, allowed, quantity(material.temperature, "degC"))
+    advise_on_temperature(calc, allowed)
     for given, other in ((COOLING_COEFFICIENT, COOLING_AREA), (COOLING_AREA, COOLING_COEFFICIENT)):
         if calc.is_given(given) and not known(calc[other]):
             calc.refuse(given, f"the plate's cooling needs {other.id} too")

@@ -3,23 +3,11 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import stage
 from clutchmemo.chapters.common.engagement import Engagement, results
-from clutchmemo.chapters.vehicle.engine import CURVE, CURVE_NEEDS, full_load_torque
-from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, by_class, gravity
+from clutchmemo.chapters.vehicle.engine import CURVE_NEEDS, advise_below_curve, full_load_torque
+from clutchmemo.chapters.vehicle.gearing import NEEDS, at_engine, ratio_in, vehicle_inertia
+from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, by_class, slope_resistance
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
-from clutchmemo.trail.expression import (
-    Absent,
-    Const,
-    Expr,
-    angular,
-    atan,
-    cos,
-    first_known,
-    floor,
-    lacking,
-    minimum,
-    quantity,
-    sin,
-)
+from clutchmemo.trail.expression import Absent, Expr, angular, atan, first_known, lacking, minimum, quantity
 from clutchmemo.trail.model import Source
 
 SPEED = Input(
@@ -46,30 +34,9 @@ INTERVAL = Input(
     typical=(5, 3600),
 )
 
-NEEDS = ("vehicle.mass", "vehicle.rolling_radius", "vehicle.gravity", "vehicle.overall_ratio", "vehicle.primary_ratio")
-_MOST_GEARS = 6
 _DRAWN = "time", "torque", "load", "driving", "driven", "slip_power"
-_USUAL_WORK = {"car": quantity(52, "J/cm^2")}, quantity(42, "J/cm^2")
-"""The most that clutches in production take: those of cars, and of all others."""
-
-
-def ratio_in(calc: Calculation, gear: Input, id: str) -> Expr:
-    """The overall ratio: in first gear, unless `gear` is given. Then it is recorded as `id`."""
-    if not calc.is_fixed(gear):
-        return calc["vehicle.overall_ratio"]
-    is_number = calc.holds(calc[gear] <= floor(calc[gear])) and calc.holds(calc[gear] <= _MOST_GEARS)
-    is_odd = is_number or calc[gear] > calc.input("vehicle.first_gear")
-    calc.advise(gear, is_odd, "gear_is_a_ratio", headline=True, value=calc[gear])
-    ratio = first_known(calc["vehicle.primary_ratio"] * calc[gear], calc[gear])
-    return calc.let(id, ratio * calc.input("vehicle.final_drive"))
-
-
-def vehicle_inertia(calc: Calculation, ratio: Expr) -> Expr:
-    return calc["vehicle.mass"] * calc["vehicle.rolling_radius"] ** 2 / ratio**2
-
-
-def at_engine(calc: Calculation, torque: Expr) -> Expr:
-    return first_known(torque / calc["vehicle.primary_ratio"], torque)
+_WORK_OF_CARS, _WORK_OF_OTHERS = quantity(52, "J/cm^2"), quantity(42, "J/cm^2")
+"""The most that clutches in production take."""
 
 
 def engagement_of(calc: Calculation) -> Engagement:
@@ -109,8 +76,7 @@ def one_start(calc: Calculation) -> None:
     omega = calc.let("start.angular_speed", angular(speed))
     inertia = calc.let("start.inertia", vehicle_inertia(calc, ratio))
     slope = calc.let("start.slope", atan(calc[GRADIENT]))
-    resistance = calc["vehicle.mass"] * gravity(calc) * (calc.input(ROLLING_RESISTANCE) * cos(slope) + sin(slope))
-    load = calc.let("start.load_torque", resistance * radius / (efficiency * ratio))
+    load = calc.let("start.load_torque", slope_resistance(calc, slope) * radius / (efficiency * ratio))
     torque = calc.let("start.clutch_torque", minimum(at_engine(calc, calc["clamp.torque"]), _engine_torque(calc)))
     calc.check("start.clutch_torque", torque > load)
     if not calc.holds(torque > load):
@@ -125,13 +91,11 @@ def one_start(calc: Calculation) -> None:
     calc.series("start", **{name: column for name, column in run.columns().items() if name in _DRAWN})
 
     specific = calc.let("start.specific_work", inertia * omega**2 / (2 * calc["lining.faces"] * calc["lining.area"]))
-    most = _USUAL_WORK[0].get(calc.choice("vehicle.class"), _USUAL_WORK[1])
+    most = _WORK_OF_CARS if calc.choice("vehicle.class") == "car" else _WORK_OF_OTHERS
     calc.advise("start.specific_work", specific > most, "more_work_than_makers", work=specific, limit=most)
 
 
 def _engine_torque(calc: Calculation) -> Expr:
     speed, most = calc.use(SPEED, "engine.max_torque")
-    if calc.is_given(CURVE) and (curve := calc.trail.series.get("engine")):
-        is_below = speed < Const(curve["speed"].value[0], "rpm")
-        calc.advise(SPEED, is_below, "curve_begins_above", headline=True)
+    advise_below_curve(calc, SPEED)
     return first_known(calc.let("start.engine_torque", full_load_torque(calc, speed)), most)

@@ -1,5 +1,6 @@
 """The conduction of a start's heat into the plate, as the numerical steps that a trail stores."""
 
+from collections import deque
 from collections.abc import Iterator
 from functools import reduce
 from typing import Any
@@ -39,20 +40,22 @@ def states(plate: Plate, heat: Any, speed: Any, slip_time: Any, *phases: Any, pa
     return plate.heated(lambda time: heat * power(time) / work, steps, terms=10 * TERMS)
 
 
-def _plate(depth: Any, conductivity: Any, density: Any, specific_heat: Any, slip_time: Any) -> Plate:
-    return Plate(depth, conductivity, density * specific_heat).as_reached_in(slip_time)
+def _solved(*numbers: Any) -> tuple[Plate, Any, Iterator[State]]:
+    """The plate as far as one start reaches, the heat that it takes, and its states."""
+    depth, conductivity, density, specific_heat, heat, speed, slip_time, *phases = numbers
+    plate = Plate(depth, conductivity, density * specific_heat).as_reached_in(slip_time)
+    return plate, heat, states(plate, heat, speed, slip_time, *phases)
 
 
 @procedure("start.surface_rise", _METHOD, "K", on_arrays=True)
 def surface_rise(*numbers: Any) -> Any:
-    """Takes the plate's depth, conductivity, density and specific heat, and then what `states` takes."""
-    plate = _plate(*numbers[:4], slip_time=numbers[6])  # type: ignore[misc]
-    return reduce(np.maximum, (state.surface for state in states(plate, *numbers[4:])))
+    *_, history = _solved(*numbers)
+    return reduce(np.maximum, (state.surface for state in history))
 
 
 @procedure("start.residual", _METHOD, "%", on_arrays=True)
 def residual(*numbers: Any) -> Any:
     """The heat in the plate at the end, against what the slip work gave it."""
-    plate = _plate(*numbers[:4], slip_time=numbers[6])  # type: ignore[misc]
-    last = reduce(lambda _, state: state, states(plate, *numbers[4:]))
-    return abs(last.mean * plate.capacity * plate.depth / numbers[4] - 1)
+    plate, heat, history = _solved(*numbers)
+    (last,) = deque(history, maxlen=1)
+    return abs(last.mean * plate.capacity * plate.depth / heat - 1)

@@ -6,6 +6,7 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.pressing import DRIVING
 from clutchmemo.chapters.search import Search
+from clutchmemo.chapters.vehicle.lining_rating import is_pack
 from clutchmemo.chapters.vehicle.torque import driving_torque
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, first_known, known, quantity, round_up
@@ -64,7 +65,7 @@ _ORDINARY = {SETS: 3, LEAVES: 3, THICKNESS: 0.8e-3}
     ),
 )
 def straps(calc: Calculation) -> None:
-    if calc.holds(calc["lining.discs"] > 2):
+    if is_pack(calc):
         calc.refuse("straps", "the plates of a pack are driven by their teeth, not by straps; remove this section")
     outer, lift = calc.use("lining.outer_diameter", "clamp.lift")
     width = calc.adopt(WIDTH, round_up(0.07 * outer, _MILLIMETRE), built=True)

@@ -5,7 +5,7 @@ from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle.similar import given_or_mean
 from clutchmemo.chapters.vehicle.tyres import read_tyre
 from clutchmemo.design.declarations import By, Constant, Input, Result
-from clutchmemo.trail.expression import Absent, Const, Expr, first_known, known
+from clutchmemo.trail.expression import Absent, Const, Expr, cos, first_known, known, sin
 from clutchmemo.trail.model import Source
 
 MOTORCYCLE = "motorcycle"
@@ -70,6 +70,15 @@ def gravity(calc: Calculation) -> Expr:
     return calc["vehicle.gravity"]
 
 
+def overall_ratio(calc: Calculation, gear: Expr) -> Expr:
+    return first_known(calc[PRIMARY_RATIO] * gear, gear) * calc.input(FINAL_DRIVE)
+
+
+def slope_resistance(calc: Calculation, slope: Expr) -> Expr:
+    """With that of rolling."""
+    return calc[MASS] * gravity(calc) * (calc.input(ROLLING_RESISTANCE) * cos(slope) + sin(slope))
+
+
 def air_drag(calc: Calculation, speed: Expr) -> Expr:
     density, coefficient, area = calc.inputs(AIR_DENSITY, DRAG_COEFFICIENT, FRONTAL_AREA)
     return density * coefficient * area * speed**2 / 2
@@ -96,8 +105,8 @@ def vehicle(calc: Calculation) -> None:
     calc.agree(kerb, mass, "the kerb mass, {0}, is more than the laden mass, {1}", at_most=True)
     calc.require(payload < mass, "the payload, {0}, must be less than the laden mass, {1}")
     _rolling_radius(calc)
-    first_gear, final_drive = calc.inputs(FIRST_GEAR, FINAL_DRIVE)
-    calc.let("vehicle.overall_ratio", first_known(calc[PRIMARY_RATIO] * first_gear, first_gear) * final_drive)
+    first_gear, _ = calc.inputs(FIRST_GEAR, FINAL_DRIVE)
+    calc.let("vehicle.overall_ratio", overall_ratio(calc, first_gear))
     calc.advise(CLASS, calc.choice(CLASS) == MOTORCYCLE and not known(calc[PRIMARY_RATIO]), "no_primary", headline=True)
 
 

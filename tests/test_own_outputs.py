@@ -7,12 +7,10 @@ import zipfile
 
 import openpyxl
 import pytest
-from typer.testing import CliRunner
 
 import clutchmemo
-from clutchmemo.cli.commands import app
 from readback import assert_reads_back, equations_of
-from support import command, page
+from support import command, invoke, page
 
 HEAD = "format: 1\nkind: own\nmethod: course.yaml\n"
 
@@ -35,7 +33,7 @@ def edit(file, old, new):
 
 
 def said(*arguments):
-    return " ".join(CliRunner().invoke(app, arguments, catch_exceptions=False).output.split())
+    return " ".join(invoke(*arguments).stdout.split())
 
 
 def test_the_equation_is_printed_with_its_numbers_in_revolutions(folder):
@@ -54,7 +52,7 @@ def test_word_and_the_workbook_have_the_step(folder):
 
 
 def test_explain_gives_a_formula_that_can_be_pasted(folder):
-    formula = json.loads(CliRunner().invoke(app, ["explain", "own.yaml", "bearing.life", "--json"]).output)["syntax"]
+    formula = json.loads(invoke("explain", "own.yaml", "bearing.life", "--json").stdout)["syntax"]
     assert f"formulas: bearing.life: {formula}" in said("explain", "own.yaml", "bearing.life")
     edit(folder / "course.yaml", "(rating / load)^3 * 1e6 rev / speed", formula)
     assert clutchmemo.calculate("own.yaml")["bearing.life"] == pytest.approx(512e6 / 50)

@@ -8,19 +8,20 @@ language: ro
 units: technical
 
 document:
-  institution: Exemplu de proiect la construcția și calculul automobilelor
-  revision: A
+  style: submission
+  institution: Universitatea Exemplu
+  faculty: Facultatea de Transporturi
+  department: Departamentul de Autovehicule Rutiere
+  genre: Proiect de an
+  course: Construcția și calculul automobilelor
+  group: Grupa exemplu
   introduction: |
     Tema este proiectarea ambreiajului unei autoutilitare diesel care transportă {vehicle.payload:v} cu până la
-    {vehicle.top_speed:v}. **Partea A** studiază automobile similare, justifică soluția, o dimensionează și
-    stabilește jocurile. **Partea B** cuprinde desenul de ansamblu și schema mecanismului de acționare.
+    {vehicle.top_speed:v}. Partea scrisă studiază automobile similare (capitolul {ch:similar}), justifică soluția
+    (capitolul {ch:choice}), o dimensionează și stabilește jocurile. Urmează desenele.
   after:
     torque: |
       Toate dimensiunile următoare se sprijină pe {torque.design}, din relația {torque.design:e}.
-  conclusion: |
-    Un singur disc de {lining.outer_diameter:v}, apăsat de {springs.count:v} arcuri de presiune, transmite momentul
-    motorului cu un coeficient de siguranță de {clamp.safety_factor:v} în stare nouă și de {wear.safety_factor:v} după
-    uzare. Pedala cere {actuation.pedal_force:v} pe o cursă de {actuation.pedal_travel:v}.
 
 similar:
   table: similar-vans-ro.csv

@@ -6,19 +6,20 @@ title: Clutch of a 1100 kg payload van
 date: December 2026
 
 document:
-  institution: Example submission in vehicle design
-  revision: A
+  style: submission
+  institution: Example University
+  faculty: Faculty of Transport
+  department: Department of Road Vehicles
+  genre: Course project
+  course: Design and calculation of road vehicles
+  group: Example group
   introduction: |
     The task is to design the clutch of a diesel van that carries {vehicle.payload:v} at up to {vehicle.top_speed:v}.
-    **Part A** studies similar vehicles, justifies the solution, sizes it, and sets out its clearances.
-    **Part B** is the assembly drawing and the scheme of the actuation.
+    The written part studies similar vehicles (Chapter {ch:similar}), justifies the solution (Chapter {ch:choice}),
+    sizes it, and sets out its clearances. The drawings follow it.
   after:
     torque: |
       Every later size rests on {torque.design}, from equation {torque.design:e}.
-  conclusion: |
-    One disc of {lining.outer_diameter:v}, pressed by {springs.count:v} coil springs, carries the engine with a safety
-    factor of {clamp.safety_factor:v} when new and {wear.safety_factor:v} when worn. The pedal needs
-    {actuation.pedal_force:v} over {actuation.pedal_travel:v}.
 
 similar:
   table: similar-vans.csv

@@ -8,7 +8,8 @@ from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
 from clutchmemo import to_json
 from clutchmemo.figures.catalogue import figures
-from clutchmemo.memo.pages import Memo, Print, render
+from clutchmemo.memo.media import Print
+from clutchmemo.memo.pages import Memo, render
 from clutchmemo.memo.pdf import to_pdf
 from clutchmemo.memo.templating import Templates
 from support import ROOT

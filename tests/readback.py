@@ -5,11 +5,13 @@ import math
 import re
 
 import pint
+import pytest
 
 UNITS = pint.UnitRegistry()
 UNITS.define("@alias turn = rev")
 _PLAIN = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−", "-0123456789-", "\u202f")
-_NUMBER = re.compile(r"(\d[\d\u202f]*(?:\.\d+)?)(?:×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?(°|\u00a0(?:\([^ ()]+\)|[^ ()\[\]⌉⌋|,;])+)?")
+_NUMBER = re.compile(r"(\d[\d\u202f]*(?:\.\d+)?)(?:×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?(°|\u00a0(?:\([^ ()]+\)|[^ ()\[\]|,;:])+)?")
+_ROUNDED = re.compile(r"(\S+) ([≥≤]) (.*), ((?:rounded|rotunjit)\D*?)(?:(\d[^:]*):)?\s\1 = (.*)")
 _FUNCTIONS = {
     "π": math.pi,
     "min": min,
@@ -69,10 +71,6 @@ def worked_out(numbers):
         "^": "**",
         "√": "sqrt",
         "∛": "cbrt",
-        "⌈": "ceil(",
-        "⌉": ")",
-        "⌊": "floor(",
-        "⌋": ")",
     }.items():
         code = code.replace(printed, python)
     code = re.sub(r"\*\*(q\[\d+\])", r"**\1.m", code)
@@ -83,10 +81,24 @@ def is_result(side):
     return bool(_NUMBER.fullmatch(side.removeprefix("−")))
 
 
+def _assert_rounds(name, relation, worked, words, step, result):
+    is_up = bool(re.search("up|în sus", words))
+    assert relation == ("≥" if is_up else "≤")
+    assert_reads_back(f"{name} = {worked}")
+    unit = _NUMBER.fullmatch(result.removeprefix("−"))[3] or ""
+    before, after, step = (worked_out(each) for each in (worked.split(" = ")[-1], result, step or f"1{unit}"))
+    expected = _FUNCTIONS["ceil" if is_up else "floor"](before / step) * step
+    assert after.m == pytest.approx(expected.m, rel=5e-4, abs=1e-12), f"{worked} {words} {result}"
+    return True
+
+
 def assert_reads_back(printed, decimal_sign="."):
     """The numbers, keyed in, round to each result that follows them. Returns whether there were any numbers."""
     if decimal_sign == ",":
         printed = re.sub(r"(?<=\d),(?=\d)", ".", printed).replace(";", ",")
+    printed = printed.replace("round up(", "ceil(").replace("round down(", "floor(")
+    if rounded := _ROUNDED.fullmatch(printed):
+        return _assert_rounds(*rounded.groups())
     sides = printed.split(" = ")
     results = [side for side in sides[1:] if is_result(side)]
     numbers = sides[-len(results) - 1]

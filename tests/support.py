@@ -16,7 +16,8 @@ import yaml
 
 from clutchmemo import InputError, calculate, cli
 from clutchmemo.figures.catalogue import figures
-from clutchmemo.memo.pages import Memo, Screen, render
+from clutchmemo.memo.media import Screen
+from clutchmemo.memo.pages import Memo, render
 
 ROOT = Path(__file__).parents[1]
 CASES = ROOT / "tests" / "cases"

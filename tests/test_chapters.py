@@ -20,7 +20,8 @@ from clutchmemo.errors import ChapterError
 from clutchmemo.figures.catalogue import figures
 from clutchmemo.figures.chart import Chart
 from clutchmemo.figures.drawing import Drawing
-from clutchmemo.memo.pages import Memo, Screen, render
+from clutchmemo.memo.media import Screen
+from clutchmemo.memo.pages import Memo, render
 from clutchmemo.memo.templating import Templates
 from clutchmemo.notation import language
 from clutchmemo.notation.placeholders import PLACEHOLDER

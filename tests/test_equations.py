@@ -78,7 +78,7 @@ def test_random_formulas_read_back_and_fit_the_page():
     for seed in range(300):
         calc = jotter()
         found = printed(calc, random_length(calc, random.Random(seed), 4))
-        worked += assert_reads_back(" = ".join(map(plain, found.sides)))
+        worked += assert_reads_back(str(found))
         assert display.lay_out(found).width <= display.WIDTH, seed
     assert worked > 280  # the rest are a bare number with a sign
 

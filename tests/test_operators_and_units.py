@@ -11,7 +11,6 @@ from clutchmemo.memo import display
 from clutchmemo.memo.cell_formulas import CellFormulas
 from clutchmemo.memo.word.equations import lines
 from clutchmemo.notation.equation import equation
-from clutchmemo.notation.formula import plain
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.dimensions import DimensionError
 from clutchmemo.trail.evaluation import evaluate
@@ -49,7 +48,7 @@ def test_every_operator_has_a_value_a_dimension_and_a_print_that_gives_its_resul
     calc = jotter(constant("k", 3, ""), unit="rad/s" if name == "angular" else "")
     calc.let("result", calc["k"] * formula(name))
     printed = equation(calc.trail.values["result"], calc.trail, Notation())
-    assert assert_reads_back(" = ".join(map(plain, printed.sides)))
+    assert assert_reads_back(str(printed))
     assert "<text" in display.svg(display.lay_out(printed), "")
     assert "<m:t" in lines(printed)[0]
 

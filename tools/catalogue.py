@@ -13,7 +13,7 @@ from jinja2 import Environment, nodes
 
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.methods.layers import SHIPPED
-from clutchmemo.notation.language import catalogue_file, normalised, remarks
+from clutchmemo.notation.language import catalogue_file, normalised, remarks, reworded
 from clutchmemo.resources import PACKAGE, TEMPLATES
 
 # The argument of each function that is shown to the reader of a memo.
@@ -79,7 +79,9 @@ def messages(cases: Iterable[str] = ()) -> dict[Message, str]:
     inflected = [(each._replace(context=case), id) for case in cases for each, id in _in_declarations() if "." in id]
     for message, place in (*_in_templates(), *_in_code(), *_in_declarations(), *_in_methods(), *inflected):
         if any(letter.islower() for letter in message.words):
-            found.setdefault(Message(*map(normalised, message)), place)
+            words, plural, context = map(normalised, message)
+            found.setdefault(Message(words, plural, context), place)
+            found.setdefault(Message(reworded(words), reworded(plural), context), place)
     return found
 
 

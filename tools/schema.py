@@ -10,9 +10,11 @@ from clutchmemo.chapters.kinds import KINDS, floats
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.document import PASSAGES, PLACES, TITLE_PAGE
 from clutchmemo.design.reader import METHOD_KEYS, RESERVED_KEYS
+from clutchmemo.design.settings import TYPEFACE_NAMES
 from clutchmemo.design.writer import default_text
 from clutchmemo.methods import reader, size_tables, unknowns
 from clutchmemo.methods.layers import COURSE, SHIPPED
+from clutchmemo.notation import look
 from clutchmemo.notation.language import languages, translations
 from clutchmemo.resources import METHOD_SCHEMA, SCHEMA
 from clutchmemo.trail.quantity_kinds import SYSTEMS
@@ -22,7 +24,11 @@ Schema = dict[str, Any]
 _TEXT = {"not": {"type": ["object", "array"]}}
 _FLAG = {"enum": [True, False, "yes", "no"]}
 _FORMAT = {"enum": [FORMAT, str(FORMAT)]}
-_LOOK = {"title": _TEXT, "language": {"enum": list(languages())}, "units": {"enum": list(SYSTEMS)}}
+_LOOK = {
+    "title": _TEXT,
+    "language": {"type": "string", "examples": list(languages())},
+    "units": {"enum": list(SYSTEMS)},
+}
 _TABLE = {
     "type": ["string", "object"],
     "properties": {"file": {"type": "string"}, "sheet": _TEXT, "columns": {"type": "array", "items": _TEXT}},
@@ -107,8 +113,16 @@ def _kind(kind: Kind) -> Schema:
 
 
 def _document() -> Schema:
-    texts = dict.fromkeys((*TITLE_PAGE, "logo", *PASSAGES), _TEXT)
-    return texts | dict.fromkeys(PLACES, _mapping(dict.fromkeys(_CHAPTERS, _TEXT), _TEXT)) | {"drawings": _FLAG}
+    texts = dict.fromkeys((*TITLE_PAGE, "logo", "cover", *PASSAGES, "font_size", "line_spacing"), _TEXT)
+    settings = {
+        "style": _offering(look.STYLES),
+        "typeface": _offering((*look.TYPEFACES, *TYPEFACE_NAMES)),
+        "paper": _offering(look.PAPERS),
+        "margins": _mapping(dict.fromkeys(look.Margins._fields, _TEXT)) | {"type": ["object", "string"]},
+        "parts": _mapping(dict.fromkeys((*look.PARTS, "sources"), _FLAG)) | {"type": ["object", "array", "string"]},
+        "sources": _mapping({}, _TEXT),
+    } | dict.fromkeys(("drawings", "black_and_white"), _FLAG)
+    return texts | dict.fromkeys(PLACES, _mapping(dict.fromkeys(_CHAPTERS, _TEXT), _TEXT)) | settings
 
 
 def _chapter() -> Schema:
@@ -136,7 +150,7 @@ def _method() -> Schema:
         omit=names | {"type": anything["type"], "properties": dict.fromkeys(reader.OMITTABLE, anything)},
         chapters=_by_id(_chapter(), "chapters"),
         sources=_mapping({}, _TEXT),
-        document=_mapping(_document() | _LOOK),
+        document=_mapping(_document() | _LOOK | {"catalogue": _TEXT}),
     )
 
 

@@ -1,7 +1,15 @@
 """Where the Snakefile, the templates, the schemas and the fonts are."""
 
+import os
+import tempfile
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from hashlib import sha256
 from importlib.util import find_spec
 from pathlib import Path
+
+from clutchmemo import times
 
 PACKAGE = Path(__file__).resolve().parent
 
@@ -20,6 +28,11 @@ _FONTS = {
     "serif-italic": ("font_source_serif_pro", "files/SourceSerifPro-It.ttf"),
     "serif-bold": ("font_source_serif_pro", "files/SourceSerifPro-Semibold.ttf"),
     "sans": ("font_source_sans_pro", "files/SourceSansPro-Regular.ttf"),
+    "sans-italic": ("font_source_sans_pro", "files/SourceSansPro-It.ttf"),
+    "times": ("matplotlib", "mpl-data/fonts/ttf/STIXGeneral.ttf"),
+    "times-italic": ("matplotlib", "mpl-data/fonts/ttf/STIXGeneralItalic.ttf"),
+    "times-bold": ("matplotlib", "mpl-data/fonts/ttf/STIXGeneralBol.ttf"),
+    "times-bold-italic": ("matplotlib", "mpl-data/fonts/ttf/STIXGeneralBolIta.ttf"),
     "sans-bold": ("font_source_sans_pro", "files/SourceSansPro-Semibold.ttf"),
     "math": ("ziamath", "fonts/STIXTwoMath-Regular.ttf"),
 }
@@ -32,4 +45,34 @@ def font_file(name: str) -> Path:
     spec = find_spec(package)
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError(f"the package {package}, which holds a font, is not installed")
-    return Path(spec.origin).parent / file
+    path = Path(spec.origin).parent / file
+    if not name.startswith("times"):
+        return path
+    return kept(f"{name}.ttf", path.read_bytes() + Path(times.__file__).read_bytes(), lambda: times.completed(path))
+
+
+def kept(name: str, made_from: bytes, make: Callable[[], bytes]) -> Path:
+    """A file in the user's cache, which is made once for each `made_from`."""
+    path = _cache_folder() / f"{sha256(made_from).hexdigest()[:16]}-{name}"
+    if not path.is_file():
+        content = make()
+        with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as part:
+            part.write(content)
+        Path(part.name).replace(path)
+    return path
+
+
+@cache
+def _cache_folder() -> Path:
+    import atexit
+    import shutil
+
+    from platformdirs import user_cache_path
+
+    with suppress(OSError):
+        folder = user_cache_path("clutchmemo", appauthor=False, ensure_exists=True)
+        if os.access(folder, os.W_OK):
+            return folder
+    folder = Path(tempfile.mkdtemp(prefix="clutchmemo-"))
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder

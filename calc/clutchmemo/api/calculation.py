@@ -8,6 +8,8 @@ from clutchmemo.chapters import own
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.chapters.run import run
+from clutchmemo.design.document import untranslated
+from clutchmemo.design.glyphs import in_method_and_tables
 from clutchmemo.design.model import Design
 from clutchmemo.design.outline import Node
 from clutchmemo.design.reader import open_design
@@ -50,6 +52,9 @@ def read(
 
             read_unknowns(found, kind, top["solve"][1], entries)
     entries.raise_problems()
+    found.warnings += [
+        each for each in (*untranslated(found), *in_method_and_tables(found)) if each not in found.warnings
+    ]
     return found
 
 

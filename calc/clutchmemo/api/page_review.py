@@ -8,12 +8,14 @@ import pypdfium2
 
 from clutchmemo.api.reprint import Reprint, reprint, typeset
 from clutchmemo.audit import overlays
-from clutchmemo.audit.appearance import appearance
+from clutchmemo.audit.appearance import appearance, on_own_cover
 from clutchmemo.audit.evidence import Evidence
 from clutchmemo.audit.named_numbers import results_of_equations
 from clutchmemo.audit.printed import Printed
 from clutchmemo.audit.reading import Reading
 from clutchmemo.errors import ClutchmemoError, refusal
+from clutchmemo.memo.own_pictures import cover_page
+from clutchmemo.notation.look import Look
 
 
 @dataclass
@@ -32,10 +34,15 @@ def review_pages(evidence: Evidence) -> PageReview:
     except Exception as error:  # pypdf lets through whatever its parsers raise
         raise refusal(evidence.file, f"the pages of this PDF are damaged ({error})") from None
     try:
-        review = _review(evidence, Printed(evidence.content))
+        look = Look.of(evidence.trail.document)
+        review = _review(evidence, printed := Printed(evidence.content, has_cover=bool(look.cover)))
+        if look.cover in evidence.inputs:
+            review.overlaid += on_own_cover(printed, cover_page(evidence.inputs[look.cover], look))
     except pypdfium2.PdfiumError as error:
         raise refusal(evidence.file, f"the pages of this PDF are damaged ({error})") from None
     review.overlaid[:0] = annotations
+    if "messages" in evidence.trail.document:
+        review.not_compared.append("the meaning of the words: they come from the method's own catalogue")
     return review
 
 
@@ -99,6 +106,12 @@ def _on_the_cover(reading: Reading) -> Iterator[str]:
     if reading.expectation.own_templates:
         return
     trail, printed = reading.trail, reading.printed
+    if not Look.of(trail.document).has_colophon:
+        if trail.fingerprint not in printed.text:
+            yield f"no page shows the fingerprint of the embedded inputs, {trail.fingerprint}"
+        if trail.failed and reading.verdicts.fails not in printed.text:
+            yield "no page says that the design fails"
+        return
     cover = "".join(printed.text[page] for page in printed.pages[:1])
     if trail.fingerprint not in cover:
         yield f"page 1: it does not show the fingerprint of the embedded inputs, {trail.fingerprint}"

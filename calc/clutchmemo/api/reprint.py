@@ -13,10 +13,13 @@ from clutchmemo.audit.printed import Printed
 from clutchmemo.audit.reading import Expectation, has_revision
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.figures.catalogue import figures
-from clutchmemo.memo.pages import OWN_TEMPLATES, Memo, Print, render
+from clutchmemo.memo.media import Print
+from clutchmemo.memo.own_pictures import as_shown
+from clutchmemo.memo.pages import OWN_TEMPLATES, Memo, render
 from clutchmemo.memo.pdf import to_pdf
 from clutchmemo.memo.templating import Templates
 from clutchmemo.notation.language import text, translations
+from clutchmemo.notation.look import Look
 from clutchmemo.notation.style import Notation
 from clutchmemo.notation.symbols import split_symbol
 from clutchmemo.resources import TEMPLATES
@@ -52,6 +55,7 @@ def reprint(evidence: Evidence, printed: Printed) -> Reprint:
     memo = Memo(trail, {}, Difference(trail) if revised else None, evidence.inputs, templates)
     failures = [f"there is no template {name}" for name in sorted(templates.blank)]
     try:
+        memo.files = as_shown(evidence.inputs, Look.of(trail.document))
         memo.figures = figures(trail)
     except Exception as error:  # another version's trail may lack anything that today's code asks for
         failures.append(_cause(error))

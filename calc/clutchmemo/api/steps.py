@@ -14,7 +14,8 @@ from clutchmemo.errors import ClutchmemoError, InputError
 if TYPE_CHECKING:
     from clutchmemo.design.model import Design
     from clutchmemo.memo.assets import StandIns
-    from clutchmemo.memo.pages import Medium, Memo
+    from clutchmemo.memo.media import Medium
+    from clutchmemo.memo.pages import Memo
     from clutchmemo.trail.model import Trail
 
 Files = dict[str, bytes | str | None]
@@ -46,7 +47,7 @@ class Job:
     def read_design(self) -> "Design":
         from clutchmemo.api import calculation
         from clutchmemo.api.originals import original
-        from clutchmemo.notation.language import ADVICE, catalogue_file
+        from clutchmemo.notation.language import ADVICE, REWORDED, catalogue_file
 
         wanted: list[Path] = []
         try:
@@ -55,7 +56,7 @@ class Job:
             self.sources |= {path: hashes.digest_of(path) for path in wanted}
             raise
         self.sources |= {design.path.parent / name: hashes.digest(original(design, name)) for name in design.files}
-        self.sources[ADVICE] = hashes.digest_of(ADVICE)
+        self.sources |= {path: hashes.digest_of(path) for path in (ADVICE, REWORDED)}
         if (catalogue := catalogue_file(design.document.get("language", ""))).is_file():
             self.sources[catalogue] = hashes.digest_of(catalogue)
         return design
@@ -99,8 +100,10 @@ def figures(job: Job) -> Files:
 
 def _memo(job: Job, pictures: "StandIns") -> "Memo":
     from clutchmemo.audit.difference import difference
+    from clutchmemo.memo.own_pictures import as_shown
     from clutchmemo.memo.pages import Memo
     from clutchmemo.memo.templating import Templates
+    from clutchmemo.notation.look import Look
     from clutchmemo.trail import storage
 
     trail = job.trail()
@@ -109,7 +112,7 @@ def _memo(job: Job, pictures: "StandIns") -> "Memo":
         trail,
         json.loads(job.use(FIGURES)),
         since,
-        pictures.files(job.inputs()),
+        pictures.files(as_shown(job.inputs(), Look.of(trail.document))),
         Templates(job.templates, job.template_files),
     )
 
@@ -123,22 +126,25 @@ def _page(job: Job, medium: "Medium") -> bytes:
 
 
 def html(job: Job) -> Files:
-    from clutchmemo.memo.pages import Screen
+    from clutchmemo.memo.media import Screen
 
     return {"memo.html": _page(job, Screen())}
 
 
 def print_page(job: Job) -> Files:
-    from clutchmemo.memo.pages import Print
+    from clutchmemo.memo.media import Print
 
     return {PRINT_PAGE: _page(job, Print())}
 
 
 def pdf(job: Job) -> Files:
+    from clutchmemo.memo.own_pictures import with_cover
     from clutchmemo.memo.pdf import to_pdf
+    from clutchmemo.notation.look import Look
 
     evidence = job.inputs() | {TRAIL: job.use(TRAIL)}
-    return {"memo.pdf": to_pdf(job.use(PRINT_PAGE), evidence)}
+    memo, look = to_pdf(job.use(PRINT_PAGE), evidence), Look.of(json.loads(evidence[TRAIL])["document"])
+    return {"memo.pdf": with_cover(memo, evidence[look.cover], look) if look.cover else memo}
 
 
 def docx(job: Job) -> Files:

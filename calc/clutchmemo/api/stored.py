@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.kinds import KINDS
+from clutchmemo.design.messages import fault_in_stored
 from clutchmemo.errors import excerpt, refusal
 from clutchmemo.notation.language import languages
+from clutchmemo.notation.look import out_of_range
 from clutchmemo.trail.coherence import sort_of
 from clutchmemo.trail.evaluation import PROCEDURES
 from clutchmemo.trail.expression import Op, walk
@@ -19,9 +21,13 @@ _SAMPLE_OF_FORM = {"choice": "", "code": "", "table": "", "flag": True}
 
 
 def require_usable(trail: Trail, file: object) -> Trail:
-    for key, known in (("language", languages()), ("units", tuple(SYSTEMS))):
+    for key, known in (("language", (*languages(), *trail.document.get("messages", ()))), ("units", tuple(SYSTEMS))):
         if (named := trail.document.get(key, known[0])) not in known:
             raise refusal(file, f"document/{key}: this program does not know {excerpt(named)}; upgrade it")
+    if key := out_of_range(trail.document):
+        raise damaged(file, f"document/{key}: it is out of range")
+    if "messages" in trail.document and (fault := fault_in_stored(trail.document["messages"])):
+        raise damaged(file, f"document/messages: {fault}")
     for id, value in trail.values.items():
         for node in walk(value.expression) if value.expression is not None else ():
             if isinstance(node, Op) and node.name == "call":

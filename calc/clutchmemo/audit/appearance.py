@@ -35,12 +35,12 @@ def appearance(printed: Printed, anew: Printed) -> Appearance:
         found.faults = [
             f"page {number}: it was added, for it has no text"
             for number, page in enumerate(printed.pages, start=1)
-            if page.start == page.stop
+            if page.start == page.stop and number > printed.has_cover
         ]
         return found
     pairs = list(zip(printed.pages, anew.pages, strict=True))
     reads_alike = [True, *(printed.text[page] == anew.text[other] for page, other in pairs), True]
-    for number, (page, other) in enumerate(pairs, start=1):
+    for number, (page, other) in list(enumerate(pairs, start=1))[printed.has_cover :]:
         if reads_alike[number]:
             is_reflowed = not np.allclose(printed.boxes[page], anew.boxes[other], rtol=0, atol=_SHIFT)
         else:
@@ -52,6 +52,12 @@ def appearance(printed: Printed, anew: Printed) -> Appearance:
         elif not reads_alike[number]:
             found.faults.append(f"page {number}: it holds other text than it shows")
     return found
+
+
+def on_own_cover(printed: Printed, cover: bytes) -> list[str]:
+    """`cover` is the PDF of the page that the embedded one gives."""
+    place = _place_of_difference(pypdfium2.PdfDocument(printed.content)[0], pypdfium2.PdfDocument(cover)[0])
+    return [f"page 1: it does not look as the embedded cover, {place}"] if place else []
 
 
 def _place_of_difference(page: pypdfium2.PdfPage, other: pypdfium2.PdfPage) -> str:

@@ -14,7 +14,7 @@ from clutchmemo.audit.letters import Letters
 
 _WITHIN_A_BLOCK = {"a", "b", "br", "code", "del", "em", "i", "s", "span", "strong", "sub", "sup", "td", "th"}
 _HEADINGS = {"h1", "h2", "h3", "h4"}
-_NUMBERED = re.compile(r"#(fig|tab|ch|source)-")
+_NUMBERED = re.compile(r"#(fig|tab|ch|sec|source)-")
 
 
 class Sort(Enum):
@@ -55,6 +55,8 @@ def blocks_of(page: str) -> list[Block]:
         return []
     body = html.document_fromstring(page.encode(), html.HTMLParser(encoding="utf-8", huge_tree=True)).body
     groups: list[tuple[Sort, list[_Piece]]] = []
+    if body.find(".//h1") is None:  # the running heads have the title all the same
+        groups.append((Sort.HEAD, [_Piece(body.get("data-title", ""))]))
     for sort, pieces, is_row in _groups(body, Sort.TEXT):
         words = "".join(piece.words for piece in pieces)
         if is_row and groups and not any(map(str.isalpha, words)):
@@ -83,7 +85,9 @@ def _groups(element: Any, sort: Sort) -> Iterator[tuple[Sort, list[_Piece], bool
     def gather(parent: Any, is_reference: bool) -> None:
         pieces.append(_Piece(parent.text or "", is_reference))
         for child in parent:
-            if child.tag in _WITHIN_A_BLOCK and not _floats(child):
+            if child.tag == "img" and "formula" in child.classes:
+                pieces.append(_Piece(_drawn_text(child.get("src", ""))))
+            elif child.tag in _WITHIN_A_BLOCK and not _floats(child):
                 pieces.append(_Piece(" " * (child.tag in ("td", "th", "br", "sub", "sup"))))
                 gather(child, is_reference or _is_reference(child))
             elif isinstance(child.tag, str) and child.tag not in ("style", "script"):

@@ -16,7 +16,8 @@ from clutchmemo.audit.letters import NUMBER, number_of, squeezed
 from clutchmemo.audit.matching import TAKEN, Matching
 from clutchmemo.audit.printed import Printed
 from clutchmemo.notation.digits import last_place
-from clutchmemo.notation.display_units import WORKING_SETS
+from clutchmemo.notation.display_units import LEADING_UNITS, RETIRED_UNITS, WORKING_SETS
+from clutchmemo.notation.resolving import resolved, rounding
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import Const, Op, walk
@@ -36,6 +37,7 @@ _LEAST_DIGITS = 3
 def _units_like(declared: str) -> set[str]:
     known = {name for system in SYSTEMS.values() for pair in system.items() for name in pair}
     known |= {name for sets in WORKING_SETS.values() for members in sets for name in members}
+    known |= {*RETIRED_UNITS, *(name for members in LEADING_UNITS.values() for name in members)}
     return {declared, coherent(declared), *(name for name in known if coherent(name) == coherent(declared))}
 
 
@@ -135,8 +137,8 @@ class NamedNumbers:
     def _equation(self, value: Value) -> slice | None:
         """From its symbol to its number."""
         tag, name = re.escape(f"({value.equation})"), re.escape(self.symbols.get(value.id, ""))
-        other_tag = r"\(\d+\.\d+\)"
-        found = re.search(f"{name}=(?:(?!{name}=|{other_tag})[^{TAKEN}])*(?={tag})", self.matching.rest)
+        rest = rf"(?:(?!{name}=|\(\d+\.\d+\))[^{TAKEN}])*"
+        found = re.search(f"(?:{name}[≥≤]{rest})?{name}={rest}(?={tag})", self.matching.rest)
         return slice(*found.span()) if found and name else None
 
     def _terms(self, value: Value) -> list[Quantity]:
@@ -148,6 +150,8 @@ class NamedNumbers:
                 terms += [(each, node.unit) for each in np.ravel(node.value).tolist()]
             elif isinstance(node, Op) and node.name == "angular":
                 terms += _OF_ANGULAR_SPEED
+        if last := rounding(resolved(value.expression, self.trail)):
+            terms.append((float(evaluate(last.value, {})), value.display_unit))
         symbols = " ".join(each.symbol for each in used)
         terms += [(float(digits.replace(",", ".")), "") for digits in re.findall(r"\d+(?:[.,]\d+)?", symbols)]
         terms += [(from_si(number, "rpm"), "") for number, unit in terms if unit == "rpm"]

@@ -30,13 +30,14 @@ class _Glyph(NamedTuple):
 class Printed:
     """A run is a piece of text that is drawn at once: no paragraph, cell or term begins or ends inside one."""
 
-    def __init__(self, content: bytes) -> None:
-        self.content = content
+    def __init__(self, content: bytes, *, has_cover: bool = False) -> None:
+        """An author's own cover is not read."""
+        self.content, self.has_cover = content, has_cover
         glyphs: list[_Glyph] = []
         is_apart: list[bool] = []
         page_ends = []
-        for page in pypdfium2.PdfDocument(content):
-            for glyph in _glyphs(page, first_run=len(glyphs)):
+        for index, page in enumerate(pypdfium2.PdfDocument(content)):
+            for glyph in _glyphs(page, first_run=len(glyphs)) if index or not has_cover else ():
                 gap = _gap(glyphs[-1], glyph) if glyphs else 0.0
                 if gap > _SPACE:
                     glyphs.append(glyph._replace(letter=" "))

@@ -1,9 +1,9 @@
-"""The words in which a memo gives a verdict. A wording that a release has printed must stay in these lists."""
+"""The words in which a memo gives a verdict."""
 
 import re
 
 from clutchmemo.audit.letters import squeezed
-from clutchmemo.notation.language import text
+from clutchmemo.notation.language import VERDICTS, text
 from clutchmemo.notation.style import Notation
 
 
@@ -14,12 +14,9 @@ class Verdicts:
         def worded(message: str) -> str:
             return squeezed(notation.translate(message))
 
-        self.passes, self.fails = worded(text("The design passes.")), worded(text("The design fails."))
-        families = [
-            (self.passes, self.fails, worded(text("Nothing has been checked."))),
-            (worded(text("passes")), worded(text("fails"))),
-            (worded(text("satisfied")), worded(text("not satisfied"))),
-        ]
+        families = [list(map(worded, pair)) for pair in VERDICTS]
+        self.passes, self.fails = families[0]
+        families[0].append(worded(text("Nothing has been checked.")))
         self.good, self.bad = {words[0] for words in families}, {words[1] for words in families}
         self.family = {word: index for index, words in enumerate(families) for word in words}
         """Words of one family stand in each other's place."""

@@ -103,6 +103,10 @@ class Chapter:
         return not self.asked_by or any(section in sections for section in self.asked_by)
 
 
+PRINCIPLE = Chapter("common/principle.html", "How the clutch works", (), ())
+"""It calculates nothing, and is printed where the document's parts have it."""
+
+
 @dataclass(frozen=True, eq=False)
 class Kind:
     name: str

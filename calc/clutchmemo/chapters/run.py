@@ -11,10 +11,12 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, Kind, SizesExhaustedError, Stage, calculation_order
 from clutchmemo.chapters.given_results import hold_against_parts
 from clutchmemo.chapters.passages import faults_in_passages
+from clutchmemo.chapters.printing import prepare_for_print
 from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.values import unmet_bound
 from clutchmemo.errors import AbsentError, Doubt, InputError, Problem
 from clutchmemo.notation.language import text
+from clutchmemo.notation.markdown import count_displays
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.expression import lacking, quantity, references
 from clutchmemo.trail.model import Law, Omission, Origin, Trail, Value
@@ -34,6 +36,8 @@ def run(kind: Kind, design: Design) -> Trail:
     trail.requirements = [each for each in trail.requirements if trail.values.keys() >= set(references(each))]
     hold_against_parts(calc)
     _remark_on_inputs(calc)
+    if not is_variant:
+        prepare_for_print(calc)
     _number_equations(calc)
     notation = Notation.of(trail)
     for advice in trail.advice.values():
@@ -192,6 +196,7 @@ def _number_equations(calc: Calculation) -> None:
     printed = [each for each in calc.kind.chapters if each.name in calc.recorder.opened or trail.equations(each.name)]
     trail.chapters = {each.name: each.template for each in printed}
     for number, chapter in enumerate(printed, start=1):
+        before = trail.document.get("passages", {}).get(f"before.{chapter.name}", {"text": ""})
         givers = [(each.id, index, stage) for index, stage in enumerate(chapter.stages) for each in stage.equations]
         stages = {id: index for id, index, _ in givers}
         stages |= {id: index for id, index, stage in givers if calc.found_in.get(id) is stage}
@@ -201,5 +206,5 @@ def _number_equations(calc: Calculation) -> None:
             for id in calc.kind.amendments.own_steps.intersection(getattr(each, "mentions", ()), ranks):
                 ranks[id] = min(ranks[id], (ranks[each.id][0], ranks[id][1], True))
         entries.sort(key=lambda each: ranks[each.id])
-        for count, entry in enumerate(entries, start=1):
+        for count, entry in enumerate(entries, start=1 + count_displays(before["text"])):
             entry.equation, entry.order = f"{number}.{count}", count

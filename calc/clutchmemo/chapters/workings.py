@@ -132,6 +132,10 @@ class Workings:
         usual = self._resolve(declared.usual)[0]
         return (quantity(usual[0], declared.unit), quantity(usual[1], declared.unit)) if usual else None
 
+    def as_recorded(self, setting: Any) -> Any:
+        """A default, range or source for the choices that have been read, without reading another."""
+        return self._resolve(setting, self.numbers.get)[0]
+
     def peek(self, expr: Operand) -> Any:
         """The SI number, for picking sizes. A formula must branch with `where` instead."""
         return evaluate(as_expr(expr), self.numbers)

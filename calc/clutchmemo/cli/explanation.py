@@ -6,7 +6,6 @@ from typing import Any
 from clutchmemo.audit.derivation import Branch, derivation, find_id, sensitivities
 from clutchmemo.cli.wording import plain_spaces, print_columns
 from clutchmemo.notation.equation import equation
-from clutchmemo.notation.formula import plain
 from clutchmemo.notation.style import Notation
 from clutchmemo.notation.syntax import is_writable, written
 from clutchmemo.trail.expression import Op
@@ -32,7 +31,7 @@ def _origin(value: Value) -> str:
 
 
 def _formula(value: Value, trail: Trail, notation: Notation) -> str:
-    return "" if value.expression is None else " = ".join(map(plain, equation(value, trail, notation).sides))
+    return "" if value.expression is None else str(equation(value, trail, notation))
 
 
 def print_explanation(trail: Trail, typed: str, depth: int | None) -> None:

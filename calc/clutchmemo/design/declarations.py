@@ -137,6 +137,8 @@ class Input(Quantity):
     """Turns a typed code into its standard form, or raises ValueError with the cause."""
     columns: tuple[Column, ...] = ()
     """With these, the value may name a table file."""
+    takes_further: bool = False
+    """Its table keeps the columns that are not among these, too."""
     is_thread: bool = False
     """It may be typed as a metric thread, such as M8."""
     is_result: bool = False

@@ -1,27 +1,35 @@
 """The part of a design that is about the memo, not the clutch: the title page and the author's own text."""
 
 import posixpath
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from clutchmemo.design import limits, spelling
+from clutchmemo.design import limits, settings, spelling
+from clutchmemo.design.cover import check_cover
 from clutchmemo.design.entries import Entries, scalar
 from clutchmemo.design.files import decode_or_refuse
+from clutchmemo.design.glyphs import missing_letters
+from clutchmemo.design.messages import read_messages
 from clutchmemo.design.model import Design
 from clutchmemo.design.outline import Node
 from clutchmemo.design.values import read_flag
-from clutchmemo.errors import excerpt
+from clutchmemo.errors import Doubt, excerpt
 from clutchmemo.notation import markdown
-from clutchmemo.notation.language import languages
+from clutchmemo.notation.language import SOURCE_LANGUAGE, languages, text, translations
+from clutchmemo.trail.method import source_tag
 from clutchmemo.trail.quantity_kinds import SYSTEMS
 
 TOP_KEYS = ("title", "date", "language", "units", "document")
-TITLE_PAGE = ("institution", "author", "supervisor", "date", "revision")
+TITLE_PAGE = (
+    "institution", "faculty", "department", "course", "genre", "author", "group", "supervisor", "place", "date",
+    "revision",
+)  # fmt: skip
 PASSAGES = ("introduction", "conclusion")
 PLACES = ("before", "after")
-DOCUMENT_KEYS = (*TITLE_PAGE, "logo", "drawings", *PASSAGES, *PLACES)
-METHODS_LOOK = ("title", "language", "units")
-_LONGEST_FIELD = 300
+DOCUMENT_KEYS = (*TITLE_PAGE, "logo", "cover", "drawings", *settings.KEYS, "sources", *PASSAGES, *PLACES)
+METHODS_LOOK = ("title", "language", "units", "catalogue")
+_LONGEST_FIELD, _LONGEST_SOURCE = 300, 3000
 
 
 @dataclass
@@ -85,21 +93,86 @@ def read_document(
             f"{place}.{name}": entry
             for name, entry in entries.mapping(fields.pop(place)[1], f"document.{place}").items()
         }
-    for key, (line, node) in fields.items():
-        with entries.at(line, key if key in TOP_KEYS else f"document.{key}"):
-            if key.partition(".")[0] in (*PASSAGES, *PLACES):
+    # The typeface decides which letters the texts may have, and a catalogue which language they may be in.
+    for key, (line, node) in sorted(fields.items(), key=lambda each: each[0] not in (*settings.KEYS, "catalogue")):
+        with entries.at(line, id := key if key in TOP_KEYS else f"document.{key}"):
+            if key in settings.KEYS:
+                _set(design.document, key, settings.read_setting(key, node, entries))
+            elif key == "catalogue":
+                _catalogue(design, beside(file, scalar(node)))
+            elif key == "sources":
+                _set(design.document, key, dict(_sources(design, node, entries, file)))
+            elif key == "cover":
+                design.document[key] = _cover(design, beside(file, scalar(node)))
+            elif key == "language":
+                design.document[key] = _language(design, scalar(node))
+            elif key.partition(".")[0] in (*PASSAGES, *PLACES):
                 passage = read_passage(design, scalar(node), line, entries, pictures, file)
                 design.document.setdefault("passages", {})[key] = passage | ({"of_method": True} if of_method else {})
             elif key == "logo":
                 design.document[key] = pictures.load(beside(file, scalar(node)))
             else:
                 design.document[key] = _field(key, scalar(node))
+                design.warnings += missing_letters(design, scalar(node), file, line, id)
+
+
+def _set(document: dict[str, Any], key: str, setting: Any) -> None:
+    """A design's margins, parts and sources go over those of its method one by one."""
+    document[key] = document.get(key, {}) | setting if isinstance(setting, dict) else setting
+    if key == "parts" and "drawings" in setting:
+        document.pop("drawings", None)
+
+
+def _language(design: Design, typed: str) -> str:
+    try:
+        return spelling.choice(typed, (*languages(), *design.document.get("messages", ())))
+    except ValueError as error:
+        raise ValueError(f"{error}; a method can bring the catalogue of another") from None
+
+
+def _catalogue(design: Design, typed: str) -> None:
+    name = design.load(typed)
+    language, messages = read_messages(design.files[name], str(design.path.parent / name))
+    catalogues = design.document.setdefault("messages", {})
+    catalogues[language] = catalogues.get(language, {}) | messages
+
+
+def _cover(design: Design, typed: str) -> str:
+    name = design.load(typed)
+    try:
+        check_cover(design.files[name])
+    except ValueError as error:
+        raise ValueError(f"{excerpt(typed)} {error}") from None
+    return name
+
+
+def _sources(design: Design, node: Node, entries: Entries, file: str) -> Iterator[tuple[str, str]]:
+    for tag, (line, entry) in entries.mapping(node, "document.sources").items():
+        with entries.at(line, id := f"document.sources.{tag[:60]}"):
+            words = " ".join(scalar(entry).split())
+            if not 0 < len(words) <= _LONGEST_SOURCE:
+                raise ValueError(f"write the source as it is to be listed, in at most {_LONGEST_SOURCE} letters")
+            design.warnings += missing_letters(design, words, file, line, id)
+            yield source_tag(tag), words
+
+
+def untranslated(design: Design) -> Iterator[Doubt]:
+    """What a method's catalogue leaves undone."""
+    language, catalogues = design.document.get("language", SOURCE_LANGUAGE), design.document.get("messages", {})
+    if catalogues and language not in catalogues:
+        message = text("the method's catalogue is for the language {other}, and so is not used")
+        yield Doubt(design.path.name, None, message, "language", {"other": ", ".join(catalogues)})
+    elif catalogues and language not in languages():
+        plain = {name for name in translations(languages()[1]) if name.isprintable()}
+        if lacking := plain - catalogues[language].keys():
+            message = text("the method's catalogue lacks {count} of {all} messages, which stay in English")
+            yield Doubt(
+                design.path.name, None, message, "language", {"count": str(len(lacking)), "all": str(len(plain))}
+            )
 
 
 def _field(key: str, typed: str) -> str | bool:
     match key:
-        case "language":
-            return spelling.choice(typed, languages())
         case "units":
             return spelling.choice(typed, SYSTEMS)
         case "drawings":
@@ -123,12 +196,25 @@ def read_passage(
             with entries.at(line + offset, "picture", str(design.path.parent / file)):
                 name = markdown.picture_name(token)
                 shown[name] = pictures.load(beside(file, name))
+        elif token.type in (*markdown.FORMULAS, *markdown.DISPLAYS):
+            design.warnings += _in_formula(token.content, file, line + offset)
+    design.warnings += missing_letters(design, typed, file, line)
     return {
         "text": "".join(letter for letter in typed if letter >= " " or letter in "\n\t"),
         "file": file,
         "line": line,
         "pictures": shown,
     }
+
+
+def _in_formula(source: str, file: str, line: int) -> Iterator[Doubt]:
+    """It is no error, since a text that was written before formulas were read may have two dollar signs."""
+    from clutchmemo.notation.latex import FormulaError, shape_of_latex
+
+    try:
+        shape_of_latex(source)
+    except FormulaError as error:
+        yield Doubt(file, line, error.message, fields={"formula": excerpt(source), "part": error.part})
 
 
 def beside(file: str, typed: str) -> str:

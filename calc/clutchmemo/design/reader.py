@@ -153,7 +153,12 @@ def _given(design: Design, declared: Input, typed: Given) -> Given:
     if isinstance(source, Source):
         name = design.load(source.file)
         table = read_table(
-            design.files[name], str(design.path.parent / name), declared.columns, source.sheet, source.columns
+            design.files[name],
+            str(design.path.parent / name),
+            declared.columns,
+            source.sheet,
+            source.columns,
+            takes_further=declared.takes_further,
         )
         design.warnings += table.warnings
         return Given(name, typed.file, typed.line, table)

@@ -9,6 +9,7 @@ from typing import Any
 from clutchmemo.design.cells import cell_at, is_gap
 from clutchmemo.design.column_values import MOST_PROBLEMS, have_own_units, read_figures, read_texts
 from clutchmemo.design.declarations import Column
+from clutchmemo.design.further_columns import MOST_COLUMNS, read_further
 from clutchmemo.design.headings import Certainty, Fit, assign
 from clutchmemo.design.layout import Block, find_block, listed
 from clutchmemo.design.listed_columns import SKIPPED, listed_block
@@ -36,7 +37,13 @@ class Table:
 
 
 def read_table(
-    content: bytes, file: str, columns: Sequence[Column], sheet: str = "", names: Sequence[str] = ()
+    content: bytes,
+    file: str,
+    columns: Sequence[Column],
+    sheet: str = "",
+    names: Sequence[str] = (),
+    *,
+    takes_further: bool = False,
 ) -> Table:
     """`sheet` and `names` are those that the design gives, if it does."""
     table = Table(file)
@@ -70,7 +77,14 @@ def read_table(
     problems = problems or _reversed(table) or _strays(table, block, fits, list(figures))
     if problems:
         raise InputError(*sorted(problems, key=lambda problem: problem.line or 0)[:MOST_PROBLEMS])
-    _warn_of_unused(table, block, {each[0].position for each in fits.values()})
+    used = {each[0].position for each in fits.values()}
+    if takes_further:
+        used |= _read_further(
+            table,
+            block,
+            {found.position for each in fits.values() for found in each if found.certainty > Certainty.WRONG_UNIT},
+        )
+    _warn_of_unused(table, block, used)
     return table
 
 
@@ -164,6 +178,20 @@ def _strays(table: Table, block: Block, fits: dict[str, list[Fit]], columns: lis
         for column in columns
         for index in implausible(column, table.columns[column.name])[:MOST_PROBLEMS]
     ]
+
+
+def _read_further(table: Table, block: Block, known: set[int]) -> set[int]:
+    """Gives the positions that it has read."""
+    read: set[int] = set()
+    for position, heading in enumerate(block.headings):
+        cells = _cells(block, position)
+        if position in known or heading is SKIPPED or not str(heading) or all(map(is_gap, cells)):
+            continue
+        found = read_further(table.file, str(heading), table.rows, cells, table.warnings)
+        if found and found[0] not in table.columns and len(read) < MOST_COLUMNS:
+            table.columns[found[0]] = found[1]
+            read.add(position)
+    return read
 
 
 def _warn_of_unused(table: Table, block: Block, used: set[int]) -> None:

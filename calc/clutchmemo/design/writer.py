@@ -75,6 +75,7 @@ def starter_text(
         "",
         f"{'document:':<40} # the title page",
         *(f"  # {key}:" for key in TITLE_PAGE),
+        f"  {'# style: submission':<38} # a memo to hand in; the other style is review",
     ]
     for section in dict.fromkeys(each.section for each in declared.values()):
         is_used = any(id.partition(".")[0] == section for id in values)

@@ -15,12 +15,14 @@ from clutchmemo.figures import (
     opening_sketches,
     own_plots,
     part_sketches,
+    principle,
     transients,
     vehicle,
 )
 from clutchmemo.figures.drawing_svg import svg
 from clutchmemo.figures.plotting import draw
 from clutchmemo.figures.sheets import sheets
+from clutchmemo.notation.look import Look
 from clutchmemo.trail.model import Trail
 
 _CHARTS = (
@@ -41,17 +43,18 @@ _SKETCHES = (
     part_sketches.sketches,
     opening_sketches.sketches,
     margins.sketches,
+    principle.sketches,
 )
 
 
 def figures(trail: Trail) -> dict[str, str]:
     """SVG by name."""
-    omitted = trail.method.omitted("figures")
+    omitted, look = trail.method.omitted("figures"), Look.of(trail.document)
     charts = [each for source in _CHARTS for each in source(trail)]
     for name in (name for name, count in Counter(name for name, _ in charts).items() if count > 1):
         raise ChapterError(f"two figures are called {name}")
     plots = {name: chart.plot() for name, chart in charts if name not in omitted}
     sketches = {name: svg(sketch) for source in _SKETCHES for name, sketch in source(trail) if name not in omitted}
-    if trail.document.get("drawings", True):
+    if "drawings" in look.parts:
         sketches |= {f"sheet:{name}": svg(sheet, margin=0.5) for name, sheet in sheets(trail).items()}
-    return {name: draw(plot) for name, plot in plots.items() if plot} | sketches
+    return {name: draw(plot, look.is_grey) for name, plot in plots.items() if plot} | sketches

@@ -36,6 +36,15 @@ def charts(trail: Trail) -> Iterator[tuple[str, Chart]]:
         ),
     )
     yield (
+        "measured_both",
+        (
+            Chart(trail, "Deflection at the plate", "mm")
+            .axis("Force on the plate", "N")
+            .line("measured at the plate", "measured_both", "travel", "plate")
+            .line("from the force at the bearing", "measured_both", "travel", "geared", "dashed")
+        ),
+    )
+    yield (
         "plate",
         (
             Chart(trail, "Deflection at the plate", "mm")

@@ -20,12 +20,15 @@ from clutchmemo.resources import font_file
 _FONT = "Memo Sans"
 COLOURS = ("#1f4e79", "#c2571a", "#3d7f5f", "#7a5195", "#8a7a1f", "#5a6570")
 _INK, _LIMIT = "#30363d", "#a4262c"
+_RULES = (0, (5, 2)), (0, (1, 1.5)), (0, (6, 2, 1, 2))
+_DASHES = ("-", (0, (3.5, 1.5)), (0, (1, 1)), (0, (5, 1.2, 1, 1.2)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 3)))
+"""Without colour, these tell the curves apart."""
 _STYLE: Any = {
     "font.family": [_FONT, "DejaVu Sans"], "font.size": 9, "svg.fonttype": "none", "text.parse_math": False,
     "axes.edgecolor": "#6b747d", "axes.linewidth": 0.6, "axes.spines.top": False, "axes.spines.right": False,
     "grid.color": "#e2e6ea", "grid.linewidth": 0.5, "lines.linewidth": 1.5, "text.color": _INK,
     "axes.labelcolor": _INK, "xtick.color": _INK, "ytick.color": _INK, "xtick.major.size": 0, "ytick.major.size": 0,
-    "legend.frameon": False, "legend.handlelength": 1.8, "legend.columnspacing": 1.4, "legend.borderpad": 0,
+    "legend.frameon": False, "legend.handlelength": 2.2, "legend.columnspacing": 1.4, "legend.borderpad": 0,
 }  # fmt: skip
 # Fixed margins, in millimetres: a layout engine would double the time.
 _WIDTH, _SIDE, _FOOT, _LEGEND_ROW = 156.0, 17.0, 11.0, 4.6
@@ -46,7 +49,7 @@ def house_style(salt: str = "") -> AbstractContextManager[None]:
 
 
 @lru_cache(maxsize=64)
-def draw(plot: Plot) -> str:
+def draw(plot: Plot, is_grey: bool = False) -> str:
     with house_style(salt=sha256(repr(plot).encode()).hexdigest()):
         inner = 46.0 if len(plot.panels) == 1 else 30.0
         heads = [2.5 + _LEGEND_ROW * -(-len(panel.traces) // _legend_columns(panel)) for panel in plot.panels]
@@ -59,7 +62,7 @@ def draw(plot: Plot) -> str:
             top -= head + inner
             box = _SIDE / _WIDTH, top / height, 1 - 2 * _SIDE / _WIDTH, inner / height
             axes = figure.add_axes(box, sharex=axes)
-            _draw_panel(axes, panel, plot)
+            _draw_panel(axes, panel, plot, is_grey)
             top -= 2.0
         assert axes is not None
         axes.set_xlabel(plot.x_title)
@@ -77,10 +80,10 @@ def _legend_columns(panel: Panel) -> int:
     return len(lengths) if sum(lengths) <= _LEGEND_LETTERS else max(1, min(3, _LEGEND_LETTERS // max(lengths)))
 
 
-def _draw_panel(left: Any, panel: Panel, plot: Plot) -> None:
+def _draw_panel(left: Any, panel: Panel, plot: Plot, is_grey: bool) -> None:
     right = left.twinx() if panel.right_title else None
-    colours, markers, rules = cycle(COLOURS), cycle("osD^v"), cycle(((0, (5, 2)), (0, (1, 1.5)), (0, (6, 2, 1, 2))))
-    handles = []
+    colours, markers, rules = cycle(COLOURS), cycle("osD^v"), cycle(_RULES[::-1] if is_grey else _RULES)
+    handles, dashes, dots = [], cycle(_DASHES), cycle("o^xP")
     for trace in panel.traces:
         axes = right if trace.on_right and right else left
         if trace.kind == "level":
@@ -93,6 +96,10 @@ def _draw_panel(left: Any, panel: Panel, plot: Plot) -> None:
         elif trace.kind == "point":
             style = {"marker": next(markers), "markersize": 5, "color": _INK, "markerfacecolor": "white", "zorder": 5}
             handles += axes.plot(trace.x, trace.y, linestyle="", clip_on=False, **style)
+        elif is_grey and trace.kind == "dots":
+            handles += axes.plot(trace.x, trace.y, next(dots), color=_INK, markersize=3.6)
+        elif is_grey:
+            handles += axes.plot(trace.x, trace.y, color=_INK, linestyle=next(dashes), linewidth=1.3)
         else:
             form = {"line": "-", "dashed": "--", "dots": "o"}[trace.kind]
             handles += axes.plot(trace.x, trace.y, form, color=next(colours), markersize=3.2)

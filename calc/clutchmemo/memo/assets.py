@@ -24,15 +24,16 @@ def svg_image(svg: str, description: str = "") -> Markup:
     )
 
 
-def svg_inline(svg: str) -> Markup:
+def svg_inline(svg: str, description: str) -> Markup:
     """A browser gives the page's fonts only to inline SVG. Ids that nothing refers to would clash between figures."""
     used = set(re.findall(r'(?:url\(|href=")#([\w-]+)', svg))
+    svg = svg.replace("<svg ", str(Markup('<svg role="img" aria-label="{}" ').format(description)), 1)
     return Markup(re.sub(r'(<\w+) id="([\w.-]+)"', lambda tag: tag[0] if tag[2] in used else tag[1], svg))
 
 
-def picture(name: str, content: bytes, description: str = "", style: str = "") -> Markup:
+def picture(content: bytes, description: str, style: str = "") -> Markup:
     """A user's picture. As an `<img>`, an SVG can neither run scripts nor reach the page."""
-    return Markup('<img class="{}" alt="{}" src="{}">').format(style, description or name, _picture_url(content))
+    return Markup('<img class="{}" alt="{}" src="{}">').format(style, description, _picture_url(content))
 
 
 def _picture_url(content: bytes) -> str:

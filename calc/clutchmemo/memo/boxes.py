@@ -7,11 +7,27 @@ from dataclasses import dataclass, replace
 
 from clutchmemo.memo import math_font
 from clutchmemo.memo.math_font import AXIS, RULE
-from clutchmemo.notation.formula import Fence, Fraction, Number, Power, Root, Row, Shape, Sign, Symbol, Word
+from clutchmemo.notation.formula import (
+    Accent,
+    Fence,
+    Fraction,
+    Large,
+    Number,
+    Power,
+    Root,
+    Row,
+    Scripts,
+    Shape,
+    Sign,
+    Symbol,
+    Word,
+    plain,
+)
 from clutchmemo.notation.symbols import split_symbol
 
 _ASCENT, _DEPTH = 0.72, 0.2
 _SCRIPT = 0.72
+_LOW_LETTERS = "acegmnopqrsuvwxyzαγεηικμνπρστυφχω"
 _AROUND = {"=": 0.3, "≤": 0.3, "≥": 0.3, "<": 0.3, ">": 0.3, "·": 0.2, "/": 0.15}
 
 
@@ -82,6 +98,12 @@ def box_of(shape: Shape) -> Box:
         case Fence(body, marks):
             inner = box_of(body)
             return in_a_row([_delimiter(marks[0], inner), inner, _delimiter(marks[1], inner)])
+        case Scripts(base, below, above):
+            return _scripts(box_of(base), below, above)
+        case Large(sign, below, above):
+            return in_a_row([_scripts(_large(sign), below, above), Box(0.15)])
+        case Accent(body, mark):
+            return _accent(box_of(body), mark, is_low=plain(body).partition("_")[0] in _LOW_LETTERS)
 
 
 def _symbol(text: str, id: str, exponent: Box | None = None) -> Box:
@@ -101,6 +123,31 @@ def _power(base: Shape, exponent: Box) -> Box:
         return _symbol(base.text, base.id, exponent)
     below = box_of(base)
     return overlaid(below, exponent.moved(below.width + 0.02, max(0.38, below.ascent - 0.42)))
+
+
+def _scripts(base: Box, below: Shape | None, above: Shape | None) -> Box:
+    parts = [base]
+    if below is not None:
+        parts.append(box_of(below).scaled(_SCRIPT).moved(base.width, -base.depth))
+    if above is not None:
+        parts.append(box_of(above).scaled(_SCRIPT).moved(base.width + 0.04, max(0.42, base.ascent - 0.42)))
+    return overlaid(*parts)
+
+
+def _large(sign: str) -> Box:
+    size = 1.5 if sign in "∑∏" else 1.7
+    return Box(size * math_font.width(sign), 1.05, 0.5, (Mark(y=AXIS * (1 - size), size=size, text=sign),))
+
+
+def _accent(body: Box, mark: str, *, is_low: bool) -> Box:
+    top = 0.48 if is_low else body.ascent
+    if mark == "¯":
+        low, high = top + 0.08, top + 0.08 + RULE
+        above = Box(0, high, 0, (_polygon((0.06, low), (body.width, low), (body.width, high), (0.06, high)),))
+    else:
+        sign = text_box(mark).scaled(0.6 if mark == "→" else 1)
+        above = sign.moved(max(0, body.width - sign.width) / 2 + 0.05, top - (0 if mark == "→" else 0.46))
+    return overlaid(body, above)
 
 
 def _polygon(*corners: tuple[float, float]) -> Mark:

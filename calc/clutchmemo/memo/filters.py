@@ -26,6 +26,16 @@ def is_known(context: Context, id: str) -> bool:
 
 
 @pass_context
+def is_taken(context: Context, value: Value) -> bool:
+    return bool(context["assumptions"].is_taken(value))
+
+
+@pass_context
+def has_range(context: Context, id: str) -> bool:
+    return id in context["trail"].usual and context["trail"].usual[id].between is not None
+
+
+@pass_context
 def picks_first(context: Context, ids: Iterable[str]) -> list[str]:
     """Those of the ids that were picked or given, in that order."""
     found = [id for id in ids if is_picked(context, id) or context["given"](id)]

@@ -4,7 +4,8 @@ from typing import Any
 
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.memo.inline import Inline
-from clutchmemo.memo.pages import Print, Screen, page_names
+from clutchmemo.memo.media import Print, Screen
+from clutchmemo.memo.pages import page_names
 from clutchmemo.memo.templating import Templates
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Trail

@@ -1,24 +1,29 @@
 """Symbols, values and references inside running text. docs/contributing.md lists the placeholders."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from itertools import count
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
 from clutchmemo.chapters.kinds import holds
-from clutchmemo.errors import ChapterError
+from clutchmemo.errors import ChapterError, refusal
 from clutchmemo.notation.equation import symbolic
 from clutchmemo.notation.formula import BROKEN_RELATIONS, RELATIONS, Number, Power, Shape, Sign, Symbol, Word, in_line
-from clutchmemo.notation.placeholders import PLACEHOLDER, QUOTATION
+from clutchmemo.notation.language import advice_wording, normalised, text
+from clutchmemo.notation.look import Look
+from clutchmemo.notation.placeholders import PLACEHOLDER, QUOTATION, REFERENCE, cited_tags
 from clutchmemo.notation.style import NO_BREAK, Notation, Term
 from clutchmemo.notation.symbols import split_symbol
 from clutchmemo.trail.evaluation import evaluate, unit_for
 from clutchmemo.trail.expression import Const, Ref, references
 from clutchmemo.trail.method import OUR_SOURCES, Said, source_tag
-from clutchmemo.trail.model import Check, Trail, Unknown, Value
+from clutchmemo.trail.model import Advice, Check, Trail, Unknown, Usual, Value
+from clutchmemo.trail.operators import SLACK
 
-_LATER = re.compile(r"((?<![^ >])[^\s<>]{1,30}\u00a0)?\x01(fig|tab):([^\x02]+)\x02([).,;:]*)")
+_LATER = re.compile(r"((?<![^ >])[^\s<>]{1,30}\u00a0)?\x01(fig|tab|eq):([^\x02]+)\x02([).,;:]*)")
 
 
 def symbol_html(symbol: str, id: str = "") -> Markup:
@@ -49,18 +54,23 @@ class Condition(NamedTuple):
 
 class Inline:
     def __init__(self, trail: Trail, notation: Notation) -> None:
-        self.trail, self.notation = trail, notation
+        self.trail, self.notation, self.look = trail, notation, Look.of(trail.document)
         self.cited: list[str] = []
         self.floats: dict[str, str] = {}
         """The number of each figure and table, by anchor."""
         self.introduced: set[str] = set()
         """The ids whose symbols the reader has been told."""
+        self._ranged: set[str] = set()
+        self._own_names: set[str] = set()
+        self._cited_at: dict[str, Said] = {}
 
     def symbol(self, id: str) -> Markup:
         return symbol_html(self.trail.values[id].symbol, id) if self.trail.values[id].symbol else Markup()
 
     def value(self, id: str) -> Markup:
-        return Markup('<span class="v"{}>{}</span>').format(_data_id(id), self.notation.value(self.trail.values[id]))
+        shown = self.notation.value(self.trail.values[id])
+        classes = "v nowrap" if "/" in shown and self.trail.values[id].is_number else "v"
+        return Markup('<span class="{}"{}>{}</span>').format(classes, _data_id(id), shown)
 
     def statement(self, id: str) -> Markup:
         """`M = 198 N·m`."""
@@ -90,13 +100,57 @@ class Inline:
         return self._cite(tag)
 
     def own_citation(self, source: Said | None) -> Markup:
-        tag = source and source_tag(source.text)
-        return self._cite(next((each for each in OUR_SOURCES if source_tag(each) == tag), tag)) if tag else Markup()
+        return self._tagged(source.text) if source and source_tag(source.text) else Markup()
+
+    def _tagged(self, typed: str) -> Markup:
+        tag = source_tag(typed)
+        return self._cite(next((each for each in OUR_SOURCES if source_tag(each) == tag), tag))
 
     def own_text(self, said: Said | None) -> Markup:
         if not (said and self.can_quote(said.text)):
             return Markup()
-        return self.quoting(self.notation.translate(said.text) if said.is_shipped else said.text)
+        return self.quoting(self.notation.translate(said.text) if self._is_translated(said) else said.text)
+
+    def _is_translated(self, said: Said) -> bool:
+        return said.is_shipped or normalised(said.text) in self.trail.document.get("messages", {}).get(
+            self.notation.language, ()
+        )
+
+    def taken(self, id: str) -> Markup:
+        """`μ = 0.28, within the usual 0.25 to 0.45 [2]`."""
+        usual, value = self.trail.usual.get(id, Usual()), self.trail.values[id]
+        cited = Markup(",").join(NO_BREAK + self._tagged(tag) for tag in usual.sources)
+        if usual.between is None:
+            return self.statement(id) + cited
+        self._ranged.add(id)
+        low, high = usual.between
+        words = (
+            text("{statement}, below the usual {low} to {high}")
+            if value.value < low - SLACK * abs(low)
+            else text("{statement}, above the usual {low} to {high}")
+            if value.value > high + SLACK * abs(high)
+            else text("{statement}, within the usual {low} to {high}")
+        )
+        ends = {
+            "low": self.notation.bare(low, value.display_unit),
+            "high": self.notation.quantity(high, value.display_unit),
+        }
+        return self.expand(self.notation.translate(words), {"statement": self.statement(id), **ends}) + cited
+
+    def has_said(self, advice: Advice) -> bool:
+        """Whether the sentence that took the value has made this remark."""
+        return advice.id in self._ranged and advice.message == advice_wording("outside_usual_range")[0]
+
+    def listed(self, items: Sequence[object], *, has_clauses: bool = False) -> Markup:
+        """`a, b and c`."""
+        parts = list(map(escape, items))
+        if len(parts) < 2:
+            return Markup().join(parts)
+        fields = {"others": Markup(", ").join(parts[:-1]), "last": parts[-1]}
+        return self.expand(
+            self.notation.translate(text("{others}, and {last}") if has_clauses else text("{others} and {last}")),
+            fields,
+        )
 
     def can_quote(self, words: str) -> bool:
         return all(id in self.trail.values for id, _ in QUOTATION.findall(words))
@@ -161,6 +215,31 @@ class Inline:
         """Escape an author's text and fill in the values that it quotes."""
         return _filled(words, QUOTATION, lambda found: self._quotation(*found.groups()))
 
+    def citing(self, words: str, place: Said) -> Markup:
+        """The same for Markdown, which may also cite."""
+        parts, position = [], 0
+        for found in REFERENCE.finditer(words):
+            before = re.sub(" $", NO_BREAK, words[position : found.start()])
+            parts += [self.quoting(before), self._reference(found, place)]
+            position = found.end()
+        return Markup().join([*parts, self.quoting(words[position:])])
+
+    def _reference(self, found: re.Match[str], place: Said) -> Markup:
+        if tags := cited_tags(found):
+            cited = Markup(", ").join(map(self._tagged, tags))
+            return Markup(f"{str(cited)[: -len(']</a>')]}</a>, {escape(found[4])}]") if found[4] else cited
+        if found[1] == "ch":
+            return self._placeholder(PLACEHOLDER.match(found[0]), {})  # type: ignore[arg-type]
+        self._cited_at.setdefault(f"{found[1]}-own-{found[2]}", replace(place, text=found[0]))
+        return self.float_number(found[1], f"own-{found[2]}")
+
+    def own_name(self, kind: str, name: str) -> str:
+        """For one of the author's figures, tables or equations. It is unlike ours, and unlike their others."""
+        options = (f"own-{name}" + f"-{repeat}" * (repeat > 1 or not name) for repeat in count(1))
+        free = next(each for each in options if f"{kind}-{each}" not in self._own_names)
+        self._own_names.add(f"{kind}-{free}")
+        return free
+
     def _quotation(self, id: str, form: str | None) -> Markup:
         return {"s": self.symbol, "v": self.value, "e": self.equation_link, None: self.statement}[form](id)
 
@@ -190,9 +269,19 @@ class Inline:
         def link(found: re.Match[str]) -> str:
             """With its word and punctuation in one span: WeasyPrint may break a line oddly where it must go back."""
             word, kind, name, marks = found.groups("")
-            if f"{kind}-{name}" not in self.floats:
-                raise ChapterError.undeclared("figure or table of this memo", f"{kind}-{name}", self.floats)
-            number = self.floats[f"{kind}-{name}"]
-            return f'<span class="nowrap">{word}<a href="#{kind}-{name}">{number}</a>{marks}</span>'
+            anchor = self._anchor(f"{kind}-{name}")
+            number = self.floats[anchor]
+            anchor, number = (f"eq-{number}", f"({number})") if kind == "eq" else (anchor, number)
+            return f'<span class="nowrap">{word}<a href="#{anchor}">{number}</a>{marks}</span>'
 
         return _LATER.sub(link, page)
+
+    def _anchor(self, cited: str) -> str:
+        """An author's name is first of all one of their own, and otherwise one of ours."""
+        for anchor in (each for each in (cited, cited.replace("-own-", "-", 1)) if each in self.floats):
+            return anchor
+        if place := self._cited_at.get(cited):
+            names = [name.partition("-")[2].removeprefix("own-") for name in self.floats if name[:2] == cited[:2]]
+            cause = f"{place.text}: nothing that this memo numbers has this name; it has: {', '.join(names) or 'none'}"
+            raise refusal(place.file, cause, place.line)
+        raise ChapterError.undeclared("figure or table of this memo", cited, self.floats)

@@ -18,7 +18,8 @@ def own_steps(chapter: str, writer: Writer, picture: Callable[[str, str], Markup
             return writer.step(step.id) if writer.is_due(step.id) else Markup()
         if step.sort == "text" and inline.can_quote(step.body.text):
             cited = Markup(" ") + inline.own_citation(step.source) if step.source else Markup()
-            before, end, after = prose(step.id, step.body.text, step.pictures, writer, picture).rpartition("</p>")
+            written_out = prose(step.body, step.pictures, writer, picture, is_numbered=False)
+            before, end, after = written_out.rpartition("</p>")
             return before + cited + end + after
         if step.sort == "check" and step.id in trail.checks:
             lead = inline.own_text(step.text)

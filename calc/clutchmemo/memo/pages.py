@@ -2,20 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
-from typing import Any, Protocol
+from typing import Any
 
 from markupsafe import Markup
 
 from clutchmemo.chapters.kinds import KINDS, holds
-from clutchmemo.memo import assets, display
+from clutchmemo.memo import assets
+from clutchmemo.memo.assumptions import Assumptions
 from clutchmemo.memo.inline import Inline, symbol_html
+from clutchmemo.memo.media import Medium
+from clutchmemo.memo.outline import with_numbered_headings
+from clutchmemo.memo.own_pictures import grey_text
 from clutchmemo.memo.own_steps import own_steps
 from clutchmemo.memo.passages import passage
 from clutchmemo.memo.templating import Templates
 from clutchmemo.memo.writer import Writer
-from clutchmemo.notation.equation import Equation
-from clutchmemo.notation.formula import plain
+from clutchmemo.notation.language import text
+from clutchmemo.notation.look import Look
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.method import PICKED_FROM
 from clutchmemo.trail.model import Origin, Source, Trail
@@ -34,89 +37,68 @@ class Memo:
     since: Any = None
     """The difference from an earlier trail, for a revision page."""
     files: Mapping[str, bytes] = field(default_factory=dict)
-    """The files that the design names."""
+    """The files that the design names, as they are shown."""
     templates: Templates = field(default_factory=Templates)
-
-
-class Medium(Protocol):
-    """How equations, figures and fonts get into the page."""
-
-    name: str
-
-    def equation(self, equation: Equation) -> Markup: ...
-    def figure(self, svg: str) -> Markup: ...
-    def font(self, name: str) -> str: ...
-
-
-class Screen:
-    name = "screen"
-    figure, font = staticmethod(assets.svg_inline), staticmethod(assets.embedded_font)
-
-    def equation(self, equation: Equation) -> Markup:
-        return Markup(_svg(equation, _described(equation)))
-
-
-class Print:
-    name = "print"
-    figure, font = staticmethod(assets.svg_image), staticmethod(assets.linked_font)
-
-    def equation(self, equation: Equation) -> Markup:
-        return assets.svg_image(_svg(equation, ""), _described(equation))
-
-
-def _described(equation: Equation) -> str:
-    return " = ".join(map(plain, equation.sides))
-
-
-_laid_out = lru_cache(maxsize=1000)(display.lay_out)
-
-
-@lru_cache(maxsize=1000)
-def _svg(equation: Equation, description: str) -> str:
-    return display.svg(_laid_out(equation), description)
 
 
 def page_names(inline: Inline, medium: Medium) -> dict[str, Any]:
     """What every template may use."""
-    trail, notation = inline.trail, inline.notation
+    trail, notation, look = inline.trail, inline.notation, inline.look
     return _questions(trail) | {
         "trail": trail, "medium": medium.name, "notation": notation, "inline": inline, "symbol": symbol_html,
-        "_": notation.translate, "_n": notation.plural, "term": notation.term, "font": medium.font,
-        "text": lambda prose, **fields: inline.expand(prose, fields),
+        "_": notation.translate, "_n": notation.plural, "term": notation.term, "font": medium.font, "look": look,
+        "text": lambda prose, **fields: inline.expand(prose, fields), "assumptions": Assumptions(trail),
+        "tinted": lambda css: Markup(grey_text(str(css))) if look.is_grey else css,
     }  # fmt: skip
 
 
 def render(memo: Memo, medium: Medium) -> str:
     trail, notation = memo.trail, Notation.of(memo.trail)
     inline = Inline(trail, notation)
-    figures = {name: medium.figure(svg) for name, svg in memo.figures.items()}
+    figures = {name: _in_look(name, svg, inline.look) for name, svg in memo.figures.items()}
 
     def picture(name: str, description: str = "", style: str = "") -> Markup:
-        return assets.picture(name, memo.files[name], description, style)
+        return assets.picture(memo.files[name], description or notation.translate(text("Picture")), style)
+
+    def section(name: str, title: str, number: str, body: Markup) -> dict[str, Any]:
+        body, sections = with_numbered_headings(body, number)
+        return {"name": name, "title": title, "body": body, "sections": sections}
+
+    def authors(name: str, title: str) -> dict[str, Any]:
+        """Its figures, tables and headings are numbered under its initial."""
+        writer.open_chapter("", initial := notation.translate(title)[:1])
+        return section(name, notation.translate(title), initial, passage(name, writer, picture))
 
     names = page_names(inline, medium) | {
         "since": memo.since, "changed": memo.since.ids if memo.since else (), "picture": picture,
         "sheets": {name.removeprefix("sheet:"): sheet for name, sheet in figures.items() if name.startswith("sheet:")},
+        "drawn": medium.figure,
     }  # fmt: skip
     with memo.templates.environment(names) as environment:
-        writer = Writer(inline, environment.get_template("frame/blocks.html").module, figures, medium.equation)
+        writer = Writer(inline, environment.get_template("frame/blocks.html").module, figures, medium)
         tools = {name: getattr(writer, name) for name in ("say", "step", "pick", "check", "figure", "table", "series")}
-        introduction, chapters = passage("introduction", writer, picture), []
-        for name, file in trail.chapters.items():
-            writer.open_chapter(name)
+        introduction, chapters = authors("introduction", text("Introduction")), []
+        for number, (name, file) in enumerate(trail.chapters.items(), start=1):
+            writer.open_chapter(name, str(number))
             before = passage(f"before.{name}", writer, picture)
-            written: Any = environment.get_template(file).make_module(tools)
+            written: Any = environment.get_template(file).make_module(tools | {"shows": figures.__contains__})
             body = before + Markup(written) + own_steps(name, writer, picture) + writer.close_chapter()
+            body = writer.finished(body) + passage(f"after.{name}", writer, picture)
             own = trail.method.chapters.get(name)
-            title = own.title.text if own and own.title else getattr(written, "title", None)
+            title = notation.translate(own.title.text) if own and own.title else getattr(written, "title", None)
             title = title or notation.translate(next(c.title for c in KINDS[trail.kind].chapters if c.name == name))
-            chapters.append({"name": name, "title": title, "body": body + passage(f"after.{name}", writer, picture)})
-        writer.open_chapter("")
-        frame = environment.get_template("frame/memo.html")
-        page = frame.render(
-            chapters=chapters, introduction=introduction, conclusion=passage("conclusion", writer, picture)
+            chapters.append(section(name, title, str(number), body))
+        page = environment.get_template("frame/memo.html").render(
+            chapters=chapters, introduction=introduction, conclusion=authors("conclusion", text("Conclusion"))
         )
     return _declaring(memo.templates, inline.with_float_numbers(page))
+
+
+def _in_look(name: str, svg: str, look: Look) -> str:
+    """The sheets keep the lettering of a technical drawing."""
+    if look.typeface and not name.startswith("sheet:"):
+        svg = svg.replace("Memo Sans", f"Memo {look.typeface.title()}")
+    return grey_text(svg) if look.is_grey else svg
 
 
 def _declaring(templates: Templates, page: str) -> str:

@@ -58,7 +58,7 @@ def lay_out(page: str, real_url: Callable[[str], str] = str, **options: Any) -> 
     """WeasyPrint's document. It may load our fonts and what the page itself holds, and nothing else."""
     weasyprint = load_weasyprint()
     os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # fontTools stamps each embedded font with the time otherwise
-    fonts = {linked_font(name) for name in FONT_NAMES}
+    fonts = {linked_font(name) for name in FONT_NAMES if "Memo Times" in page or not name.startswith("times")}
 
     class OwnFilesOnly(weasyprint.URLFetcher):  # type: ignore[name-defined,misc]
         def fetch(self, url: str, headers: Any = None) -> Any:

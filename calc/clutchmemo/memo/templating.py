@@ -12,6 +12,7 @@ from typing import Any
 from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateNotFound
 from markupsafe import Markup
 
+from clutchmemo.design.further_columns import FURTHER
 from clutchmemo.errors import refusal
 from clutchmemo.memo import filters
 from clutchmemo.resources import TEMPLATES
@@ -58,7 +59,13 @@ def _environment(loader: BaseLoader | None = None) -> Environment:
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters.update(filters.FILTERS)
-    environment.tests.update(picked=filters.is_picked, known=filters.is_known)
+    environment.tests.update(
+        picked=filters.is_picked,
+        known=filters.is_known,
+        taken=filters.is_taken,
+        ranged=filters.has_range,
+        further=lambda name: name.startswith(FURTHER),
+    )
     return environment
 
 

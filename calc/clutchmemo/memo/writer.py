@@ -1,36 +1,58 @@
 """What a chapter's template writes with. It sees to it that every equation, check and remark is printed once."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
+from itertools import zip_longest
 from typing import Any
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from clutchmemo.chapters.kinds import holds
 from clutchmemo.errors import ChapterError
+from clutchmemo.memo.assumptions import Assumptions
 from clutchmemo.memo.inline import Inline
-from clutchmemo.notation.equation import Equation, equation
+from clutchmemo.memo.media import Medium
+from clutchmemo.memo.notes import Notes
+from clutchmemo.notation.equation import equation
+from clutchmemo.notation.look import MM_PER_PT
+from clutchmemo.notation.repeats import Repeats
 from clutchmemo.trail.method import Step
 from clutchmemo.trail.model import Law, Source, Value
 
+_TABLE_SIZE, _SMALLEST = 0.86, 0.6
+"""The type of a table over that of the text, and how much smaller still it may become."""
+_LETTER, _GAP = 0.56, 0.7
+"""In ems: a wide letter or a digit, and what parts two columns."""
+
 
 class Writer:
-    """`blocks` holds the macros of frame/blocks.html, and `draw` gives the markup of an equation."""
+    """`blocks` holds the macros of frame/blocks.html, and `figures` the SVG of each figure."""
 
-    def __init__(
-        self, inline: Inline, blocks: Any, figures: Mapping[str, Markup], draw: Callable[[Equation], Markup]
-    ) -> None:
-        self.inline, self.trail, self.blocks = inline, inline.trail, blocks
-        self._figures, self._draw = figures, draw
-        self._chapter = ""
+    def __init__(self, inline: Inline, blocks: Any, figures: Mapping[str, str], medium: Medium) -> None:
+        self.inline, self.trail, self.look, self.blocks, self.medium = inline, inline.trail, inline.look, blocks, medium
+        self._figures, self._repeats, self._assumptions = figures, Repeats(self.trail), Assumptions(self.trail)
+        self._chapter = self._prefix = ""
+        self._notes = Notes(blocks.after_equations)
         self._due: list[Value | Law] = []
         self._printed: set[tuple[str, str]] = set()
         self._counts: Counter[str] = Counter()
         self._is_interrupted = False
         """Whether the last step is not the one that our next sentence may go on from."""
 
-    def open_chapter(self, name: str) -> None:
-        self._chapter, self._due, self._counts = name, self.trail.equations(name), Counter()
+    def open_chapter(self, name: str, prefix: str) -> None:
+        """`prefix` begins the numbers within it. The author's introduction and conclusion have no `name`."""
+        self._chapter, self._prefix, self._counts = name, prefix, Counter()
+        self._notes.end_sentence()
+        self._due = self.trail.equations(name) if name else []
+
+    def finished(self, body: Markup) -> Markup:
+        """A submission has no list of all inputs, so it adds those that only a search or a simulation used."""
+        found = self._assumptions.untold(self._chapter, self.inline.introduced) if self.look.is_submission else []
+        return self._notes.put_in(body) + Markup(self.blocks.taken_by_name(found))
+
+    def next_equation(self) -> str:
+        self._counts["eq"] += 1
+        return f"{self._prefix}.{self._counts['eq']}"
 
     def close_chapter(self, but: Iterable[Step] = ()) -> Markup:
         """Whatever the template has left unprinted, `but` for the steps of a method that are still to come."""
@@ -58,7 +80,7 @@ class Writer:
         across, *results = (self.trail.values[id] for id in self.trail.series[step.id])
         shown = results[: len(step.body.text.split(", "))]
         lead, caption = self.inline.own_text(step.text), self.blocks.plot_caption(step, shown, across)
-        picture = self.picture(step.id, self._figures[step.id], Markup(caption))
+        picture = self._drawn(step.id, Markup(caption))
         if not lead:
             return picture
         return Markup(self.blocks.plot_lead(lead.rstrip(".:"), self.inline.float_number("fig", step.id))) + picture
@@ -97,6 +119,7 @@ class Writer:
         if not holds(id, self.trail.checks, "criteria") or not self._first_time("check", id):
             return Markup()
         check = self.trail.checks[id]
+        self._notes.end_sentence()
         why = Markup() if check.passed else self.inline.expand(fails)
         own = next((step for step in self.trail.method.steps("check") if step.id == id), None)
         return Markup(self.blocks.verdict(check, self._explained(check.uses), why, own)) + self._advice(check.uses)
@@ -105,18 +128,30 @@ class Writer:
         if name not in self._figures:
             return Markup()
         lead = self.say(prose) if prose else Markup()
-        return lead + self.picture(name, self._figures[name], self.inline.expand(caption))
+        return lead + self._drawn(name, self.inline.expand(caption))
 
     def picture(self, name: str, image: Markup, caption: Markup) -> Markup:
-        """Outside the chapters, it has no number."""
-        return Markup(self.blocks.figure(name, self._chapter and self._number("fig", name), image, caption))
+        return Markup(self.blocks.figure(name, self._number("fig", name), image, caption))
+
+    def _drawn(self, name: str, caption: Markup) -> Markup:
+        return self.picture(name, self.medium.figure(self._figures[name], caption.striptags()), caption)
 
     def table(self, name: str, caption: str, head: list[Any], rows: list[list[Any]], style: str = "") -> Markup:
         if name in self.trail.method.omitted("figures"):
             return Markup()
-        return Markup(
-            self.blocks.table(name, self._number("tab", name), self.inline.expand(caption), head, rows, style)
-        )
+        texts = [[escape(cell).striptags() for cell in cells] for cells in (head, *rows)]
+        return Markup(self.blocks.table(self.table_head(name, self.inline.expand(caption), texts, style), head, rows))
+
+    def table_head(self, name: str, caption: Markup, rows: list[list[str]], style: str) -> Markup:
+        """The opening tag and the caption. A table whose longest words do not fit side by side gets smaller type."""
+        longest = [
+            max(len(word) for cell in column for word in cell.split(" ")) for column in zip_longest(*rows, fillvalue="")
+        ]
+        needed = _TABLE_SIZE * self.look.font_size * MM_PER_PT * sum(_LETTER * letters + _GAP for letters in longest)
+        scale = min(1, self.look.text_width / needed)
+        style += " crowded" * (scale < _SMALLEST)
+        size = round(_TABLE_SIZE * max(scale, _SMALLEST), 3) if scale < 1 else None
+        return Markup(self.blocks.table_head(name, self._number("tab", name), caption, style, size))
 
     def series(self, name: str, caption: str, **headings: str) -> Markup:
         """A recorded series as a table. A long and narrow one is set in two halves, side by side."""
@@ -135,7 +170,7 @@ class Writer:
 
     def _number(self, kind: str, name: str) -> str:
         self._counts[kind] += 1
-        number = f"{self.inline.chapter_number(self._chapter)}.{self._counts[kind]}"
+        number = f"{self._prefix}.{self._counts[kind]}"
         self.inline.floats[f"{kind}-{name}"] = number
         return number
 
@@ -152,15 +187,14 @@ class Writer:
         elif self._is_interrupted and prose[:1].islower():
             prose = Markup()
         self._is_interrupted = own is not None
-        printed = equation(entry, self.trail, self.inline.notation)
+        repeat = self._repeats.find(entry)
+        printed = equation(entry, self.trail, self.inline.notation, is_cited=repeat is not None)
+        self._counts["eq"] = entry.order
         self.inline.introduced.add(entry.id)
-        block = self.blocks.step(
-            entry,
-            prose,
-            self._draw(printed),
-            self._explained(printed.ids if len(printed.sides) > 2 or isinstance(entry, Law) else ()),
-            own,
-        )
+        is_shown = printed.has_symbols and (len(printed.sides) > 2 or isinstance(entry, Law))
+        explained = self._explained(printed.ids if is_shown else ())
+        notes = self._notes.after(entry, explained, repeat, goes_on=prose[:1].islower())
+        block = self.blocks.step(entry, prose, self.medium.equation(printed, self.look), notes, own)
         against_parts = self.check(f"{entry.id}_given") if f"{entry.id}_given" in self.trail.checks else ""
         return (
             Markup(block)
@@ -183,6 +217,7 @@ class Writer:
         due = [
             key for key, advice in self.trail.advice.items() if advice.id in wanted and self._first_time("advice", key)
         ]
+        due = [key for key in due if not self.inline.has_said(self.trail.advice[key])]
         return Markup().join(self.blocks.advice(key, self.trail.advice[key]) for key in due)
 
     def _first_time(self, kind: str, id: str) -> bool:

@@ -6,11 +6,19 @@ from clutchmemo.notation.digits import SUPERSCRIPTS
 from clutchmemo.trail.units import coherent
 
 WORKING_SETS: dict[str, tuple[tuple[str, ...], ...]] = {
-    "si": (("mm", "mm^2", "mm^3", "N", "N*mm", "N/mm", "MPa", "MPa/mm^2", "mm^2/(N*mm)"),),
-    "technical": (("cm", "cm^2", "cm^3", "daN", "daN*cm", "daN/cm", "cm^2/(daN*cm)"), ("m", "m^2")),
-    "us": (("in", "in^2", "lbf*in", "in^2/(lbf*in)"), ("ft", "ft^2")),
+    "si": (("mm", "mm^2", "mm^3", "N", "N*mm", "N/mm", "MPa", "MPa/mm^2"),),
+    "technical": (("cm", "cm^2", "cm^3", "daN", "daN*cm", "daN/cm"), ("m", "m^2")),
+    "us": (("in", "in^2", "lbf*in"), ("ft", "ft^2")),
 }
 """Sets of units, besides coherent SI, in which the bare numbers of a formula give its result."""
+LEADING_UNITS = {
+    "cm^2/(daN*m)": ("cm", "cm^2", "daN*m"),
+    "mm^3/kWh": ("mm", "mm^2", "mm^3", "kWh"),
+    "cm^3/kWh": ("cm", "cm^2", "cm^3", "kWh"),
+}
+"""A figure that is quoted in one of these keeps it, and the other numbers of its formula take these units."""
+RETIRED_UNITS = ("mm^2/(N*mm)", "cm^2/(daN*cm)", "in^2/(lbf*in)")
+"""Memos of version 0.1.0 have them in their formulas."""
 
 _NAMES = {
     "deg": "°", "degC": "°C", "degF": "°F", "degR": "°R", "um": "µm", "1/m": "m⁻¹", "1/h": "h⁻¹", "1/s": "s⁻¹",

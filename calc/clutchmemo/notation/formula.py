@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import TypeAlias
@@ -71,7 +71,33 @@ class Fence:
     marks: str = "()"
 
 
-Shape: TypeAlias = Symbol | Number | Word | Sign | Row | Fraction | Power | Root | Fence
+@dataclass(frozen=True)
+class Scripts:
+    """This and the next two are only in an author's formulas."""
+
+    base: Shape
+    below: Shape
+    above: Shape | None = None
+
+
+@dataclass(frozen=True)
+class Accent:
+    body: Shape
+    mark: str
+
+
+@dataclass(frozen=True)
+class Large:
+    """The sign of a sum, a product or an integral, with its limits."""
+
+    sign: str
+    below: Shape | None = None
+    above: Shape | None = None
+
+
+Shape: TypeAlias = Symbol | Number | Word | Sign | Row | Fraction | Power | Root | Fence | Scripts | Accent | Large
+COMBINING = {"˙": "\u0307", "¨": "\u0308", "¯": "\u0305", "ˆ": "\u0302", "˜": "\u0303", "→": "\u20d7"}
+"""Each accent as the letter that combines with the one before it."""
 
 
 class _Binds(IntEnum):
@@ -92,8 +118,10 @@ def row(*shapes: Shape) -> Row:
     return Row(tuple(item for shape in shapes for item in (shape.items if isinstance(shape, Row) else (shape,))))
 
 
-def shape_of(expr: Expr, leaf: Callable[[Expr], Symbol | Number], separator: str = ",") -> Shape:
-    """The shape of an expression, with just the brackets that its meaning needs."""
+def shape_of(
+    expr: Expr, leaf: Callable[[Expr], Symbol | Number], separator: str = ",", words: Mapping[str, str] | None = None
+) -> Shape:
+    """The shape of an expression, with just the brackets that its meaning needs. `words` rename functions."""
 
     def part(node: Expr, needs: _Binds) -> Shape:
         shape, binds = build(node)
@@ -116,7 +144,7 @@ def shape_of(expr: Expr, leaf: Callable[[Expr], Symbol | Number], separator: str
             if isinstance(atom, Symbol) or atom.text[-1].isdecimal():
                 return atom, _Binds.SIGNED if atom.text[0] == "−" else _Binds.ATOM
             return atom, _Binds.SIGNED if atom.text[0] == "−" else _Binds.FACTOR
-        text = OPERATORS[node.name].text
+        text = (words or {}).get(node.name, OPERATORS[node.name].text)
         match OPERATORS[node.name].form, node.args:
             case Form.SUM, (left, right):
                 first, signed = leading(left, _Binds.SUM)
@@ -157,7 +185,7 @@ def in_line(shape: Shape) -> Row:
         return row(Sign(marks[0], infix=False), in_line(inner), Sign(marks[1], infix=False))
 
     def operand(inner: Shape) -> Row:
-        signed = isinstance(inner, Number) and inner.text[0] == "−"
+        signed = isinstance(inner, Number) and inner.text[:1] == "−"
         return bracketed(inner) if signed or isinstance(inner, Row | Fraction) else in_line(inner)
 
     match shape:
@@ -168,7 +196,7 @@ def in_line(shape: Shape) -> Row:
         case Power(base, Row() as exponent):
             return row(in_line(base), Sign("^", infix=False), bracketed(exponent))
         case Power(base, exponent):
-            *start, last = in_line(base).items
+            *start, last = in_line(base).items or (Number(""),)
             return row(*start, Power(last, exponent))
         case Root(body, cubic):
             return row(Sign("∛" if cubic else "√", infix=False), bracketed(body))
@@ -182,7 +210,12 @@ def plain(shape: Shape) -> str:
 
     def letters(item: Shape) -> str:
         if isinstance(item, Power):
-            return f"{letters(item.base)}^{letters(item.exponent)}"
+            return f"{letters(item.base)}^{plain(item.exponent)}"
+        if isinstance(item, Scripts | Large):
+            scripts = (f"{mark}({plain(part)})" for mark, part in (("_", item.below), ("^", item.above)) if part)
+            return (item.sign if isinstance(item, Large) else plain(item.base)) + "".join(scripts)
+        if isinstance(item, Accent):
+            return plain(item.body) + COMBINING[item.mark]
         assert isinstance(item, Symbol | Number | Word | Sign)
         if isinstance(item, Sign) and (item.infix or item.text in ",;"):
             return f" {item.text} " if item.infix else f"{item.text} "

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from clutchmemo.errors import ChapterError
@@ -11,11 +11,21 @@ from clutchmemo.resources import TEMPLATES
 SOURCE_LANGUAGE = "en"
 CATALOGUES = TEMPLATES / "locale"
 ADVICE = TEMPLATES / "advice.toml"
+REWORDED = TEMPLATES / "submission" / "wording.toml"
 
 
 def text(message: str) -> str:
     """Mark a message for the catalogue, where it is translated later."""
     return message
+
+
+VERDICTS = (
+    (text("The design passes."), text("The design fails.")),
+    (text("passes"), text("fails")),
+    (text("satisfied"), text("not satisfied")),
+    (text("The condition is satisfied."), text("The condition is not satisfied.")),
+)
+"""A wording that a release has printed must stay here."""
 
 
 def normalised(message: str) -> str:
@@ -32,7 +42,22 @@ def catalogue_file(language: str) -> Path:
 
 
 def translations(language: str) -> dict[str, str]:
-    return {} if language == SOURCE_LANGUAGE else _parse(catalogue_file(language).read_bytes())
+    """Ours. A language that only a method brings has none."""
+    file = catalogue_file(language)
+    return _parse(file.read_bytes()) if language != SOURCE_LANGUAGE and file.is_file() else {}
+
+
+@cache
+def phrases() -> dict[str, str]:
+    return tomllib.loads(REWORDED.read_text(encoding="utf-8"))
+
+
+@lru_cache(maxsize=4000)
+def reworded(message: str) -> str:
+    """As a submission says it."""
+    for phrase, other in phrases().items():
+        message = message.replace(phrase, other)
+    return message
 
 
 @cache

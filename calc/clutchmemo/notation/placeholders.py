@@ -9,3 +9,10 @@ QUOTATION = re.compile(r"\{([a-z_0-9]+\.[a-z_0-9]+)(?::([sve]))?\}")
 PLACEHOLDER = re.compile(r"\{(?:(fig|tab|ch|cite):([\w.-]+)|\$([^{}]+)|([a-z_0-9.]+)(?::([a-z]+))?)\}")
 """Our own messages may also cite figures, tables, chapters and sources, show a symbol, and have named fields,
 which a translation may put in a case."""
+
+REFERENCE = re.compile(r"\{(fig|tab|eq|ch|cite):([\w.-]+)\}|\[(@[\w.-]+(?:[;,] ?@[\w.-]+)*)(?:, ?([^\[\]@]+))?\]")
+"""By which an author's text cites: `{fig:rig}`, or sources as `[@tag]`, `[@one; @other]` and `[@tag, p. 12]`."""
+
+
+def cited_tags(found: re.Match[str]) -> list[str]:
+    return [found[2]] if found[1] == "cite" else re.findall(r"@([\w.-]+)", found[3] or "")

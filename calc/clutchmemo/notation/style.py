@@ -3,13 +3,24 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from clutchmemo.notation import digits as figures
 from clutchmemo.notation.digits import DIGITS, MOST_DIGITS
 from clutchmemo.notation.display_units import unit_text
-from clutchmemo.notation.language import SOURCE_LANGUAGE, decimal_sign, key, normalised, plural_form, text, translations
+from clutchmemo.notation.language import (
+    SOURCE_LANGUAGE,
+    decimal_sign,
+    key,
+    normalised,
+    plural_form,
+    reworded,
+    text,
+    translations,
+)
+from clutchmemo.notation.look import Look
 from clutchmemo.trail.evaluation import evaluate, unit_for
 from clutchmemo.trail.expression import Const, Ref
 from clutchmemo.trail.model import Advice, Check, Origin, Trail, Value
@@ -21,15 +32,30 @@ _FLAGS = {True: text("yes"), False: text("no")}
 
 
 class Notation:
-    def __init__(self, language: str = SOURCE_LANGUAGE, units: str = "si") -> None:
+    def __init__(
+        self,
+        language: str = SOURCE_LANGUAGE,
+        units: str = "si",
+        messages: Mapping[str, str] | None = None,
+        *,
+        is_submission: bool = False,
+    ) -> None:
+        """`messages` are those of a method's own catalogue."""
         self.language, self.units = language, units
         self.decimal_sign = decimal_sign(language)
-        self._translations = translations(language)
+        self._translations = {**translations(language), **messages} if messages else translations(language)
+        self._worded = reworded if is_submission else str
 
     @classmethod
     def of(cls, trail: Trail) -> Notation:
         """The notation that a trail's design asks for."""
-        return cls(trail.document.get("language", SOURCE_LANGUAGE), trail.document.get("units", "si"))
+        return cls.asked_by(trail.document)
+
+    @classmethod
+    def asked_by(cls, document: Mapping[str, Any]) -> Notation:
+        language = document.get("language", SOURCE_LANGUAGE)
+        messages = document.get("messages", {}).get(language)
+        return cls(language, document.get("units", "si"), messages, is_submission=Look.of(document).is_submission)
 
     @classmethod
     def for_terminal(cls, trail: Trail) -> Notation:
@@ -38,14 +64,15 @@ class Notation:
 
     def translate(self, message: str, context: str = "") -> str:
         """A `context` tells apart the meanings of a word. Without an entry for it, the plain one serves."""
-        message = normalised(message)
+        message = self._worded(normalised(message))
         return self._translations.get(key(message, context)) or self._translations.get(message, message)
 
     def plural(self, one: str, other: str, count: float) -> str:
-        english = normalised(one if count == 1 else other)
+        one, other = (self._worded(normalised(each)) for each in (one, other))
+        english = one if count == 1 else other
         if not self._translations:
             return english
-        return self._translations.get(key(normalised(one), form=plural_form(self.language, int(count))), english)
+        return self._translations.get(key(one, form=plural_form(self.language, int(count))), english)
 
     def term(self, label: str) -> Term:
         return Term(self, label)
@@ -85,11 +112,11 @@ class Notation:
             digits = _TYPED_DIGITS if math.isclose(float(f"{number:.{_TYPED_DIGITS}g}"), number, rel_tol=1e-12) else 6
         return self.quantity(value.value, value.display_unit, digits)
 
-    def bare(self, value: Any, declared: str) -> str:
+    def bare(self, value: Any, declared: str, digits: int = DIGITS) -> str:
         """A table's cell: without its unit, and a dash for a gap."""
         if value is None or isinstance(value, str):
             return value or "–"
-        return self.number(from_si(value, self.unit(declared)))
+        return self.number(from_si(value, self.unit(declared)), digits)
 
     def heading(self, words: str, declared: str) -> str:
         """`Power, kW`, for a column or an axis."""

@@ -242,6 +242,15 @@ class Omission:
     """Whether the user's method leaves it out."""
 
 
+@dataclass
+class Usual:
+    """What vouches for an input, and its usual range in SI if it has one. `sources` are tags."""
+
+    sources: list[str] = field(default_factory=list)
+    between: tuple[float, float] | None = None
+    is_confirmed: bool = False
+
+
 @dataclass(frozen=True)
 class Unknown:
     """An input that is found where two sides are equal. `between` is the range that the design names, in SI."""
@@ -290,6 +299,8 @@ class Trail:
     series: dict[str, dict[str, Const]] = field(default_factory=dict)
     not_checked: dict[str, Omission] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    usual: dict[str, Usual] = field(default_factory=dict)
+    """Only a submission has these."""
     requirements: list[Expr] = field(default_factory=list)
     """Conditions without which the values do not describe a clutch at all."""
     margins: dict[str, Any] = field(default_factory=dict)

@@ -1,6 +1,6 @@
 """The stored form of those parts of a trail for which the model has no class."""
 
-from typing import Any, NotRequired, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 from clutchmemo.trail.model import Remedy, Trail, Value
 
@@ -26,6 +26,23 @@ class Document(TypedDict, total=False):
     revision: str
     logo: str
     drawings: bool
+    faculty: str
+    department: str
+    course: str
+    group: str
+    place: str
+    genre: str
+    cover: str
+    style: Literal["review", "submission"]
+    typeface: Literal["serif", "sans", "times"]
+    font_size: float
+    line_spacing: float
+    margins: dict[str, float]
+    paper: Literal["A4", "Letter"]
+    black_and_white: bool
+    parts: dict[str, bool]
+    sources: dict[str, str]
+    messages: dict[str, dict[str, str]]
     passages: dict[str, Passage]
 
 

@@ -62,6 +62,7 @@ def _data(trail: Trail) -> dict[str, Any]:
         "margins": trail.margins,
         "alternatives": {name: other and _data(other) for name, other in trail.alternatives.items()},
         **({"method": _lean(trail.method)} if trail.method.names else {}),
+        **({"usual": _lean(trail.usual)} if trail.usual else {}),
         **({"unknowns": {id: _entry(each) for id, each in trail.unknowns.items()}} if trail.unknowns else {}),
     }
 

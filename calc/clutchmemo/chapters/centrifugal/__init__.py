@@ -1,11 +1,11 @@
 """Centrifugal clutches whose shoes slide radially. Pivoted shoes wedge, and are not covered."""
 
 from clutchmemo.chapters.centrifugal import shoes, torque
-from clutchmemo.chapters.chapter import Kind
+from clutchmemo.chapters.chapter import PRINCIPLE, Kind
 
 KIND = Kind(
     "centrifugal",
-    (torque.CHAPTER, shoes.CHAPTER),
+    (PRINCIPLE, torque.CHAPTER, shoes.CHAPTER),
     starter={
         "title": "Centrifugal clutch of a fan",
         "drive.power": "7.5 kW",

@@ -6,7 +6,7 @@ from typing import Any
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.workings import Key
 from clutchmemo.design.declarations import Criterion, Declaration, Input, Result, Series
-from clutchmemo.trail.expression import PI, Expr, interpolate, known, ln, maximum, minimum, quantity, sqrt
+from clutchmemo.trail.expression import PI, Expr, capped, interpolate, known, ln, maximum, quantity, sqrt
 from clutchmemo.trail.model import Source
 
 # For each thickness group: the endurance range σH in MPa, its slope α, and the upper stress σT in MPa.
@@ -222,7 +222,7 @@ def fatigue(calc: Calculation, declared: SpringQuantities, deflection: Key, leas
     for id in (f"{section}.stress_2", f"{section}.stress_3"):
         most, rest = calc[id], calc.let(f"{id}_min", calc.at(id, lower | {deflection: least}))
         swing = calc.let(f"{id}_range", abs(most - rest))
-        allowed = calc.let(f"{id}_allowed_range", (endurance - slope * minimum(rest, most)) / safety)
+        allowed = calc.let(f"{id}_allowed_range", (endurance - slope * capped(rest, most)) / safety)
         conditions |= {
             id: (most if calc.holds(most >= rest) else maximum(most, rest)) <= highest,
             f"{id}_range": swing <= allowed,

@@ -1,12 +1,13 @@
 """Cone, disc and multi-plate clutches of machines, dry or in oil."""
 
-from clutchmemo.chapters.chapter import Kind
+from clutchmemo.chapters.chapter import PRINCIPLE, Kind
 from clutchmemo.chapters.industrial import clamp, cooling, engagement, lining, torque, wear
 from clutchmemo.chapters.vehicle import shaft, springs
 
 KIND = Kind(
     "industrial",
     (
+        PRINCIPLE,
         torque.CHAPTER,
         lining.CHAPTER,
         clamp.CHAPTER,

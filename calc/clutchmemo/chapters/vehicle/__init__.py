@@ -1,6 +1,6 @@
 """The clutch of a road vehicle: one or two dry discs, or a motorcycle's pack."""
 
-from clutchmemo.chapters.chapter import Kind
+from clutchmemo.chapters.chapter import PRINCIPLE, Kind
 from clutchmemo.chapters.vehicle import (
     actuation,
     assembly,
@@ -32,6 +32,7 @@ from clutchmemo.chapters.vehicle import (
 KIND = Kind(
     "vehicle",
     (
+        PRINCIPLE,
         similar.CHAPTER,
         choice.CHAPTER,
         vehicle.CHAPTER,

@@ -29,10 +29,13 @@ RIG: tuple[Declaration, ...] = (
     Result("diaphragm.measured_force", "F_d,m", "N", "measured force, engaged"),
     Result("diaphragm.measured_worn_force", "F_u,m", "N", "measured force with worn linings"),
     Result("diaphragm.measured_release_force", "F_b,m", "N", "highest measured release force"),
+    Result("diaphragm.measured_bearing_force", "F_b,m0", "N", "measured force at the bearing for the engaged deflection"),
+    Result("diaphragm.measured_lever_ratio", "i_d,m", "", "lever ratio by the measured forces"),
+    Result("diaphragm.lever_ratio_deviation", "e_i", "%", "deviation of the measured lever ratio"),
     Criterion("diaphragm.measured_force", "measured force, engaged"),
     Criterion("diaphragm.measured_given_force", "given pressing force"),
     Criterion("diaphragm.measured_worn_force", "measured force with worn linings"),
-    *(Series(f"measured_{name}") for name in ("plate", "plate_rows", "bearing", "bearing_rows")),
+    *(Series(f"measured_{name}") for name in ("plate", "plate_rows", "bearing", "bearing_rows", "both", "both_rows")),
 )
 _MOST_POINTS, _MOST_ROWS = 400, 40
 
@@ -47,6 +50,8 @@ def compare_with_measurements(calc: Calculation) -> None:
     if calc.is_given(*MEASUREMENTS):
         _check_clamping(calc)
         _release_force(calc)
+    if calc.is_given(AT_PLATE) and calc.is_given(AT_BEARING):
+        _relate(calc)
 
 
 def _on_mean_branch(travel: Any, force: Any, at: float) -> float:
@@ -116,6 +121,31 @@ def _release_force(calc: Calculation) -> None:
     start = first_known(*calc.use("diaphragm.worn_deflection", "diaphragm.installed_deflection"))
     stroke = (start, end, 1 / lever) if declared is AT_PLATE else (start * lever, end * lever, Const(1.0))
     calc.let("diaphragm.measured_release_force", _measured(calc, declared, measured_peak(travel, force, *stroke)))
+
+
+def _relate(calc: Calculation) -> None:
+    """The two measurements at one deflection of the spring, with the fingers taken as rigid."""
+    lever, installed, engaged = calc.use("diaphragm.lever_ratio", "diaphragm.installed_deflection", "diaphragm.measured_force")
+    (_, *plate), (_, *bearing) = _rig(calc, AT_PLATE), _rig(calc, AT_BEARING)
+    reading = _measured(calc, AT_BEARING, measured_force(*bearing, installed * lever, 1))
+    at_bearing = calc.let("diaphragm.measured_bearing_force", reading)
+    if calc.holds(at_bearing > 0):
+        ratio = calc.let("diaphragm.measured_lever_ratio", engaged / at_bearing)
+        calc.let("diaphragm.lever_ratio_deviation", ratio / lever - 1)
+    if not known(lever) or calc.design.is_variant:
+        return
+    reach = plate[0].value, bearing[0].value / calc.peek(lever)
+    first, last = max(map(np.min, reach)), min(map(np.max, reach))
+    for series, points in (("measured_both", 41), ("measured_both_rows", 9)) if first < last else ():
+        at = calc.span(first, last, "mm", points)
+        pressing, pushing = (
+            Const(np.array([_on_mean_branch(travel.value, force.value, each) for each in calc.peek(where)]), "N")
+            for (travel, force), where in ((plate, at), (bearing, at * lever))
+        )
+        calc.series(
+            series, travel=(at, "mm"), plate=(pressing, "N"), bearing_travel=(at * lever, "mm"), bearing=(pushing, "N"),
+            geared=(pushing * lever, "N"), ratio=(pressing / pushing, ""),
+        )
 
 
 def _compare(calc: Calculation, declared: Input, name: str, lever: Expr) -> Expr:

@@ -13,6 +13,7 @@ from clutchmemo.chapters.vehicle.vehicle import (
     TOP_SPEED,
     air_drag,
     gravity,
+    slope_resistance,
 )
 from clutchmemo.design.declarations import By, Input, Relation, Result, Series
 from clutchmemo.trail.expression import (
@@ -78,7 +79,7 @@ CURVE_NEEDS = (
 @stage(
     needs=(
         "similar.mean_power_speed", "vehicle.mass", "vehicle.rolling_radius", "vehicle.gravity",
-        "vehicle.overall_ratio",
+        "vehicle.overall_ratio", "vehicle.first_gear",
     ),
     gives=(
         CURVE, TYPE, POWER_SPEED, SPEED_RATIO, MAX_POWER, TORQUE_SPEED, MAX_TORQUE, MAX_SPEED, OVERSPEED,
@@ -91,6 +92,8 @@ CURVE_NEEDS = (
         Result("engine.angular_speed", "ω_P", "rad/s", "angular speed at maximum power"),
         Result("vehicle.tractive_force", "F_w", "N", "tractive force in first gear"),
         Result("vehicle.steepest_gradient", "p_lim", "%", "steepest gradient that the engine climbs"),
+        Result("vehicle.gradient_resistance", "F_p,req", "N", "resistance on the required gradient"),
+        Result("vehicle.gradient_gear", "i_1,req", "", "first-gear ratio that the required gradient takes"),
         Relation("engine.rising_torque", governs=True), Relation("engine.falling_torque", governs=True),
         Relation("engine.power_curve", governs=True),
         Series("engine"), Series("engine_rows"),
@@ -256,6 +259,8 @@ def _climbing(calc: Calculation) -> None:
     traction = calc.let("vehicle.tractive_force", torque * ratio * efficiency / radius)
     gradient = tan(climbing_angle(traction / (mass * gravity(calc) * sqrt(1 + rolling**2)), rolling))
     steepest = calc.let("vehicle.steepest_gradient", gradient)
+    resistance = calc.let("vehicle.gradient_resistance", slope_resistance(calc, atan(asked)))
+    calc.let("vehicle.gradient_gear", calc["vehicle.first_gear"] * resistance / traction)
     calc.advise(
         "vehicle.steepest_gradient", steepest < asked, "cannot_climb", headline=True, steepest=steepest, asked=asked
     )

@@ -9,6 +9,7 @@ import numpy as np
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.design.declarations import Column, Input, Result, Series
+from clutchmemo.design.further_columns import FURTHER
 from clutchmemo.design.tables import Table
 from clutchmemo.design.words import is_summary_label
 from clutchmemo.errors import InputError, Problem
@@ -33,6 +34,7 @@ TABLE = Input(
     "table of similar vehicles",
     role="brief",
     form="table",
+    takes_further=True,
     columns=(
         Column("model", aliases=("name", "vehicle")),
         *(Column(name, unit, required=False, gaps=True, thousands=True) for name, unit in _UNITS.items()),
@@ -50,7 +52,7 @@ def _mean(column: tuple[float, ...]) -> float:
 
 @stage(
     gives=(
-        TABLE, *_MEANS, *(Series(f"similar_{name}") for name in (*_UNITS, "by_max_torque", "by_kerb_mass")),
+        TABLE, *_MEANS, *(Series(f"similar_{name}") for name in (*_UNITS, "by_max_torque", "by_kerb_mass", "further")),
     ),
 )
 def similar(calc: Calculation) -> None:
@@ -68,6 +70,7 @@ def similar(calc: Calculation) -> None:
                 f"similar_{name}", count=(Const(found.size), ""),
                 **{key: (Const(value, unit), unit) for key, value in extremes.items()},
             )
+    _further_statistics(calc, table)
     for name in ("max_torque", "kerb_mass"):
         if name in columns and "max_power" in columns:
             unit = _UNITS[name]
@@ -75,6 +78,16 @@ def similar(calc: Calculation) -> None:
                 f"similar_by_{name}", power=(Const(columns["max_power"], "kW"), "kW"),
                 value=(Const(columns[name], unit), unit),
             )
+
+
+def _further_statistics(calc: Calculation, table: Table) -> None:
+    """A row for each further column of figures, which is named by its place among the further ones."""
+    further = [cells for name, cells in table.columns.items() if name.startswith(FURTHER)]
+    figures = ((place, [cell for cell in cells if isinstance(cell, float)]) for place, cells in enumerate(further))
+    rows = [(place, len(found), min(found), np.mean(found), max(found)) for place, found in figures if found]
+    if rows:
+        names, columns = ("column", "count", "least", "mean", "most"), np.array(rows).T
+        calc.series("similar_further", **{name: (Const(each), "") for name, each in zip(names, columns, strict=True)})
 
 
 def _mean_of(found: Any, unit: str) -> Expr:

@@ -1,12 +1,13 @@
 """The piston-operated clutch of an automatic transmission."""
 
-from clutchmemo.chapters.chapter import Kind
+from clutchmemo.chapters.chapter import PRINCIPLE, Kind
 from clutchmemo.chapters.vehicle import shaft
 from clutchmemo.chapters.wet import clamp, lining, lockup, piston, torque, upshift
 
 KIND = Kind(
     "wet",
     (
+        PRINCIPLE,
         torque.CHAPTER,
         lining.CHAPTER,
         clamp.CHAPTER,

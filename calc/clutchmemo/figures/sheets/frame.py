@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from clutchmemo.figures.drawing import Drawing, Label
 from clutchmemo.figures.drawing_svg import LETTER_WIDTH
 from clutchmemo.notation.language import text
+from clutchmemo.notation.look import Look
 
 WIDTH, HEIGHT = 398.8, 275.8
 BLOCK_LEFT, BLOCK_TOP = 268.0, 40.0
@@ -83,7 +84,15 @@ def _title_block(sheet: Drawing, name: str, material: str) -> None:
     def given(key: str) -> str:
         return str(sheet.trail.document.get(key) or "")
 
-    _write(sheet, ", ".join(given("institution").splitlines()), left, 33, width, 7, 3.2)
+    _write(
+        sheet,
+        ", ".join(filter(None, [*given("institution").splitlines(), *given("faculty").splitlines()])),
+        left,
+        33,
+        width,
+        7,
+        3.2,
+    )
     _write(sheet, given("title") or notation.translate(text("Friction clutch")), left, 24, width, 9, 4.2)
     _write(sheet, notation.translate(name), left, 16, width * (0.6 if material else 1), 8, 4.6)
     for height in (33, 24, 16, 8):
@@ -96,7 +105,9 @@ def _title_block(sheet: Drawing, name: str, material: str) -> None:
     facts = (
         (text("Scale"), scale_text(sheet), 0.12),
         (text("Dimensions in"), notation.unit_text(notation.unit("mm")), 0.19),
-        (text("Fingerprint"), sheet.trail.fingerprint, 0.26),
+        (text("Group"), given("group"), 0.26)
+        if Look.of(sheet.trail.document).is_submission
+        else (text("Fingerprint"), sheet.trail.fingerprint, 0.26),
         (text("Format"), "A3", 0.11),
         (text("Revision"), given("revision"), 0.16),
     )

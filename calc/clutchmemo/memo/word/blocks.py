@@ -1,182 +1,246 @@
-"""The blocks of the memo's HTML as Word's paragraphs, tables and sections."""
+"""The blocks of a page as Word's paragraphs, lists and sections."""
 
-import re
 from collections.abc import Callable
 from typing import Any
 
-from docx.enum.table import WD_CELL_VERTICAL_ALIGNMENT
+from docx.enum.section import WD_SECTION
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Mm
-from lxml import html
 
-from clutchmemo.memo.word import equations
+from clutchmemo.memo.page import model
+from clutchmemo.memo.page.model import Block, Page, Span, Text
+from clutchmemo.memo.word import tables
+from clutchmemo.memo.word.markup import Lists, field, field_mark, number_as, twips, xml
+from clutchmemo.memo.word.pagination import pages_of_bookmarks
 from clutchmemo.memo.word.pictures import pictures
-from clutchmemo.memo.word.runs import Runs, bookmark_name, classes
-from clutchmemo.memo.word.styles import TEXT_WIDTH, empty_document, field_mark, set_page, xml
-from clutchmemo.notation.equation import Equation
+from clutchmemo.memo.word.runs import Runs
+from clutchmemo.memo.word.styles import SHEET, SHEET_MARGIN, empty_document, set_heads, set_page
+from clutchmemo.notation.look import MM_PER_PT
+from clutchmemo.notation.style import Notation
 
-_BY_TAG = {
-    "h1": "Title",
-    "h2": "Heading 1",
-    "h3": "Heading 2",
-    "h4": "Heading 3",
-    "figcaption": "Caption",
-    "caption": "Caption",
-}
-_BY_CLASS = {
-    "genre": "Subtitle",
-    "subject": "Subtitle",
-    "advice": "Advice",
-    "where": "Note",
-    "small": "Note",
-    "colophon": "Note",
-}
-_NEW_PAGE = {"summary", "revision", "contents", "appendix"}
-_RULES = (
-    '<w:tblBorders><w:top w:val="single" w:sz="6"/><w:bottom w:val="single" w:sz="6"/>'
-    '<w:insideH w:val="single" w:sz="2" w:color="DDE2E7"/></w:tblBorders>'
-)
-_LEFT = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
+_BY_ROLE = {
+    "title": "Title", "subject": "Subtitle", "genre": "Genre", "advice": "Advice", "where": "Explanation",
+    "small": "Note", "colophon": "Note", "comparison": "Condition", "source": "Bibliography", "symbol": "Symbol List",
+    "caption": "Caption", **dict.fromkeys(("institution", "faculty", "department", "course", "place"), "Institution"),
+}  # fmt: skip
+_BOLD_ROLES, _KEPT_ROLES = ("institution", "headline", "what"), ("lead", "what", "headline")
+_DRAWINGS = "d"
+"""Marks the entries by which the contents finds the sheets, which have no headings."""
 
 
 class Converter:
-    def __init__(self, page: str, shown: list[Equation], real_url: Callable[[str], str]) -> None:
-        root = html.document_fromstring(page, html.HTMLParser(huge_tree=True))
-        self.equations = shown
-        fonts = "".join(re.findall(r"@font-face \{.*?\}", root.findtext("head/style")))
-        self.runs = Runs(pictures(root.xpath("//img/@src"), fonts, real_url))
-        self.document = empty_document(
-            root.findtext("head/title"), "".join(root.xpath("//meta[@name='author']/@content")), root.get("lang")
+    def __init__(self, page: Page, notation: Notation, real_url: Callable[[str], str]) -> None:
+        self.page, self.look, self.document = page, page.look, empty_document(page)
+        self.runs, self._lists = (
+            Runs(pictures(page.images, page.look, real_url), page.look, notation),
+            Lists(self.document),
         )
+        self._em = self.look.font_size * MM_PER_PT
+        self._style_ids = {style.name: style.style_id for style in self.document.styles}
         self._anchors: list[str] = []
-        self._new_page = self._on_sheet = False
-        self._children(root.body, "Normal")
+        self._section, self._new_page, self._is_fresh = "", False, True
+        self._heights: dict[Any, float] = {}
+        self._page_numbers: list[tuple[str, Any]] = []
+        self._lettered: dict[str, int] = {}
+        self._number_headings()
+        for block in page.blocks:
+            self._open_section(block)
+            if isinstance(block, model.Figure) and self.document.element.body[:-1]:
+                self._keep_lead()
+            self._block(block)
+        found = pages_of_bookmarks(self.document, self.look, self._heights)
+        for name, run in self._page_numbers:
+            run.text = str(found.get(name, ""))
 
-    def _children(self, parent: Any, style: str) -> None:
-        for element in (element for element in parent if isinstance(element.tag, str)):
-            self._block(element, style)
+    def _number_headings(self) -> None:
+        indents = (2.4 * self._em, 2.9 * self._em, 3.3 * self._em)
+        marks = ("%1", "%1.%2", "%1.%2.%3")
+        levels = [Lists.level(marks[at], indent, indent, style=f"Heading{at + 1}") for at, indent in enumerate(indents)]
+        number = self._lists.add(levels)
+        for level in range(3):
+            properties = self.document.styles[f"Heading {level + 1}"].element.pPr
+            properties._remove_ind()
+            number_as(properties, number, level)
 
-    def _block(self, element: Any, style: str) -> None:
-        named = set(classes(element))
-        self._anchors += filter(None, [element.get("id")])
-        if element.getparent().tag == "body" and ("sheet" in named or self._on_sheet):
-            self._on_sheet = "sheet" in named
-            set_page(self.document.add_section(), sheet=self._on_sheet)
-        elif named & _NEW_PAGE:
-            self._new_page = True
-        if "equation" in named:
-            self._equation(self.equations[int(element[0].get("data-equation"))])
-        elif element.tag == "table":
-            self._table(element)
-        elif element.tag == "img":
-            paragraph = self._paragraph("Normal", keep=not self._on_sheet)
-            paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
-            self.runs.picture(
-                paragraph, element, (398, 272) if self._on_sheet else (TEXT_WIDTH, 25 if "logo" in named else 200)
-            )
-        elif element.tag == "ol" and element.getparent().tag == "nav":
-            self._contents(element)
-        elif element.tag == "li":
-            self.runs.fill(
-                self._paragraph("List Number" if element.getparent().tag == "ol" else "List Bullet"), element
-            )
-            for inner in element.xpath("ul|ol"):
-                self._children(inner, style)
-        elif element.tag in ("p", "pre", *_BY_TAG):
-            own = _BY_TAG.get(element.tag) or next(
-                (_BY_CLASS[name] for name in named if name in _BY_CLASS and style == "Normal"), style
-            )
-            paragraph = self._paragraph(own, keep=bool(named & {"lead", "what"}) or element.tag == "caption")
-            self.runs.fill(paragraph, element)
-            if element.getparent().get("class") == "columns":
-                (
-                    paragraph.style,
-                    paragraph.paragraph_format.left_indent,
-                    paragraph.paragraph_format.first_line_indent,
-                ) = "Table Text", Mm(18), Mm(-18)
-                next(
-                    run for run in paragraph.runs[1:] if not (run.italic or run.font.subscript) and len(run.text) > 2
-                )._r.addprevious(xml("<w:r><w:tab/></w:r>"))
+    def _open_section(self, block: Block) -> None:
+        is_title = isinstance(block, model.Group) and block.role == "title-page"
+        kind = (
+            ("sheet" if block.anchor else "cover")
+            if isinstance(block, model.Sheet)
+            else "title"
+            if is_title
+            else "text"
+        )
+        if kind != self._section:
+            section = self._next_section(WD_SECTION.NEW_PAGE) if self._section else self.document.sections[0]
+            set_page(section, self.look, "text" if is_title else kind)
+            set_heads(section, self.page.title if kind == "text" else None)
+            self._section = kind
+            self._is_fresh = True
+
+    def _next_section(self, start: Any) -> Any:
+        """The last one ends with its last paragraph, since one more might not fit on its page."""
+        section = self.document.add_section(start)
+        *_, last, closing, _ = self.document.element.body
+        if last.tag.endswith("}p") and not last.xpath("w:pPr/w:sectPr | w:pPr/w:framePr"):
+            last.get_or_add_pPr()._insert_sectPr(closing.pPr.sectPr)
+            closing.getparent().remove(closing)
         else:
-            self._children(element, "Failed" if "fail" in named else "Passed" if "pass" in named else style)
+            closing.style = "Spacer"
+        return section
 
-    def _paragraph(self, style: str, *, keep: bool = False) -> Any:
-        paragraph = self.document.add_paragraph(style=style)
+    def _block(self, block: Block, style: str = "Normal", depth: int = 0) -> None:
+        match block:
+            case model.NewPage():
+                self._new_page = not self._is_fresh
+            case model.Paragraph():
+                self._text(block, style)
+            case model.Heading():
+                self._heading(block)
+            case model.Display():
+                tables.add_equation(self.document, self.runs, block, self._heights, self._due())
+            case model.Figure(image, caption):
+                paragraph = self._paragraph("Picture", keep=caption is not None)
+                paragraph.alignment = (
+                    WD_ALIGN_PARAGRAPH.RIGHT if image.is_logo and not self.look.is_submission else None
+                )
+                self.runs.picture(paragraph, image)
+                if caption:
+                    self._text(caption)
+            case model.Table():
+                if block.caption:
+                    self._text(block.caption, keep=True)
+                tables.add_table(self.document, self.runs, block)
+                self._paragraph("Spacer")
+            case model.Listing():
+                self._listing(block, depth)
+            case model.Group():
+                self._group(block, style)
+            case model.Contents():
+                self._contents(block)
+            case model.Sheet():
+                self._sheet(block)
+
+    def _keep_lead(self) -> None:
+        """The sentence that cites a figure stays with it."""
+        if (last := self.document.element.body[-2]).tag.endswith("}p") and last.style == "Normal":
+            last.pPr.keepNext_val = True
+
+    def _due(self) -> list[str]:
+        anchors, self._anchors = self._anchors, []
+        return anchors
+
+    def _paragraph(self, style: str, spans: list[Span] | None = None, anchor: str = "", *, keep: bool = False) -> Any:
+        paragraph = self.document.add_paragraph()
+        paragraph._p.style = self._style_ids[style]
         paragraph.paragraph_format.page_break_before = self._new_page or None
         paragraph.paragraph_format.keep_with_next = keep or None
-        self._new_page = False
-        self._anchor(paragraph)
+        self._new_page = self._is_fresh = False
+        with self.runs.bookmarks.around(paragraph, anchor, *self._due()):
+            self.runs.fill(paragraph, spans or [])
         return paragraph
 
-    def _anchor(self, paragraph: Any) -> None:
-        while self._anchors:
-            self.runs.bookmark(paragraph, self._anchors.pop())
+    def _text(self, block: model.Paragraph, style: str = "Normal", *, keep: bool = False) -> Any:
+        is_boxed, spans = style in ("Passed", "Failed"), block.spans
+        if block.aside:
+            spans = [*spans, model.Tab(), *block.aside] if is_boxed else [*spans, Text(" ("), *block.aside, Text(")")]
+        own = style if is_boxed else _BY_ROLE.get(block.role, style)
+        paragraph = self._paragraph(own, spans, block.anchor, keep=keep or block.role in _KEPT_ROLES)
+        for run in paragraph.runs if block.role in _BOLD_ROLES else ():
+            run.bold = True
+        if block.role == "code":
+            paragraph.alignment = WD_ALIGN_PARAGRAPH.LEFT
+        return paragraph
 
-    def _grid(self, rows: int, widths: list[float]) -> list[list[Any]]:
-        table = self.document.add_table(rows, len(widths))
-        table.autofit = False
-        cells = [list(row.cells) for row in table.rows]
-        for column, width in zip(table.columns, widths, strict=True):
-            column.width = Mm(width)
-        for row, members in zip(table.rows, cells, strict=True):
-            row._tr.get_or_add_trPr().append(xml("<w:cantSplit/>"))
-            for cell, width in zip(members, widths, strict=True):
-                cell.width = Mm(width)
-        return cells
+    def _heading(self, block: model.Heading) -> None:
+        paragraph = self._paragraph(f"Heading {block.level}", block.spans, block.anchor)
+        if block.level == 1:
+            self.runs.restart_counts(paragraph)
+        letter = block.number.partition(".")[0]
+        if not letter:
+            number_as(paragraph._p.get_or_add_pPr(), 0)
+            paragraph.paragraph_format.left_indent = paragraph.paragraph_format.first_line_indent = 0
+        elif not letter.isdecimal():
+            if letter not in self._lettered:
+                marks = f"{letter}.%1", f"{letter}.%1.%2"
+                self._lettered[letter] = self._lists.add(
+                    [Lists.level(each, 2.9 * self._em, 2.9 * self._em) for each in marks]
+                )
+            number_as(paragraph._p.get_or_add_pPr(), self._lettered[letter], block.level - 2)
 
-    def _equation(self, equation: Equation) -> None:
-        ((formula, number),) = self._grid(1, [TEXT_WIDTH - 18, 18])
-        for index, line in enumerate(equations.lines(equation)):
-            paragraph = formula.add_paragraph() if index else formula.paragraphs[0]
-            paragraph.style, paragraph.paragraph_format.left_indent = "Equation", Mm(9 if index else 3)
-            paragraph._p.append(xml(f"<m:oMathPara>{_LEFT}<m:oMath>{line}</m:oMath></m:oMathPara>"))
-        number.vertical_alignment = WD_CELL_VERTICAL_ALIGNMENT.CENTER
-        paragraph = number.paragraphs[0]
-        paragraph.style, paragraph.alignment = "Equation", WD_ALIGN_PARAGRAPH.RIGHT
-        self._anchor(paragraph)
-        paragraph.add_run(f"({equation.number})")
+    def _listing(self, block: model.Listing, depth: int) -> None:
+        left = 2 * self._em * (depth + 1)
+        number = self._lists.add(
+            [Lists.level("•" if block.start is None else "%1.", left, 1.6 * self._em, block.start)]
+        )
+        paragraph = None
+        for item in block.items:
+            is_led = bool(item) and isinstance(item[0], model.Paragraph)
+            for index, inner in enumerate(item if is_led else [model.Paragraph("", []), *item]):
+                if not isinstance(inner, model.Paragraph):
+                    self._block(inner, "List Paragraph", depth + 1)
+                    continue
+                paragraph = self._text(inner, "List Paragraph")
+                paragraph.paragraph_format.left_indent = Mm(left)
+                if not index:
+                    number_as(paragraph._p.get_or_add_pPr(), number)
+                    paragraph.paragraph_format.first_line_indent = Mm(-1.6 * self._em)
+        if paragraph is not None and not depth and self.document.element.body[-2] is paragraph._p:
+            paragraph.paragraph_format.space_after = self.document.styles["Normal"].paragraph_format.space_after
 
-    def _table(self, element: Any) -> None:
-        for caption in element.findall("caption"):
-            self._block(caption, "Caption")
-        rows = [[(cell, int(cell.get("colspan", 1))) for cell in row] for row in element.iter("tr")]
-        if not rows:
-            return
-        lengths = [3.0] * max(sum(span for _, span in row) for row in rows)
-        for row in (row for row in rows if len(row) == len(lengths)):
-            words = (" ".join(cell.text_content().split()) for cell, _ in row)
-            needs = (3 + max(0.6 * min(len(each), 40), *(len(word) for word in each.split(" "))) for each in words)
-            lengths = list(map(max, lengths, needs))
-        grid = self._grid(len(rows), [TEXT_WIDTH * length / sum(lengths) for length in lengths])
-        for row, cells in zip(rows, grid, strict=True):
-            position = 0
-            for source, span in row:
-                cell = cells[position].merge(cells[position + span - 1]) if span > 1 else cells[position]
-                paragraph, position = cell.paragraphs[0], position + span
-                paragraph.style = "Table Text"
-                if "right" in classes(source) or (
-                    "numbers" in classes(element) and (position > 1 or "named" not in classes(element))
-                ):
-                    paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-                self.runs.fill(paragraph, source)
-        table = grid[0][0]._tc.getparent().getparent()
-        if "ruled" in classes(element):
-            table.tblPr.xpath("w:tblLayout")[0].addprevious(xml(_RULES))
-        if element.find("thead") is not None:
-            table.tr_lst[0].get_or_add_trPr().append(xml("<w:tblHeader/>"))
-        self._paragraph("Table Text")
+    def _group(self, block: model.Group, style: str) -> None:
+        self._anchors.append(block.anchor)
+        is_boxed = bool(block.state) and not self.look.is_submission
+        style = (
+            {"pass": "Passed", "fail": "Failed"}[block.state]
+            if is_boxed
+            else "Quote"
+            if block.role == "quote"
+            else style
+        )
+        body, first = self.document.element.body, len(self.document.element.body) - 1
+        if block.role == "columns":
+            self._set_columns(2)
+        for inner in block.blocks:
+            self._block(inner, style)
+        added = [each for each in body[first:-1] if each.tag.endswith("}p")]
+        if block.role == "columns":
+            self._set_columns(1)
+        elif block.role == "foot":
+            frame = f'w:w="{twips(self.look.text_width)}" w:wrap="notBeside" w:vAnchor="margin" w:hAnchor="margin"'
+            for each in added:
+                each.pPr.xpath("w:pStyle | w:keepNext")[-1].addnext(xml(f'<w:framePr {frame} w:yAlign="bottom"/>'))
+        elif block.role == "check":
+            for each in added[:-1][:3]:
+                each.pPr.keepNext_val = True
+        if (is_boxed and block.role == "check") or block.role == "closing":
+            self._paragraph("Spacer")
 
-    def _contents(self, element: Any) -> None:
-        """A table of contents that is already filled in. Each page number is a field that follows the text."""
-        for index, link in enumerate(element.iter("a")):
-            paragraph = self._paragraph("toc 1")
+    def _set_columns(self, count: int) -> None:
+        properties = self._next_section(WD_SECTION.CONTINUOUS)._sectPr
+        properties.replace(properties.xpath("w:cols")[0], xml(f'<w:cols w:num="{count}" w:space="400"/>'))
+
+    def _sheet(self, block: model.Sheet) -> None:
+        self._new_page = not self._is_fresh
+        paragraph = self._paragraph("Spacer", anchor=block.anchor)
+        paragraph.alignment = WD_ALIGN_PARAGRAPH.CENTER
+        if block.anchor:
+            title = block.image.description.replace('"', "”")
+            field_mark(paragraph, "begin", rf'TC "{title}" \f {_DRAWINGS} \l 1')
+            field_mark(paragraph, "end")
+        width, height = (side - 2 * SHEET_MARGIN for side in SHEET) if block.anchor else self.look.page
+        self.runs.picture(paragraph, block.image, (width, height - 2.5))
+
+    def _contents(self, block: model.Contents) -> None:
+        """Filled in, so that it opens complete and without a question."""
+        paragraph = self._paragraph("TOC Heading", block.title, keep=True)
+        for index, entry in enumerate(block.entries):
+            paragraph, name = self._paragraph(f"toc {entry.level}"), self.runs.bookmarks.name(entry.anchor)
             if index == 0:
-                field_mark(paragraph, "begin", r'TOC \o "1-1" \h')
+                field_mark(paragraph, "begin", rf'TOC \o "1-2" \h \z \f {_DRAWINGS}')
                 field_mark(paragraph, "separate")
-            self.runs.link(paragraph, link)
-            paragraph.add_run("\t")
-            target = bookmark_name(link.get("href")[1:])
-            paragraph._p.append(
-                xml(rf'<w:fldSimple w:instr=" PAGEREF {target} \h " w:dirty="true"><w:r><w:t/></w:r></w:fldSimple>')
-            )
+            first = len(paragraph._p)
+            self.runs.fill(paragraph, [Text(entry.number), model.Tab(), *entry.spans, model.Tab()])
+            self._page_numbers.append((name, field(paragraph, rf"PAGEREF {name} \h", "")))
+            self.runs.linked(paragraph, first, f"#{entry.anchor}")
         field_mark(paragraph, "end")

@@ -1,17 +1,23 @@
 """A formula's shape as Office Math, which Word edits as its own equations."""
 
+import re
+from typing import Any
 from xml.sax.saxutils import escape
 
 from clutchmemo.memo.boxes import box_of
-from clutchmemo.memo.display import pieces
+from clutchmemo.memo.display import BREAKS, pieces
 from clutchmemo.notation.equation import Equation
 from clutchmemo.notation.formula import (
+    COMBINING,
+    Accent,
     Fence,
     Fraction,
+    Large,
     Number,
     Power,
     Root,
     Row,
+    Scripts,
     Shape,
     Sign,
     Symbol,
@@ -20,29 +26,36 @@ from clutchmemo.notation.formula import (
     row,
 )
 
-_ROOM = 27.0
-"""In ems of our own font. Word and LibreOffice set equations somewhat wider."""
+_WIDER = 1.16
+"""By so much do Word and LibreOffice set an equation wider than our own font does."""
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 
 
-def lines(equation: Equation) -> list[str]:
-    """The content of an `m:oMath` for each line. They break before `=`, and then before operators."""
-    found: list[Row] = [row(equation.sides[0])]
-    for index, side in enumerate(row(Sign("="), side) for side in equation.sides[1:]):
-        for count, part in enumerate(_parts(side)):
-            if index + count == 0 or box_of(row(found[-1], part)).width <= _ROOM:
+def lines(equation: Equation, room: float) -> list[Row]:
+    """They break before `=`, and then before operators. `room` is in ems."""
+    name = box_of(equation.sides[0]).width
+    room = room / _WIDER - name
+    found: list[Row] = []
+    for link in equation.links:
+        parts = _parts(link, room)
+        for count, part in enumerate(parts):
+            may_join = found and (count or len(parts) == 1)
+            if may_join and box_of(row(found[-1], part)).width <= room:
                 found[-1] = row(found[-1], part)
             else:
                 found.append(part)
-    # LibreOffice wants an operand before an operator, so one that opens a line is set as text.
-    return [_math(found[0])] + [
-        _math(row(Word(getattr(line.items[0], "text", "") + " "), *line.items[1:])) for line in found[1:]
-    ]
+    return [row(equation.sides[0], *found[:1]), *found[1:]]
 
 
-def _parts(side: Row) -> list[Row]:
-    options = [side], pieces(side, "+−·"), pieces(in_line(side), "+−·/")
-    return next((parts for parts in options if all(box_of(part).width <= _ROOM for part in parts)), options[-1])
+def _parts(side: Row, room: float) -> list[Row]:
+    options = [side], pieces(side, BREAKS), pieces(in_line(side), BREAKS + "/")
+    return next((parts for parts in options if all(box_of(part).width <= room for part in parts)), options[-1])
+
+
+def office_line(line: Row) -> str:
+    """LibreOffice wants an operand before an operator, so one that opens a line is set as text."""
+    first, *rest = line.items
+    return office_math(row(Word(first.text + " "), *rest) if isinstance(first, Sign) and first.infix else line)
 
 
 def _run(text: str, *, upright: bool = False) -> str:
@@ -55,7 +68,26 @@ def _element(name: str, properties: str = "", **parts: str) -> str:
     return f"<m:{name}>{f'<m:{name}Pr>{properties}</m:{name}Pr>' if properties else ''}{inside}</m:{name}>"
 
 
-def _math(shape: Shape) -> str:
+def _in_fraction(part: Shape) -> str:
+    """LibreOffice does not centre a part that begins with text, so its first digits are set as a number."""
+    first, *rest = row(part).items or (part,)
+    if isinstance(first, Number) and (found := re.fullmatch(r"(\d+(?:[.,]\d+)?)(.*)", first.text)):
+        return _run(found[1]) + office_math(row(*[Number(found[2])] * bool(found[2]), *rest))
+    return office_math(part)
+
+
+def _large(sign: Any, rest: tuple[Shape, ...]) -> str:
+    """It takes what follows it, up to the next sum or relation."""
+    ends = (at for at, item in enumerate(rest) if isinstance(item, Sign) and item.infix and item.text not in "·×")
+    end, limits = next(ends, len(rest)), {"sub": sign.below, "sup": sign.above}
+    hidden = "".join(f'<m:{name}Hide m:val="1"/>' for name, limit in limits.items() if limit is None)
+    parts = {name: office_math(part or Row(())) for name, part in (limits | {"e": Row(rest[:end])}).items()}
+    return _element("nary", f'<m:chr m:val="{sign.sign}"/><m:limLoc m:val="subSup"/>{hidden}', **parts) + office_math(
+        Row(rest[end:])
+    )
+
+
+def office_math(shape: Shape) -> str:
     match shape:
         case Symbol(text):
             base, _, subscript = text.partition("_")
@@ -63,18 +95,30 @@ def _math(shape: Shape) -> str:
         case Number(text) | Word(text):
             return _run(text, upright=True)
         case Sign(text, infix):
-            return (
-                _run({"·": "⋅", "−": "-"}.get(text, text)) if infix or text == "−" else _run(f"{text} ", upright=True)
-            )
+            if infix or text == "−":
+                return _run({"·": "⋅", "−": "-"}.get(text, text))
+            return _run(text + " " * (text in ",;"), upright=True)
         case Row(items):
-            return "".join(map(_math, items))
+            at = next((index for index, item in enumerate(items) if isinstance(item, Large)), len(items))
+            return "".join(map(office_math, items[:at])) + (_large(items[at], items[at + 1 :]) if items[at:] else "")
+        case Large():
+            return _large(shape, ())
+        case Scripts(base, below, None):
+            return _element("sSub", e=office_math(base), sub=office_math(below))
+        case Scripts(base, below, above):
+            return _element("sSubSup", e=office_math(base), sub=office_math(below), sup=office_math(above or Row(())))
+        case Accent(body, mark):
+            return _element("acc", f'<m:chr m:val="{COMBINING[mark]}"/>', e=office_math(body))
+        case Power(Symbol(text), exponent) if "_" in text:
+            base, _, subscript = text.partition("_")
+            return _element("sSubSup", e=_run(base), sub=_run(subscript, upright=True), sup=office_math(exponent))
         case Fraction(above, below):
-            return _element("f", num=_math(above), den=_math(below))
+            return _element("f", num=_in_fraction(above), den=_in_fraction(below))
         case Power(base, exponent):
-            return _element("sSup", e=_math(base), sup=_math(exponent))
+            return _element("sSup", e=office_math(base), sup=office_math(exponent))
         case Root(body, cubic):
             return _element(
-                "rad", "" if cubic else '<m:degHide m:val="1"/>', deg=_run("3") if cubic else "", e=_math(body)
+                "rad", "" if cubic else '<m:degHide m:val="1"/>', deg=_run("3") if cubic else "", e=office_math(body)
             )
         case Fence(body, marks):
-            return _element("d", f'<m:begChr m:val="{marks[0]}"/><m:endChr m:val="{marks[1]}"/>', e=_math(body))
+            return _element("d", f'<m:begChr m:val="{marks[0]}"/><m:endChr m:val="{marks[1]}"/>', e=office_math(body))

@@ -10,7 +10,9 @@ from docx.image.image import Image as WordImage
 from markupsafe import Markup
 from PIL import Image
 
+from clutchmemo.memo.assets import linked_font
 from clutchmemo.memo.pdf import lay_out
+from clutchmemo.notation.look import Look
 
 _DOTS_PER_INCH = 200
 _MM_PER_PX = 25.4 / 96
@@ -23,13 +25,18 @@ class Picture(NamedTuple):
     height: float
 
 
-def pictures(urls: Iterable[str], fonts: str, real_url: Callable[[str], str]) -> dict[str, Picture]:
-    """By their `data:` URLs. `fonts` is CSS that declares the memo's fonts."""
+def pictures(urls: Iterable[str], look: Look, real_url: Callable[[str], str]) -> dict[str, Picture]:
+    """By their `data:` URLs."""
     urls = [url for url in dict.fromkeys(urls) if url.startswith("data:")]
     vectors = [url for url in urls if url.startswith("data:image/svg")]
     found = {url: _bitmap(real_url(url)) for url in urls if url not in vectors}
     if not vectors:
         return found
+    fonts = "".join(
+        f'@font-face {{ font-family: "{face.family}"; src: url("{linked_font(face.name)}") }}'
+        for face in look.faces
+        if not (face.is_bold or face.is_italic)
+    )
     style = (
         "@page { size: 420mm 297mm; margin: 0 } body { margin: 0 } img { display: block; max-width: 100%; "
         "max-height: 296mm; break-after: page }"

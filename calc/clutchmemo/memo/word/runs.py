@@ -1,4 +1,4 @@
-"""Running text in a Word paragraph: symbols, emphasis, links and bookmarks."""
+"""Running text in a Word paragraph. Numbers and the references to them are fields, so that Word can renumber."""
 
 import io
 import re
@@ -6,85 +6,104 @@ import unicodedata
 from collections.abc import Mapping
 from typing import Any
 
+from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.shared import Mm
 
+from clutchmemo.memo.page.model import Break, Counted, Formula, Image, Link, Span, Tab, Text, words_of
+from clutchmemo.memo.word import equations
+from clutchmemo.memo.word.markup import Bookmarks, field, xml
 from clutchmemo.memo.word.pictures import Picture
-from clutchmemo.memo.word.styles import xml
+from clutchmemo.notation.language import text
+from clutchmemo.notation.look import Look
+from clutchmemo.notation.style import Notation
 
-_FORMATS = {
-    "strong": "bold",
-    "b": "bold",
-    "th": "bold",
-    "em": "italic",
-    "i": "italic",
-    "sub": "subscript",
-    "sup": "superscript",
-}
 _MATH_ITALICS = re.compile("([ℎ\U0001d400-\U0001d7ff]+)")
-
-
-def classes(element: Any) -> list[str]:
-    return str(element.get("class", "")).split()
-
-
-def bookmark_name(anchor: str) -> str:
-    """Word allows forty letters, digits and underscores."""
-    return re.sub(r"\W", "_", anchor, flags=re.ASCII)[:40]
+_SEQUENCES = {"fig": text("Figure"), "tab": text("Table"), "eq": text("Equation"), "source": text("Source")}
+"""As Word names them in its list of captions."""
+_NUMBER = re.compile(r"(\w+\.\d+|\d+)")
 
 
 class Runs:
-    def __init__(self, pictures: Mapping[str, Picture]) -> None:
-        self.pictures, self._bookmarks = pictures, 0
+    def __init__(self, pictures: Mapping[str, Picture], look: Look, notation: Notation) -> None:
+        self.pictures, self.look, self.notation, self.bookmarks = pictures, look, notation, Bookmarks()
+        self._shapes = 0
 
-    def bookmark(self, paragraph: Any, anchor: str | None) -> None:
-        if anchor:
-            self._bookmarks += 1
-            paragraph._p.append(xml(f'<w:bookmarkStart w:id="{self._bookmarks}" w:name="{bookmark_name(anchor)}"/>'))
-            paragraph._p.append(xml(f'<w:bookmarkEnd w:id="{self._bookmarks}"/>'))
+    def fill(self, paragraph: Any, spans: list[Span]) -> None:
+        for span in spans:
+            match span:
+                case Text():
+                    _text(paragraph, span)
+                case Counted():
+                    self.counted(paragraph, span)
+                case Link():
+                    self._link(paragraph, span)
+                case Formula(shape):
+                    paragraph._p.append(xml(f"<m:oMath>{equations.office_math(shape)}</m:oMath>"))
+                case Image():
+                    self.picture(paragraph, span)
+                case Break():
+                    paragraph.add_run().add_break()
+                case Tab():
+                    paragraph.add_run().add_tab()
 
-    def picture(self, paragraph: Any, element: Any, room: tuple[float, float]) -> None:
-        if picture := self.pictures.get(element.get("src")):
+    def counted(self, paragraph: Any, span: Counted) -> None:
+        """As Word writes a caption's number: the chapter's, and a count that starts anew in each chapter."""
+        chapter, _, count = span.number.rpartition(".")
+        name = self._sequence(span.kind)
+        is_bold = "bold" in span.formats
+        with self.bookmarks.around(paragraph, span.anchor):
+            if chapter.isdecimal():
+                field(paragraph, r"STYLEREF 1 \s", chapter, is_bold=is_bold)
+                _text(paragraph, Text(".", span.formats))
+            elif chapter:
+                _text(paragraph, Text(f"{chapter}.", span.formats))
+            field(paragraph, rf"SEQ {name} \* ARABIC" + r" \s 1" * bool(chapter), count, is_bold=is_bold)
+
+    def restart_counts(self, heading: Any) -> None:
+        """Unseen. Word restarts at each chapter by itself, but LibreOffice does not."""
+        first = len(heading._p)
+        for kind in ("fig", "tab", "eq"):
+            field(heading, rf"SEQ {self._sequence(kind)} \r 0 \h", "")
+        for run in heading._p[first:]:
+            run.get_or_add_rPr().append(xml("<w:vanish/>"))
+
+    def _sequence(self, kind: str) -> str:
+        return re.sub(r"\W+", "_", self.notation.translate(_SEQUENCES.get(kind, kind)))
+
+    def picture(self, paragraph: Any, image: Image, room: tuple[float, float] | None = None) -> None:
+        if picture := self.pictures.get(image.url):
+            room = room or ((45, 22) if image.is_logo else (self.look.text_width, 0.8 * self.look.text_height))
             scale = min(1, room[0] / picture.width, room[1] / picture.height)
-            shape = paragraph.add_run().add_picture(io.BytesIO(picture.content), width=Mm(picture.width * scale))
-            shape._inline.attrib.update({"distL": "0", "distR": "0"})  # or LibreOffice pushes it into the margin
+            inline = paragraph.add_run().add_picture(io.BytesIO(picture.content), Mm(picture.width * scale))._inline
+            inline.attrib.update({"distL": "0", "distR": "0"})  # or LibreOffice pushes it into the margin
+            self._shapes += 1
+            inline.docPr.attrib.update({"id": str(self._shapes), "descr": image.description})
 
-    def fill(self, paragraph: Any, element: Any, formats: frozenset[str] = frozenset()) -> None:
-        """Add an element's content."""
-        formats |= {_FORMATS[element.tag]} if element.tag in _FORMATS else set()
-        formats |= {"bold"} if {"headline", "what"} & set(classes(element)) else set()
-        if "m" in classes(element):
-            formats |= {"symbol"}
-        self._text(paragraph, element.text, formats)
-        for child in element:
-            if child.tag == "img":
-                self.picture(paragraph, child, (160, 25 if "logo" in classes(child) else 200))
-            elif child.tag == "br":
-                paragraph.add_run().add_break()
-            elif child.tag == "a" and child.get("href", "").startswith("#"):
-                self.link(paragraph, child, formats)
-            elif child.tag not in ("ul", "ol") and not {"result", "own"} & set(classes(child)):
-                self.fill(paragraph, child, formats)
-                self._text(paragraph, " " * ("number" in classes(child) and bool(child.text)), formats)
-            self._text(paragraph, child.tail, formats)
-        for mark in element.xpath("span[@class='own']"):
-            self._text(paragraph, f" ({mark.text_content()})", formats | {"italic"})
-        for result in element.xpath("span[@class='result']"):
-            self._text(paragraph, f" – {result.text_content()}", formats)
+    def _link(self, paragraph: Any, link: Link) -> None:
+        kind, parts = link.target[1:].partition("-")[0], _NUMBER.split(words_of(link.spans), maxsplit=1)
+        if link.target.startswith("#") and kind in (*_SEQUENCES, "ch") and len(parts) == 3:
+            _text(paragraph, Text(parts[0]))
+            switches = r"\r \h" if kind == "ch" else r"\h \* MERGEFORMAT"
+            field(paragraph, f"REF {self.bookmarks.name(link.target[1:])} {switches}", parts[1])
+            _text(paragraph, Text(parts[2]))
+            return
+        first = len(paragraph._p)
+        self.fill(paragraph, link.spans)
+        self.linked(paragraph, first, link.target)
 
-    def link(self, paragraph: Any, element: Any, formats: frozenset[str] = frozenset()) -> None:
-        before = len(paragraph._p)
-        self.fill(paragraph, element, formats)
-        link = xml(f'<w:hyperlink w:anchor="{bookmark_name(element.get("href")[1:])}"/>')
-        link.extend(paragraph._p[before:])
+    def linked(self, paragraph: Any, first: int, target: str) -> None:
+        """Make a link of the paragraph's content from its element `first` on."""
+        if target.startswith("#"):
+            link = xml(f'<w:hyperlink w:anchor="{self.bookmarks.name(target[1:])}"/>')
+        else:
+            link = xml(f'<w:hyperlink r:id="{paragraph.part.relate_to(target, RELATIONSHIP_TYPE.HYPERLINK, True)}"/>')
+        link.extend(paragraph._p[first:])
         paragraph._p.append(link)
 
-    @staticmethod
-    def _text(paragraph: Any, words: str | None, formats: frozenset[str]) -> None:
-        words = re.sub(r"[ \t\r\n]+", " ", words or "")
-        if words.startswith(" ") and paragraph.text[-1:] in ("", " "):
-            words = words[1:]
-        for index, part in enumerate(_MATH_ITALICS.split(words) if "symbol" in formats else [words]):
-            if part:
-                run = paragraph.add_run(unicodedata.normalize("NFKC", part) if index % 2 else part)
-                for name in (formats | {"italic"} if index % 2 else formats) - {"symbol"}:
-                    setattr(run.font, name, True)
+
+def _text(paragraph: Any, span: Text) -> None:
+    for index, part in enumerate(_MATH_ITALICS.split(span.words) if "symbol" in span.formats else [span.words]):
+        if part:
+            run = paragraph.add_run(unicodedata.normalize("NFKC", part) if index % 2 else part)
+            for name in sorted((span.formats | {"italic"} if index % 2 else span.formats) - {"symbol", "code"}):
+                setattr(run.font, name, True)

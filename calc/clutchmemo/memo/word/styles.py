@@ -1,87 +1,156 @@
-"""An empty Word document with the memo's pages and styles, and the bits of its XML that python-docx lacks."""
+"""An empty Word document with the memo's pages, type and styles."""
 
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from docx import Document
 from docx.enum.section import WD_ORIENT
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
-from docx.oxml import parse_xml
-from docx.oxml.ns import nsdecls
 from docx.shared import Mm, Pt, RGBColor
 
-TEXT_WIDTH = 162
+from clutchmemo.memo.page.model import Page
+from clutchmemo.memo.word.fonts import FAMILIES, embed, typeface_of
+from clutchmemo.memo.word.markup import field, xml
+from clutchmemo.notation.look import MM_PER_PT, TYPEFACES, Look
+
+SHEET, SHEET_MARGIN = (420.0, 297.0), 8.0
 _BLUE, _GREY = "1F4E79", "4A535C"
-# Size, colour, and the space before and after, in points.
-_STYLES = {
-    "Normal": (11, None, 0, 5), "Title": (28, _BLUE, 6, 10), "Subtitle": (13, _GREY, 24, 18),
-    "Heading 1": (16, _BLUE, 20, 6), "Heading 2": (12, _BLUE, 12, 4), "Heading 3": (10.5, _BLUE, 8, 3),
-    "Caption": (9, _GREY, 3, 8), "Equation": (10.5, None, 2, 2), "Note": (9.5, _GREY, 0, 5),
-    "Table Text": (9, None, 1, 1), "Passed": (10, None, 0, 2), "Failed": (10, None, 0, 2),
-    "Advice": (9.5, None, 4, 4), "toc 1": (10.5, None, 0, 2),
-    "Header": (8.5, _GREY, 0, 0), "Footer": (8.5, _GREY, 0, 0),
-}  # fmt: skip
 _SHADES = {"Passed": "F0F6F2", "Failed": "FBF0F0", "Advice": "FDF7E9"}
 
 
-def xml(fragment: str) -> Any:
-    """An element, which may use the prefixes `w` and `m`."""
-    return parse_xml(f"<root {nsdecls('w', 'm')}>{fragment}</root>")[0]
+class Style(NamedTuple):
+    """`size` is over that of the text, `before` and `after` are in points, and the indents in ems."""
+
+    size: float
+    before: float = 0
+    after: float = 0
+    colour: str = ""
+    is_bold: bool = False
+    alignment: str = "LEFT"
+    left: float = 0
+    hanging: float = 0
+    is_spaced: bool = False
+    """Whether it has the line spacing of the text."""
 
 
-def field_mark(paragraph: Any, kind: str, instruction: str = "") -> None:
-    paragraph.add_run().element.append(xml(f'<w:fldChar w:fldCharType="{kind}"/>'))
-    if instruction:
-        paragraph.add_run().element.append(xml(f'<w:instrText xml:space="preserve"> {instruction} </w:instrText>'))
+def styles_of(look: Look) -> dict[str, Style]:
+    point, is_formal = 1 / look.font_size, look.is_submission
+    body = Style(1, 0, 6, is_spaced=True, alignment="JUSTIFY" if is_formal else "LEFT")
+    centred, note = "CENTER" if is_formal else "LEFT", body if is_formal else Style(0.9, 0, 6, _GREY)
+    return {
+        "Normal": body,
+        "Title": Style((23 if is_formal else 28) * point, 34 if is_formal else 6, 14, _BLUE, True, centred),
+        "Subtitle": Style(12 * point, 0, 76 if is_formal else 36, _GREY, alignment=centred),
+        "Institution": Style(13 * point, 0, 2, alignment=centred),
+        "Genre": Style((17 if is_formal else 15) * point, 130, 2, _GREY, alignment=centred),
+        "Heading 1": Style(1.3 if is_formal else 1.5, 20, 8, _BLUE, True),
+        "Heading 2": Style(1.09, 12, 4, _BLUE, True),
+        "Heading 3": Style(1, 9, 3, _BLUE, True),
+        "TOC Heading": Style(1.3 if is_formal else 1.5, 0, 8, _BLUE, True),
+        "toc 1": Style(1, 2, 0, left=2.1, hanging=2.1),
+        "toc 2": Style(1, 0, 0, left=4.9, hanging=2.8),
+        "Caption": Style(0.86, 4, 8, alignment="CENTER"),
+        "Picture": Style(1, 6, 0, alignment="CENTER"),
+        "Equation": Style(look.math_size * point, 0, 5),
+        "Explanation": note,
+        "Note": Style(0.86, 2, 3, alignment=body.alignment),
+        "Condition": body._replace(left=1.5 * is_formal, alignment="LEFT"),
+        "Passed": Style(0.95, 0, 2),
+        "Failed": Style(0.95, 0, 2),
+        "Advice": body if is_formal else Style(0.9, 4, 6),
+        "Quote": body._replace(left=1.5),
+        "List Paragraph": body._replace(after=2, alignment="LEFT"),
+        "Bibliography": Style(1 if is_formal else 0.9, 0, 5, left=2.1, hanging=2.1),
+        "Symbol List": Style(0.81, 0, 1.5, left=4.3, hanging=4.3),
+        "Table Text": Style(0.86, 1.5, 1.5),
+        "Spacer": Style(0.4),
+        "Header": Style(0.81, colour=_GREY),
+        "Footer": Style(0.81, colour=_GREY, alignment="RIGHT"),
+    }
 
 
-def set_page(section: Any, *, sheet: bool) -> None:
-    """A4 upright, or an A3 sheet."""
-    section.orientation = WD_ORIENT.LANDSCAPE if sheet else WD_ORIENT.PORTRAIT
-    section.page_width, section.page_height = (Mm(420), Mm(297)) if sheet else (Mm(210), Mm(297))
-    section.left_margin, section.right_margin = (Mm(10), Mm(10)) if sheet else (Mm(26), Mm(22))
-    section.top_margin = section.bottom_margin = Mm(9 if sheet else 23)
-    section.header_distance = section.footer_distance = Mm(3 if sheet else 12)
-    section.different_first_page_header_footer = False
+def line_spacing(look: Look) -> float:
+    """In lines."""
+    return max(1, round(look.line_height / TYPEFACES[typeface_of(look)], 2))
 
 
-def empty_document(title: str, author: str, language: str) -> Any:
+def set_page(section: Any, look: Look, kind: str = "text") -> None:
+    """For the `text`, for a `sheet` of A3, or for a `cover` that fills its page."""
+    margins = {"text": look.margins, "sheet": (SHEET_MARGIN,) * 4, "cover": (0,) * 4}[kind]
+    section.orientation = WD_ORIENT.LANDSCAPE if kind == "sheet" else WD_ORIENT.PORTRAIT
+    section.page_width, section.page_height = map(Mm, SHEET if kind == "sheet" else look.page)
+    section.top_margin, section.right_margin, section.bottom_margin, section.left_margin = map(Mm, margins)
+    section.header_distance, section.footer_distance = (Mm(max(0, side / 2 - 1.5)) for side in margins[::2])
+
+
+def set_heads(section: Any, title: str | None) -> None:
+    """Without a title, the section has neither heads nor page numbers."""
+    section.header.is_linked_to_previous = section.footer.is_linked_to_previous = False
+    header, footer = section.header.paragraphs[0], section.footer.paragraphs[0]
+    if title is None:
+        header.style = footer.style = "Spacer"
+        return
+    header.text = title if len(title) < 90 else title[:88] + "…"
+    field(footer, "PAGE", "1")
+    footer.add_run(" / ")
+    field(footer, "NUMPAGES", "1")
+
+
+def empty_document(page: Page) -> Any:
     document: Any = Document()
-    properties = document.core_properties
-    properties.title, properties.author, properties.comments, properties.language = (
-        title[:255],
-        author[:255],
-        "",
-        language,
-    )
+    look, properties = page.look, document.core_properties
+    properties.title, properties.author, properties.language = page.title[:255], page.author[:255], page.language
+    properties.comments = properties.last_modified_by = ""
     properties.created = properties.modified = datetime(2000, 1, 1)
-    for name, (size, colour, before, after) in _STYLES.items():
-        if name not in document.styles:
-            style = document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
-            style.base_style = document.styles["Normal"]
-            if name in _SHADES:
-                style.element.get_or_add_pPr().append(
-                    xml(f'<w:shd w:val="clear" w:color="auto" w:fill="{_SHADES[name]}"/>')
-                )
-        style, layout = document.styles[name], document.styles[name].paragraph_format
-        style.font.size, style.font.italic = Pt(size), False
-        style.font.color.rgb = RGBColor.from_string(colour) if colour else None
-        layout.space_before, layout.space_after, layout.line_spacing = Pt(before), Pt(after), 1.05
-    document.styles["Normal"].font.name = "Times New Roman"
-    document.styles["Normal"].element.rPr.append(xml(f'<w:lang w:val="{language}"/>'))
-    document.styles["Caption"].font.bold = False
-    document.styles["Caption"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.CENTER
-    document.styles["toc 1"].paragraph_format.tab_stops.add_tab_stop(
-        Mm(TEXT_WIDTH), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS
-    )
-
-    section = document.sections[0]
-    set_page(section, sheet=False)
-    section.different_first_page_header_footer = True
-    section.header.paragraphs[0].text = title
-    footer = section.footer.paragraphs[0]
-    footer.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-    field_mark(footer, "begin", "PAGE")
-    field_mark(footer, "end")
+    family = FAMILIES[typeface_of(look)]
+    defaults = document.styles.element.xpath("w:docDefaults/w:rPrDefault/w:rPr")[0]
+    defaults[:] = [
+        xml(f'<w:rFonts w:ascii="{family}" w:eastAsia="{family}" w:hAnsi="{family}" w:cs="{family}"/>'),
+        xml(f'<w:lang w:val="{page.language}"/>'),
+    ]
+    for name, style in styles_of(look).items():
+        _define(document, name, style, look)
+    _settle(document.settings.element)
+    embed(document, look)
     return document
+
+
+def _define(document: Any, name: str, style: Style, look: Look) -> None:
+    if name not in document.styles:
+        is_words = name in ("toc 1", "toc 2", "Bibliography", "TOC Heading")
+        document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin=is_words)
+    defined, em = document.styles[name], look.font_size * style.size * MM_PER_PT
+    for old in defined.element.xpath("w:pPr | w:rPr | w:link"):
+        defined.element.remove(old)
+    defined.base_style = None if name == "Normal" else document.styles["Normal"]
+    is_plain = look.is_submission or look.is_grey
+    if name in _SHADES and not look.is_submission:
+        fill = "F2F2F2" if look.is_grey else _SHADES[name]
+        defined.element.get_or_add_pPr().append(xml(f'<w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>'))
+    defined.font.size, defined.font.bold = Pt(round(2 * look.font_size * style.size) / 2), style.is_bold or None
+    defined.font.color.rgb = RGBColor.from_string(style.colour) if style.colour and not is_plain else None
+    layout = defined.paragraph_format
+    layout.space_before, layout.space_after = Pt(style.before), Pt(style.after)
+    layout.line_spacing = line_spacing(look) if style.is_spaced else 1.0
+    layout.alignment, layout.widow_control = getattr(WD_ALIGN_PARAGRAPH, style.alignment), True
+    layout.left_indent, layout.first_line_indent = Mm(em * style.left), Mm(-em * style.hanging)
+    if name.startswith("Heading"):
+        layout.keep_with_next = True
+        defined.element.pPr.append(xml(f'<w:outlineLvl w:val="{int(name[-1]) - 1}"/>'))
+    elif name.startswith("toc"):
+        layout.tab_stops.add_tab_stop(Mm(em * style.left))
+        layout.tab_stops.add_tab_stop(Mm(look.text_width), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+    elif name in ("Passed", "Failed"):
+        layout.tab_stops.add_tab_stop(Mm(look.text_width), WD_TAB_ALIGNMENT.RIGHT)
+
+
+def _settle(settings: Any) -> None:
+    """As a document of Word 2013 and later, which opens without Compatibility Mode."""
+    address = "http://schemas.microsoft.com/office/word"
+    chosen = {"compatibilityMode": 15, "overrideTableStyleFontSizeAndJustification": 1, "enableOpenTypeFeatures": 1}
+    settings.xpath("w:compat")[0][:] = [
+        xml(f'<w:compatSetting w:name="{name}" w:uri="{address}" w:val="{value}"/>') for name, value in chosen.items()
+    ]
+    for zoom in settings.xpath("w:zoom"):
+        settings.replace(zoom, xml('<w:zoom w:percent="100"/>'))

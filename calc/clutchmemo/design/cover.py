@@ -1,0 +1,18 @@
+"""A cover of one's own, which is one page of PDF."""
+
+
+def check_cover(content: bytes) -> None:
+    """Raises ValueError with the cause."""
+    import pypdfium2
+
+    if b"%PDF" not in content[:1024]:
+        raise ValueError("is not a PDF; save the cover as one")
+    try:
+        document = pypdfium2.PdfDocument(content)
+        count, size = len(document), document[0].get_size()
+    except pypdfium2.PdfiumError:
+        raise ValueError("is damaged, or needs a password") from None
+    if count != 1:
+        raise ValueError(f"has {count} pages; save the cover's page alone")
+    if size[0] > size[1]:
+        raise ValueError("is wider than it is high; a cover is an upright page")

@@ -1,0 +1,134 @@
+"""A user's cover and pictures, as the memo shows them."""
+
+import io
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from clutchmemo.notation.look import MM_PER_PT, Look
+
+_DOTS_PER_INCH = 300
+_PAINT = re.compile(r"""((?:fill|stroke|color)\s*(?::|=\s*["'])\s*)(#\w+|rgb\([^()]*\)|[a-z]+)""")
+
+
+def as_shown(files: Mapping[str, bytes], look: Look) -> dict[str, bytes]:
+    """The cover as a picture of the whole page, and in black and white all pictures in grey."""
+    shown = {
+        name: _in_grey(content) if look.is_grey and name != look.cover else content for name, content in files.items()
+    }
+    if look.cover in files:
+        _cover_image(files[look.cover], look).save(picture := io.BytesIO(), "PNG")
+        shown[look.cover] = picture.getvalue()
+    return shown
+
+
+def grey_text(source: str) -> str:
+    """A style sheet or an SVG, with each of its colours as the grey that is as light."""
+    from PIL import ImageColor
+
+    def grey(found: re.Match[str]) -> str:
+        try:
+            return found[1] + "#" + f"{ImageColor.getcolor(found[2], 'L'):02x}" * 3
+        except ValueError:
+            return found[0]
+
+    return _PAINT.sub(grey, re.sub(r"([ :])(#[0-9a-f]{6})\b", grey, source))
+
+
+def _in_grey(content: bytes) -> bytes:
+    from PIL import Image
+
+    if content.startswith((b"\x89PNG", b"\xff\xd8")):
+        with Image.open(io.BytesIO(content)) as image:
+            mode = "LA" if image.has_transparency_data else "L"
+            image.convert(mode).save(grey := io.BytesIO(), image.format, quality=90, icc_profile=None)
+        return grey.getvalue()
+    return grey_text(content.decode("latin-1")).encode("latin-1") if b"<svg" in content[:2000] else content
+
+
+@lru_cache(maxsize=2)
+def _cover_image(cover: bytes, look: Look) -> Any:
+    import pypdfium2
+    from PIL import Image
+
+    document = pypdfium2.PdfDocument(cover)
+    document.init_forms()
+    size = [round(side / 25.4 * _DOTS_PER_INCH) for side in look.page]
+    scale = min(pixels / side for pixels, side in zip(size, document[0].get_size(), strict=True))
+    drawn = document[0].render(scale).to_pil().convert("L" if look.is_grey else "RGB")
+    document.close()
+    page = Image.new(drawn.mode, (size[0], size[1]), "white")
+    page.paste(drawn, ((size[0] - drawn.width) // 2, (size[1] - drawn.height) // 2))
+    return page
+
+
+def cover_page(cover: bytes, look: Look) -> bytes:
+    """A PDF with the cover fitted to the memo's paper. It stays text and lines if it is nothing else, or is drawn."""
+    from pypdf import PdfReader, PdfWriter, Transformation
+    from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject, NumberObject
+
+    width, height = (side / MM_PER_PT for side in look.page)
+    writer = PdfWriter()
+    page = writer.add_blank_page(width, height)
+    if _can_stay(cover, look):
+        own = PdfReader(io.BytesIO(cover)).pages[0]
+        box = own.cropbox
+        scale = min(width / box.width, height / box.height)
+        shift = ((side - scale * size) / 2 for side, size in ((width, box.width), (height, box.height)))
+        page.merge_transformed_page(
+            own, Transformation().translate(-box.left, -box.bottom).scale(scale).translate(*shift)
+        )
+    else:
+        image, picture, drawing = _cover_image(cover, look), DecodedStreamObject(), DecodedStreamObject()
+        picture.set_data(image.tobytes())
+        names = {
+            "/Type": "/XObject",
+            "/Subtype": "/Image",
+            "/ColorSpace": "/DeviceGray" if look.is_grey else "/DeviceRGB",
+        }
+        sizes = {"/Width": image.width, "/Height": image.height, "/BitsPerComponent": 8}
+        picture.update({NameObject(key): NameObject(name) for key, name in names.items()})
+        picture.update({NameObject(key): NumberObject(size) for key, size in sizes.items()})
+        held = DictionaryObject({NameObject("/Cover"): writer._add_object(picture.flate_encode())})
+        page[NameObject("/Resources")] = DictionaryObject({NameObject("/XObject"): held})
+        drawing.set_data(f"q {width:.3f} 0 0 {height:.3f} 0 0 cm /Cover Do Q".encode())
+        page[NameObject("/Contents")] = writer._add_object(drawing)
+    writer.write(content := io.BytesIO())
+    return content.getvalue()
+
+
+def _can_stay(cover: bytes, look: Look) -> bool:
+    """Not with filled-in fields, notes, layers, or fonts that it does not carry, none of which an archive may have."""
+    import pypdfium2
+    from pypdf import PdfReader
+    from pypdfium2 import raw
+
+    try:
+        reader = PdfReader(io.BytesIO(cover))
+        page = reader.pages[0]
+        is_plain = not (
+            reader.is_encrypted or page.rotation or page.annotations or "/OCProperties" in reader.root_object
+        )
+        page.get_contents()
+    except Exception:  # pypdf lets through whatever its parsers raise
+        return False
+    drawn = pypdfium2.PdfDocument(cover)[0]
+    texts = drawn.get_objects([raw.FPDF_PAGEOBJ_TEXT])
+    has_fonts = all(raw.FPDFFont_GetIsEmbedded(raw.FPDFTextObj_GetFont(each)) for each in texts)
+    pixels = drawn.render(1).to_numpy()[..., :3].astype(int)
+    return is_plain and has_fonts and not (look.is_grey and (pixels.max(axis=2) - pixels.min(axis=2)).max() > 8)
+
+
+def with_cover(memo: bytes, cover: bytes, look: Look) -> bytes:
+    """The memo's first page has been left blank for it."""
+    from pypdf import PdfReader, PdfWriter
+    from pypdf.generic import NameObject
+
+    writer, own = PdfWriter(io.BytesIO(memo), incremental=True), PdfReader(io.BytesIO(cover_page(cover, look))).pages[0]
+    for key in ("/Resources", "/Contents"):
+        if key in own:
+            copy = own[key].clone(writer)
+            writer.pages[0][NameObject(key)] = getattr(copy, "indirect_reference", None) or copy
+    writer.write(content := io.BytesIO())
+    return content.getvalue()

@@ -1,0 +1,49 @@
+"""How wide text and the columns of a table are."""
+
+from functools import cache
+
+from clutchmemo.memo.page.model import Table, words_of
+from clutchmemo.resources import font_file
+
+_GAP = 0.9
+"""In ems: what parts two columns."""
+
+
+@cache
+def _advances(font: str) -> dict[int, float]:
+    from fontTools.ttLib import TTFont
+
+    face = TTFont(font_file(font), lazy=True)
+    return {code: face["hmtx"][name][0] / face["head"].unitsPerEm for code, name in face.getBestCmap().items()}
+
+
+def width(words: str, font: str) -> float:
+    """In ems."""
+    advances = _advances(font)
+    return sum(advances.get(ord(letter), 0.5) for letter in words)
+
+
+def column_widths(table: Table, room: float, font: str) -> list[float]:
+    """In ems of its type, as a browser shares the room: each gets its longest word, and the rest goes by need."""
+    least, most = [_GAP] * table.columns, [_GAP] * table.columns
+    for row in table.rows:
+        at, bold = 0, 1.1 if row.role == "head" else 1.03
+        for cell in row.cells:
+            words = words_of(cell.spans)
+            if cell.columns == 1:
+                pieces = [words] if cell.is_unbroken else words.split(" ")
+                least[at] = max(
+                    least[at], _GAP + bold * max(width(each, font) for each in pieces), 6.0 * (cell.gauge is not None)
+                )
+                most[at] = max(most[at], least[at], _GAP + bold * width(words, font))
+            at += cell.columns
+    if any(table.shares) and len(table.shares) == table.columns:
+        rest = (1 - sum(filter(None, table.shares))) / max(table.shares.count(None), 1)
+        return [room * (share or rest) for share in table.shares]
+    if "adopted" in table.classes and sum(most) + 2 * len(most) < room:
+        return [each + 2 for each in most]
+    if sum(most) <= room or sum(least) >= room:
+        sizes = most if sum(most) <= room else least
+        return [room * each / sum(sizes) for each in sizes]
+    share = (room - sum(least)) / (sum(most) - sum(least))
+    return [low + share * (high - low) for low, high in zip(least, most, strict=True)]

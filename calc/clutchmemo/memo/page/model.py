@@ -1,0 +1,197 @@
+"""The blocks of a page, and the spans of their text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from clutchmemo.notation.equation import Equation
+from clutchmemo.notation.formula import Shape
+from clutchmemo.notation.look import Look
+
+
+@dataclass(frozen=True)
+class Text:
+    words: str
+    formats: frozenset[str] = frozenset()
+    """Of bold, italic, subscript, superscript, code, and symbol for the letters of the formulas."""
+
+
+@dataclass(frozen=True)
+class Counted:
+    """The number of a figure, a table or a source, where it is given."""
+
+    kind: str
+    number: str
+    anchor: str
+    formats: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Link:
+    """To an address, or after `#` to an anchor."""
+
+    target: str
+    spans: list[Span]
+
+
+@dataclass(frozen=True)
+class Formula:
+    shape: Shape
+
+
+@dataclass(frozen=True)
+class Image:
+    url: str
+    description: str
+    is_logo: bool = False
+
+
+@dataclass(frozen=True)
+class Break:
+    pass
+
+
+@dataclass(frozen=True)
+class Tab:
+    """After what hangs before a paragraph, such as a symbol in their list."""
+
+
+Span: TypeAlias = Text | Counted | Link | Formula | Image | Break | Tab
+Alignment = Literal["left", "center", "right"]
+
+
+@dataclass
+class Paragraph:
+    """`role` is its class in the templates, if the formats know that, and `aside` stands at its right edge."""
+
+    role: str
+    spans: list[Span]
+    anchor: str = ""
+    aside: list[Span] = field(default_factory=list)
+
+
+@dataclass
+class Heading:
+    level: int
+    number: str
+    spans: list[Span]
+    anchor: str = ""
+
+
+@dataclass
+class Display:
+    equation: Equation
+    anchor: str = ""
+    is_changed: bool = False
+
+
+@dataclass
+class Figure:
+    image: Image
+    caption: Paragraph | None = None
+
+
+@dataclass
+class Cell:
+    spans: list[Span]
+    columns: int = 1
+    alignment: Alignment = "left"
+    gauge: float | None = None
+    """The share of a bar that is filled."""
+    is_unbroken: bool = False
+
+
+@dataclass
+class TableRow:
+    cells: list[Cell]
+    role: str = ""
+    """`head`, `group`, `pass` or `fail`."""
+
+
+@dataclass
+class Table:
+    rows: list[TableRow]
+    classes: frozenset[str]
+    caption: Paragraph | None = None
+    shares: list[float | None] = field(default_factory=list)
+    """Of the width, for those columns that state theirs."""
+    size: float | None = None
+    """Of its type over the text's, where it has been made to fit."""
+
+    @property
+    def columns(self) -> int:
+        return max(sum(cell.columns for cell in row.cells) for row in self.rows)
+
+
+@dataclass
+class Listing:
+    items: list[list[Block]]
+    start: int | None = None
+    """Without one, its items have bullets."""
+
+
+@dataclass
+class Group:
+    """Blocks that are set alike: a `check`, a `verdict`, a `quote`, `columns`, the `title` page or a part of that."""
+
+    role: str
+    blocks: list[Block]
+    anchor: str = ""
+    state: str = ""
+    """`pass` or `fail`."""
+
+
+@dataclass
+class Entry:
+    level: int
+    number: str
+    spans: list[Span]
+    anchor: str
+
+
+@dataclass
+class Contents:
+    title: list[Span]
+    entries: list[Entry]
+
+
+@dataclass
+class Sheet:
+    """A page to itself: a drawing, or without an anchor the cover."""
+
+    image: Image
+    anchor: str = ""
+
+
+@dataclass
+class NewPage:
+    pass
+
+
+Block: TypeAlias = Paragraph | Heading | Display | Figure | Table | Listing | Group | Contents | Sheet | NewPage
+
+
+@dataclass
+class Page:
+    title: str
+    author: str
+    language: str
+    keywords: str
+    look: Look
+    blocks: list[Block]
+    images: list[str]
+    """The URLs of all its pictures."""
+
+
+def texts(spans: list[Span]) -> Iterator[str]:
+    for span in spans:
+        if isinstance(span, Link):
+            yield from texts(span.spans)
+        elif isinstance(span, Text | Counted):
+            yield span.words if isinstance(span, Text) else span.number
+
+
+def words_of(spans: list[Span]) -> str:
+    return "".join(texts(spans))

@@ -1,0 +1,203 @@
+"""From the HTML of the templates to blocks. An element that it does not know gives its content."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from lxml import html
+
+from clutchmemo.memo.media import Shapes
+from clutchmemo.memo.page import model
+from clutchmemo.memo.page.model import Block, Paragraph, Span, Text
+from clutchmemo.memo.pages import Memo, render
+from clutchmemo.notation.look import Look
+
+_FORMATS = {
+    "strong": "bold", "b": "bold", "th": "bold", "em": "italic", "i": "italic", "sub": "subscript",
+    "sup": "superscript", "code": "code",
+}  # fmt: skip
+_INLINE = {*_FORMATS, "a", "br", "span", "img", "s", "del", "u", "small"}
+_ROLES = (
+    "lead", "where", "small", "advice", "what", "comparison", "headline", "source", "colophon", "institution", "faculty",
+    "department", "genre", "course", "subject", "place",
+)  # fmt: skip
+_GROUPS = ("check", "verdict", "columns", "title-page", "head", "middle", "foot", "closing", "changed")
+_NEW_PAGE = {"summary", "revision", "contents", "appendix"}
+_NUMBER = re.compile(r"(\w+\.\d+|\d+)")
+
+
+def read_page(memo: Memo) -> model.Page:
+    medium, look = Shapes(), Look.of(memo.trail.document)
+    root = html.document_fromstring(render(memo, medium), html.HTMLParser(huge_tree=True))
+    author, keywords = ("".join(root.xpath(f"//meta[@name='{name}']/@content")) for name in ("author", "keywords"))
+    blocks = list(_Reader(medium, look).blocks(root.body))
+    title, images = root.findtext("head/title") or "", list(dict.fromkeys(map(str, root.xpath("//img/@src"))))
+    return model.Page(title, author, root.get("lang", "en"), keywords, look, blocks, images)
+
+
+class _Reader:
+    def __init__(self, medium: Shapes, look: Look) -> None:
+        self.medium, self.look = medium, look
+
+    def blocks(self, parent: Any) -> Iterator[Block]:
+        """Loose text between them becomes paragraphs."""
+        loose: list[Span] = [Text(parent.text or "")]
+        for element in [*parent, None]:
+            is_alone = element is not None and element.tag == "img" and parent.tag != "li"
+            if element is None or is_alone or (isinstance(element.tag, str) and element.tag not in _INLINE):
+                if spans := _tidied(loose):
+                    yield Paragraph("", spans)
+                yield from () if element is None else self._block(element)
+                loose = []
+            else:
+                loose += self._span(element, frozenset())
+            loose.append(Text("" if element is None else element.tail or ""))
+
+    def _block(self, element: Any) -> Iterator[Block]:
+        named, tag, anchor = set(element.classes), element.tag, element.get("id", "")
+        if named & _NEW_PAGE:
+            yield model.NewPage()
+        if "equation" in named:
+            yield model.Display(self.medium.equations[int(element[0].get("data-equation"))], anchor, "changed" in named)
+        elif named & {"sheet", "cover"}:
+            yield model.Sheet(_image(element.find("img")), anchor)
+        elif tag == "nav":
+            yield model.Contents(self._spans(element.find("h2")), list(map(self._entry, element.iter("li"))))
+            yield from [model.NewPage()] * self.look.is_submission
+        elif tag == "figure":
+            yield model.Figure(_image(element.find("img")), self._caption(element.find("figcaption"), anchor))
+        elif tag == "img":
+            yield model.Figure(_image(element))
+        elif tag == "table":
+            yield from filter(None, [self._table(element)])
+        elif tag in ("ol", "ul"):
+            items = [list(self.blocks(item)) for item in element.findall("li")]
+            yield model.Listing(items, int(element.get("start", 1)) if tag == "ol" else None)
+        elif tag in ("h2", "h3", "h4", "h5", "h6"):
+            number = _taken_number(element)
+            yield model.Heading(min(int(tag[1]), 4) - 1, number, self._spans(element), anchor)
+        elif tag == "pre":
+            lines = element.text_content().rstrip("\n").replace(" ", "\u00a0").split("\n")
+            yield Paragraph("code", _in_lines(lines))
+        elif tag in ("p", "h1"):
+            yield from filter(lambda each: each.spans or each.aside, [self._paragraph(element)])
+        elif role := "quote" if tag == "blockquote" else next((each for each in _GROUPS if each in named), ""):
+            yield model.Group(role, list(self.blocks(element)), anchor, "".join(named & {"pass", "fail"}))
+        elif tag not in ("style", "script", "template"):
+            yield from self.blocks(element)
+
+    def _paragraph(self, element: Any) -> Paragraph:
+        role = "title" if element.tag == "h1" else next((each for each in _ROLES if each in element.classes), "")
+        anchor, asides = element.get("id", ""), element.xpath("span[@class='own' or @class='result']")
+        aside = [span for each in asides for span in self._spans(each)]
+        for each in asides:
+            each.drop_tree()
+        if role == "source":
+            number = model.Counted("source", _taken_number(element).strip("[]"), anchor)
+            return Paragraph(role, [Text("["), number, Text("]"), model.Tab(), *self._spans(element)])
+        if "columns" in element.getparent().classes and len(element):
+            symbol = self._span(element[0], frozenset())
+            element[0].drop_tree()
+            return Paragraph("symbol", [*symbol, model.Tab(), *self._spans(element)])
+        if element.getparent().get("class") == "head":
+            return Paragraph(role, _in_lines(element.text_content().splitlines()))
+        return Paragraph(role, self._spans(element), anchor, aside)
+
+    def _caption(self, element: Any, anchor: str) -> Paragraph | None:
+        if element is None:
+            return None
+        spans = self._spans(element)
+        if spans and isinstance(label := spans[0], Text) and len(parts := _NUMBER.split(label.words, maxsplit=1)) == 3:
+            number = model.Counted(anchor.partition("-")[0], parts[1], anchor, label.formats)
+            spans[:1] = replace(label, words=parts[0]), number, replace(label, words=parts[2])
+        return Paragraph("caption", spans)
+
+    def _entry(self, item: Any) -> model.Entry:
+        link = item.find("a")
+        number = _taken_number(link)
+        return model.Entry(1 + ("sub" in item.classes), number, self._spans(link), link.get("href")[1:])
+
+    def _table(self, element: Any) -> model.Table | None:
+        named, rows = frozenset(element.classes), []
+        for row in element.iter("tr"):
+            role = "head" if row.getparent().tag == "thead" else "".join({"group", "pass", "fail"} & set(row.classes))
+            is_figures = ["numbers" in named and (at > 0 or "named" not in named) for at in range(len(row))]
+            rows.append(model.TableRow(list(map(self._cell, row, is_figures)), role))
+        if not rows:
+            return None
+        shares = [_styled(cell, "width") for cell in next(element.iter("tr"))]
+        caption = self._caption(element.find("caption"), element.get("id", ""))
+        return model.Table(
+            rows, named, caption, [each and each / 100 for each in shares], _styled(element, "font-size")
+        )
+
+    def _cell(self, cell: Any, is_figure: bool) -> model.Cell:
+        stated = re.search(r"text-align: ?(left|center|right)", cell.get("style", ""))
+        alignment: Any = stated[1] if stated else "right" if is_figure or "right" in cell.classes else "left"
+        bars = [_styled(bar, "width") or 0 for bar in cell.xpath("div[@class='bar']/div")]
+        is_unbroken = bool({"right", "nowrap"} & set(cell.classes))
+        return model.Cell(
+            self._spans(cell), int(cell.get("colspan", 1)), alignment, bars[0] / 100 if bars else None, is_unbroken
+        )
+
+    def _spans(self, element: Any) -> list[Span]:
+        return _tidied(self._span(element, frozenset()))
+
+    def _span(self, element: Any, formats: frozenset[str]) -> list[Span]:
+        if not isinstance(element.tag, str):
+            return []
+        if element.tag in ("img", "br"):
+            return [_image(element) if element.tag == "img" else model.Break()]
+        if (index := element.get("data-formula")) is not None:
+            return [model.Formula(self.medium.formulas[int(index)])]
+        formats |= {_FORMATS[element.tag]} if element.tag in _FORMATS else set()
+        formats |= {"symbol"} if "m" in element.classes else set()
+        spans: list[Span] = [Text(element.text or "", formats)]
+        for child in element:
+            spans += [*self._span(child, formats), Text(child.tail or "", formats)]
+        return (
+            [model.Link(element.get("href"), _tidied(spans))] if element.tag == "a" and element.get("href") else spans
+        )
+
+
+def _in_lines(lines: list[str]) -> list[Span]:
+    spans: list[Span] = [span for line in lines for span in (model.Break(), Text(line))]
+    return spans[1:]
+
+
+def _image(element: Any) -> model.Image:
+    return model.Image(element.get("src", ""), element.get("alt", ""), "logo" in element.classes)
+
+
+def _taken_number(element: Any) -> str:
+    """That which begins it, and is then no longer part of it."""
+    for number in element.xpath("span[@class='number']"):
+        number.drop_tree()
+        return str(number.text or "")
+    return ""
+
+
+def _styled(element: Any, name: str) -> float | None:
+    found = re.search(rf"(?<![\w-]){name}: ?(\d+(?:\.\d+)?)(?:%|rem)", element.get("style", ""))
+    return float(found[1]) if found else None
+
+
+def _tidied(spans: list[Span]) -> list[Span]:
+    """With white space as a browser shows it, and neighbours that are alike as one."""
+    found: list[Span] = []
+    for span in spans:
+        last = found[-1] if found else model.Break()
+        if not isinstance(span, Text):
+            found.append(span)
+            continue
+        words = re.sub(r"[ \t\r\n]+", " ", span.words)
+        if isinstance(last, model.Break) or (isinstance(last, Text) and last.words.endswith(" ")):
+            words = words.lstrip(" ")
+        if isinstance(last, Text) and last.formats == span.formats:
+            found[-1] = replace(last, words=last.words + words)
+        elif words:
+            found.append(replace(span, words=words))
+    if found and isinstance(last := found[-1], Text):
+        found[-1:] = [replace(last, words=last.words.rstrip(" "))] if last.words.strip(" ") else []
+    return found

@@ -34,7 +34,7 @@ def test_a_column_with_one_meaning_is_read(tmp_path):
     ("heading", "cause"),
     [
         ("engine torqe [Nm]", "nearest valid one is 'engine.max_torque'"),
-        ("group", "start its heading with #"),
+        ("room", "start its heading with #"),
         ("thickness [mm]", "could mean lining.thickness or"),
         ("speed [rpm]", "could mean launch.speed or"),
         ("vehicle payload [t]", "twice"),

@@ -16,7 +16,17 @@ from support import DESIGNS, ROOT, invoke, remedied
 KEYED = {"values", "checks", "laws", "remarks", "omissions", "advice", "series", "tables", "alternatives", "files"}
 KEYED |= {"chapters", "passages", "pictures", "swings", "figures", "columns"}
 FORMULAS = {"expression", "condition", "datum", "left", "requirements", "figures"}
-MAY_BE_NULL = {"equation", "utilisation", "worst", "swings", "computed", "expression", "alternatives", "columns"}
+MAY_BE_NULL = {
+    "between",
+    "equation",
+    "utilisation",
+    "worst",
+    "swings",
+    "computed",
+    "expression",
+    "alternatives",
+    "columns",
+}
 MAY_BE_NULL |= {"outcome"}
 SAMPLES = ("no such thing", 1.5, True, None, [[]], {"no": {"such": []}})
 

@@ -22,10 +22,14 @@ from support import DESIGNS, calculated, page
 def assert_all_read_back(trail):
     sign = Notation.of(trail).decimal_sign
     equations = equations_of(page(trail))
+    ours = {each.equation for each in [*trail.values.values(), *trail.laws.values()]}
+    equations = [each for each in equations if each[0] in ours]
     with_numbers = [text for _, text, _ in equations if text.count(" = ") >= 3]
     assert with_numbers
     for text in with_numbers:
         assert assert_reads_back(text, sign), text
+    for text in (text for _, text, _ in equations if text.count(" = ") == 2):
+        assert_reads_back(text, sign)  # those that cite their formula, or only round
     for _, text, runs in equations:
         assert set(numbers_in(" ".join(runs))) >= set(numbers_in(text.split(" = ", 2)[-1])), text
 

@@ -28,8 +28,9 @@ def test_numbering_has_no_gaps_and_every_reference_resolves(name):
         re.findall(r"<strong>Tab\w+ ([\d.]+)\.", text),
     ):
         assert numbers == without_gaps(numbers)
+    authors = re.findall(r'id="eq-([\d.]+)">', text)
     assert sorted(printed) == sorted(
-        each.equation for each in [*trail.values.values(), *trail.laws.values()] if each.equation
+        [*authors, *(each.equation for each in [*trail.values.values(), *trail.laws.values()] if each.equation)]
     )
     anchors = re.findall(r' id="([^"]+)"', text)
     assert set(re.findall(r'href="#([^"]+)"', text)) <= set(anchors)

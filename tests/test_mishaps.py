@@ -103,7 +103,7 @@ def test_hostile_looking_text_comes_out_as_typed_in_every_format(tmp_path):
     text = "=1+1 <b>{{ 7*7 }} $x$ \"q\" 'r' /etc/x &amp;"
     (tmp_path / "cars.csv").write_text(f"model\tkerb mass [kg]\n{text}\t1000\n", encoding="utf-8")
     document = dict.fromkeys(("institution", "author", "supervisor", "revision", "date"), text) | {
-        "introduction": text.removesuffix(" &amp;")
+        "introduction": text.removesuffix(" &amp;").replace("$", "\\$")
     }
     name = "a $(b) 'c' & é.yaml"
     write_design(
@@ -119,7 +119,7 @@ def test_hostile_looking_text_comes_out_as_typed_in_every_format(tmp_path):
     with pdfplumber.open(folder / "memo.pdf") as pdf:
         assert " ".join(pdf.pages[0].extract_text().split()).count(text) == 6
     word = docx.Document(folder / "memo.docx")
-    assert {text, document["introduction"]} <= {paragraph.text.strip() for paragraph in word.paragraphs}
+    assert {text, text.removesuffix(" &amp;")} <= {paragraph.text.strip() for paragraph in word.paragraphs}
     title = openpyxl.load_workbook(folder / "memo.xlsx").active["A1"]
     assert (title.value, title.data_type) == (text, "s")
     assert text in [each.plain_text() for each in ezdxf.readfile(folder / "assembly.dxf").modelspace().query("TEXT")]

@@ -9,7 +9,7 @@ import xlsxwriter
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.memo import display
 from clutchmemo.memo.cell_formulas import CellFormulas
-from clutchmemo.memo.word.equations import lines
+from clutchmemo.memo.word.equations import lines, office_line
 from clutchmemo.notation.equation import equation
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.dimensions import DimensionError
@@ -50,7 +50,7 @@ def test_every_operator_has_a_value_a_dimension_and_a_print_that_gives_its_resul
     printed = equation(calc.trail.values["result"], calc.trail, Notation())
     assert assert_reads_back(str(printed))
     assert "<text" in display.svg(display.lay_out(printed), "")
-    assert "<m:t" in lines(printed)[0]
+    assert "<m:t" in office_line(lines(printed, 40)[0])
 
 
 def test_every_operator_has_a_spreadsheet_formula_that_libreoffice_agrees_with(tmp_path):

@@ -20,7 +20,7 @@ def by(method, base=ENGINE, **more):
 
 
 def words(trail, **options):
-    body = page(trail, **options).partition("<body>")[2].partition("<script")[0]
+    body = page(trail, **options).partition("</head>")[2].partition("<script")[0]
     return " ".join(html.unescape(re.sub("<[^>]+>", "", body)).split())
 
 

@@ -85,7 +85,15 @@ CURVES = {
     },
 }
 # These hold only inputs, or what a simulation integrates.
-WITHOUT_A_FORMULA = ("similar_", "production_", "inner_radius", "end_of_ramp", "shift_", "measured_bearing")
+WITHOUT_A_FORMULA = (
+    "similar_",
+    "production_",
+    "inner_radius",
+    "end_of_ramp",
+    "shift_",
+    "measured_bearing",
+    "measured_both",
+)
 
 
 def test_every_series_is_tried():
@@ -104,6 +112,7 @@ def test_the_curve_that_ends_at_its_limit_begins_at_its_formula():
 def test_every_curve_follows_its_formula(name):
     design = read(DESIGNS[name])
     design.sections.pop("choice", None)
+    design.document.pop("passages", None)
     before = scaled(design).series
     for id, columns in CURVES[name].items():
         after = scaled(design, id).series

@@ -87,6 +87,19 @@ def test_the_clearance_is_adjusted_before_wear_uses_it_up():
     assert trail["clearances.adjustments"] == 2
 
 
+def assert_words_fields_agree(word, pages, results):
+    """LibreOffice counts the fields anew as it opens the file, and sets its own pages."""
+    assert {*results, "5.3"} == set(re.findall(r"\((\d+\.\d+)\)", "".join(pages)))  # 5.3 is a law
+    assert sum("SEQ Relație \\*" in code for code in word.element.xpath("//w:instrText/text()")) > len(results)
+    entries = [each._p.xpath(".//w:t/text()") for each in word.paragraphs if each.style.name.startswith("toc")]
+    lines = [{"".join(line.split()) for line in each.splitlines()} for each in pages]
+    for *title, number in entries[:-7]:
+        wanted = "".join("".join(title).split())
+        assert any(wanted in each for each in lines[int(number) - 2 : int(number) + 1]), title
+    assert abs(int(entries[-1][-1]) - len(pages)) <= 1
+    assert sum(code.startswith(" TC ") for code in word.element.xpath("//w:instrText/text()")) == 7
+
+
 def test_every_format_carries_the_same_numbers(built, tmp_path):
     folder = built("van-submission-ro", EVERY_FORMAT)
     trail = storage.loads((folder / "trail.json").read_bytes())
@@ -122,7 +135,9 @@ def test_every_format_carries_the_same_numbers(built, tmp_path):
     with pdfplumber.open(folder / "memo.pdf") as pdf:
         assert sum(round(sheet.width) == 1191 for sheet in pdf.pages) == 7
     rendered = pypdfium2.PdfDocument(office(tmp_path, "pdf", folder / "memo.docx") / "memo.pdf")
-    text = "".join(sheet.get_textpage().get_text_range() for sheet in rendered)
+    pages = [sheet.get_textpage().get_text_range() for sheet in rendered]
+    text = "".join(pages)
+    assert_words_fields_agree(docx.Document(folder / "memo.docx"), pages, results)
     assert "33,66" in text
     assert "¿" not in text  # how LibreOffice shows an equation that it cannot read
     assert "Arcuri de presiune" in " ".join(

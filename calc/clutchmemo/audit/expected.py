@@ -85,9 +85,7 @@ def _groups(element: Any, sort: Sort) -> Iterator[tuple[Sort, list[_Piece], bool
     def gather(parent: Any, is_reference: bool) -> None:
         pieces.append(_Piece(parent.text or "", is_reference))
         for child in parent:
-            if child.tag == "img" and "formula" in child.classes:
-                pieces.append(_Piece(_drawn_text(child.get("src", ""))))
-            elif child.tag in _WITHIN_A_BLOCK and not _floats(child):
+            if child.tag in _WITHIN_A_BLOCK and not _floats(child):
                 pieces.append(_Piece(" " * (child.tag in ("td", "th", "br", "sub", "sup"))))
                 gather(child, is_reference or _is_reference(child))
             elif isinstance(child.tag, str) and child.tag not in ("style", "script"):

@@ -11,7 +11,7 @@ from clutchmemo.chapters.equations import Equations
 from clutchmemo.chapters.workings import Key, id_of
 from clutchmemo.design.declarations import Criterion, Quantity, Result
 from clutchmemo.errors import ChapterError, Doubt
-from clutchmemo.notation.language import advice_wording
+from clutchmemo.notation.language import advice_wording, text
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.evaluation import unit_for
 from clutchmemo.trail.expression import Absent, Const, Expr, Op, Operand, Ref, as_expr, known, references
@@ -104,8 +104,11 @@ class Calculation(Equations):
 
     def warn(self, doubt: Doubt) -> None:
         """Without the folder, so that a trail is the same wherever its design lies."""
+        say = Notation.of(self.trail).translate
         placed = replace(doubt, file=PurePath(doubt.file).name)
-        self.trail.warnings.append(str(placed.worded(Notation.of(self.trail).translate)))
+        if doubt.id.startswith("column "):
+            placed = replace(placed, id=say(text("column {name}")).format(name=doubt.id.removeprefix("column ")))
+        self.trail.warnings.append(str(placed.worded(say)))
 
     def mention(self, *values: Expr) -> None:
         """The chapter is printed, and its prose may quote these, even if no step comes to use them."""

@@ -42,7 +42,7 @@ def run(kind: Kind, design: Design) -> Trail:
     notation = Notation.of(trail)
     for advice in trail.advice.values():
         advice.text = notation.advice(advice, trail)
-    if not is_variant and (faults := list(faults_in_passages(design, trail))):
+    if not (is_variant or design.is_abridged) and (faults := list(faults_in_passages(design, trail))):
         raise InputError(*faults)
     for chapter in (each for each in kind.chapters if each.name in trail.chapters and not is_variant):
         for name, other in chapter.alternatives(design, trail) if chapter.alternatives else ():
@@ -62,7 +62,7 @@ def without_extras(kind: Kind, design: Design, needed: Collection[str] = (), rea
     extras = [each for each in kind.chapters if each.alternatives or (each.is_slow and each.name not in needed)]
     dropped = {section for chapter in extras for section in chapter.asked_by}
     sections = {name: line for name, line in design.sections.items() if name not in dropped}
-    return replace(design, sections=sections, spared=spared)
+    return replace(design, sections=sections, spared=spared, is_abridged=True)
 
 
 def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail | None:

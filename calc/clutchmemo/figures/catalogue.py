@@ -57,4 +57,4 @@ def figures(trail: Trail) -> dict[str, str]:
     sketches = {name: svg(sketch) for source in _SKETCHES for name, sketch in source(trail) if name not in omitted}
     if "drawings" in look.parts:
         sketches |= {f"sheet:{name}": svg(sheet, margin=0.5) for name, sheet in sheets(trail).items()}
-    return {name: draw(plot, look.is_grey) for name, plot in plots.items() if plot} | sketches
+    return {name: draw(plot) for name, plot in plots.items() if plot} | sketches

@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from clutchmemo.chapters.kinds import holds
 from clutchmemo.errors import ChapterError
+from clutchmemo.notation.look import Look
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Trail
 from clutchmemo.trail.units import coherent, from_si
@@ -37,6 +38,7 @@ class Plot:
     panels: tuple[Panel, ...]
     decimal_sign: str
     from_zero: bool
+    is_grey: bool = False
 
 
 def _require_alike(name: str, unit: str, axis: str) -> None:
@@ -103,7 +105,8 @@ class Chart:
             if any(trace.kind in ("line", "dashed", "dots") for trace in traces)
         )
         title = self.notation.heading(self.notation.translate(self._x_title), self._x_unit)
-        return Plot(title, panels, self.notation.decimal_sign, self._from_zero) if panels else None
+        is_grey = Look.of(self.trail.document).is_grey
+        return Plot(title, panels, self.notation.decimal_sign, self._from_zero, is_grey) if panels else None
 
     def _number(self, name: str | float, axis: str) -> float | None:
         if not isinstance(name, str):

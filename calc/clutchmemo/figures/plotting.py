@@ -49,7 +49,7 @@ def house_style(salt: str = "") -> AbstractContextManager[None]:
 
 
 @lru_cache(maxsize=64)
-def draw(plot: Plot, is_grey: bool = False) -> str:
+def draw(plot: Plot) -> str:
     with house_style(salt=sha256(repr(plot).encode()).hexdigest()):
         inner = 46.0 if len(plot.panels) == 1 else 30.0
         heads = [2.5 + _LEGEND_ROW * -(-len(panel.traces) // _legend_columns(panel)) for panel in plot.panels]
@@ -62,7 +62,7 @@ def draw(plot: Plot, is_grey: bool = False) -> str:
             top -= head + inner
             box = _SIDE / _WIDTH, top / height, 1 - 2 * _SIDE / _WIDTH, inner / height
             axes = figure.add_axes(box, sharex=axes)
-            _draw_panel(axes, panel, plot, is_grey)
+            _draw_panel(axes, panel, plot)
             top -= 2.0
         assert axes is not None
         axes.set_xlabel(plot.x_title)
@@ -80,9 +80,9 @@ def _legend_columns(panel: Panel) -> int:
     return len(lengths) if sum(lengths) <= _LEGEND_LETTERS else max(1, min(3, _LEGEND_LETTERS // max(lengths)))
 
 
-def _draw_panel(left: Any, panel: Panel, plot: Plot, is_grey: bool) -> None:
+def _draw_panel(left: Any, panel: Panel, plot: Plot) -> None:
     right = left.twinx() if panel.right_title else None
-    colours, markers, rules = cycle(COLOURS), cycle("osD^v"), cycle(_RULES[::-1] if is_grey else _RULES)
+    colours, markers, rules = cycle(COLOURS), cycle("osD^v"), cycle(_RULES[::-1] if plot.is_grey else _RULES)
     handles, dashes, dots = [], cycle(_DASHES), cycle("o^xP")
     for trace in panel.traces:
         axes = right if trace.on_right and right else left
@@ -96,9 +96,9 @@ def _draw_panel(left: Any, panel: Panel, plot: Plot, is_grey: bool) -> None:
         elif trace.kind == "point":
             style = {"marker": next(markers), "markersize": 5, "color": _INK, "markerfacecolor": "white", "zorder": 5}
             handles += axes.plot(trace.x, trace.y, linestyle="", clip_on=False, **style)
-        elif is_grey and trace.kind == "dots":
+        elif plot.is_grey and trace.kind == "dots":
             handles += axes.plot(trace.x, trace.y, next(dots), color=_INK, markersize=3.6)
-        elif is_grey:
+        elif plot.is_grey:
             handles += axes.plot(trace.x, trace.y, color=_INK, linestyle=next(dashes), linewidth=1.3)
         else:
             form = {"line": "-", "dashed": "--", "dots": "o"}[trace.kind]

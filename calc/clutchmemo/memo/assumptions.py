@@ -59,7 +59,8 @@ class Assumptions:
         runs: list[list[Value]] = []
         for chapter in self.trail.chapters:
             goes_on, ours = False, [each for each in KINDS[self.trail.kind].chapters if each.name == chapter]
-            lacking = [Source.METHOD] if ours and not any(each.is_publication for each in ours[0].sources) else []
+            is_unsourced = ours and not any(each.is_publication for each in ours[0].sources)
+            lacking = [Source.METHOD, Source.NONE] if is_unsourced else []
             for entry in self.trail.equations(chapter):
                 if is_listed := isinstance(entry, Value) and (_has_no_source(entry) or entry.source in lacking):
                     runs += [] if goes_on else [[]]

@@ -91,7 +91,8 @@ def svg(box: Box, description: str = "", width: float = WIDTH, em: float = EM_PT
     label = f' role="img" aria-label={quoteattr(description)}' if description else ""
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width * em:.1f}pt" height="{height * em:.1f}pt" '
-        f'viewBox="0 0 {width * _SCALE:.0f} {height * _SCALE:.0f}"{label}><g font-family="Memo Math" font-size="{_SCALE}">'
+        f'viewBox="0 0 {width * _SCALE:.0f} {height * _SCALE:.0f}"{label}>'
+        f'<g font-family="Memo Math" font-size="{_SCALE}">'
         + "".join(_mark(mark, top, bool(description)) for mark in box.marks)
         + "</g></svg>"
     )

@@ -10,6 +10,7 @@ from clutchmemo.memo.cell_formulas import CellFormulas, cell_name
 from clutchmemo.notation.display_units import unit_text
 from clutchmemo.notation.formula import RELATIONS
 from clutchmemo.notation.language import text
+from clutchmemo.notation.look import FAMILIES, Look
 from clutchmemo.notation.style import Notation, sentence_case
 from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.model import INPUTS, Origin, Trail, Value
@@ -24,13 +25,15 @@ _CHECK_COLUMNS = (
     (text("Utilisation"), 12), (text("Result"), 14),
 )  # fmt: skip
 _FIRST_ROW = 3
+_PAPER_CODES = {"A4": 9, "Letter": 1}
 
 
 def workbook(trail: Trail) -> bytes:
     content = io.BytesIO()
-    with xlsxwriter.Workbook(
-        content, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-    ) as book:
+    options: dict[str, Any] = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    if typeface := Look.of(trail.document).typeface:
+        options["default_format_properties"] = {"font_name": FAMILIES[typeface], "font_size": 11}
+    with xlsxwriter.Workbook(content, options) as book:
         book.set_properties({"title": trail.document.get("title", ""), "created": datetime(2000, 1, 1, tzinfo=UTC)})
         _Workbook(book, trail).write()
     return content.getvalue()
@@ -84,6 +87,10 @@ class _Workbook:
             sheet.set_column(index, index, width)
         sheet.freeze_panes(_FIRST_ROW, 1)
         sheet.set_landscape()
+        look = Look.of(self.trail.document)
+        sheet.set_paper(_PAPER_CODES[look.paper])
+        if look.is_grey:
+            sheet.print_black_and_white()
         sheet.fit_to_pages(1, 0)
         return sheet
 

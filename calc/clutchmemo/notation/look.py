@@ -10,6 +10,8 @@ PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 STYLES = ("review", "submission")
 TYPEFACES = {"serif": 1.371, "sans": 1.257, "times": 1.149}
 """Each with the height of a single-spaced line, in ems, as word processors set it."""
+FAMILIES = {"times": "Times New Roman", "serif": "Source Serif Pro", "sans": "Source Sans Pro"}
+"""What office programs call them."""
 PARTS = (
     "title", "summary", "contents", "inputs", "principle", "requirements", "conclusion", "symbols", "drawings",
     "appendix",

@@ -29,7 +29,7 @@ RIG: tuple[Declaration, ...] = (
     Result("diaphragm.measured_force", "F_d,m", "N", "measured force, engaged"),
     Result("diaphragm.measured_worn_force", "F_u,m", "N", "measured force with worn linings"),
     Result("diaphragm.measured_release_force", "F_b,m", "N", "highest measured release force"),
-    Result("diaphragm.measured_bearing_force", "F_b,m0", "N", "measured force at the bearing for the engaged deflection"),
+    Result("diaphragm.measured_bearing_force", "F_b,m0", "N", "measured force at the bearing, engaged"),
     Result("diaphragm.measured_lever_ratio", "i_d,m", "", "lever ratio by the measured forces"),
     Result("diaphragm.lever_ratio_deviation", "e_i", "%", "deviation of the measured lever ratio"),
     Criterion("diaphragm.measured_force", "measured force, engaged"),
@@ -125,12 +125,12 @@ def _release_force(calc: Calculation) -> None:
 
 def _relate(calc: Calculation) -> None:
     """The two measurements at one deflection of the spring, with the fingers taken as rigid."""
-    lever, installed, engaged = calc.use("diaphragm.lever_ratio", "diaphragm.installed_deflection", "diaphragm.measured_force")
+    lever, installed = calc.use("diaphragm.lever_ratio", "diaphragm.installed_deflection")
     (_, *plate), (_, *bearing) = _rig(calc, AT_PLATE), _rig(calc, AT_BEARING)
     reading = _measured(calc, AT_BEARING, measured_force(*bearing, installed * lever, 1))
     at_bearing = calc.let("diaphragm.measured_bearing_force", reading)
     if calc.holds(at_bearing > 0):
-        ratio = calc.let("diaphragm.measured_lever_ratio", engaged / at_bearing)
+        ratio = calc.let("diaphragm.measured_lever_ratio", calc["diaphragm.measured_force"] / at_bearing)
         calc.let("diaphragm.lever_ratio_deviation", ratio / lever - 1)
     if not known(lever) or calc.design.is_variant:
         return

@@ -19,8 +19,8 @@ _FORMATS = {
 }  # fmt: skip
 _INLINE = {*_FORMATS, "a", "br", "span", "img", "s", "del", "u", "small"}
 _ROLES = (
-    "lead", "where", "small", "advice", "what", "comparison", "headline", "source", "colophon", "institution", "faculty",
-    "department", "genre", "course", "subject", "place",
+    "lead", "where", "small", "advice", "what", "comparison", "headline", "source", "colophon", "institution",
+    "faculty", "department", "genre", "course", "subject", "place",
 )  # fmt: skip
 _GROUPS = ("check", "verdict", "columns", "title-page", "head", "middle", "foot", "closing", "changed")
 _NEW_PAGE = {"summary", "revision", "contents", "appendix"}

@@ -11,10 +11,9 @@ from docx.oxml import parse_xml
 from lxml import etree
 
 from clutchmemo.memo.word.markup import xml
-from clutchmemo.notation.look import Look
+from clutchmemo.notation.look import FAMILIES, Look
 from clutchmemo.resources import font_file
 
-FAMILIES = {"times": "Times New Roman", "serif": "Source Serif Pro", "sans": "Source Sans Pro"}
 _OBFUSCATED = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
 
 
@@ -32,7 +31,8 @@ def embed(document: Any, look: Look) -> None:
         # ECMA-376 has the first 32 bytes masked with the key, which is read from its end.
         masked = bytes(byte ^ mask for byte, mask in zip(content[:32], key.bytes[::-1] * 2, strict=True)) + content[32:]
         part = Part(PackURI(f"/word/fonts/{name}.odttf"), _OBFUSCATED, masked, table.package)
-        faces += f'<w:embed{role} r:id="{table.relate_to(part, RELATIONSHIP_TYPE.FONT)}" w:fontKey="{{{str(key).upper()}}}"/>'
+        id = table.relate_to(part, RELATIONSHIP_TYPE.FONT)
+        faces += f'<w:embed{role} r:id="{id}" w:fontKey="{{{str(key).upper()}}}"/>'
     fonts = parse_xml(table.blob)
     fonts.append(xml(f'<w:font w:name="{FAMILIES[typeface]}">{faces}</w:font>'))
     table._blob = etree.tostring(fonts, xml_declaration=True, encoding="UTF-8", standalone=True)

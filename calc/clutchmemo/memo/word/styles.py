@@ -10,9 +10,9 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.shared import Mm, Pt, RGBColor
 
 from clutchmemo.memo.page.model import Page
-from clutchmemo.memo.word.fonts import FAMILIES, embed, typeface_of
+from clutchmemo.memo.word.fonts import embed, typeface_of
 from clutchmemo.memo.word.markup import field, xml
-from clutchmemo.notation.look import MM_PER_PT, TYPEFACES, Look
+from clutchmemo.notation.look import FAMILIES, MM_PER_PT, TYPEFACES, Look
 
 SHEET, SHEET_MARGIN = (420.0, 297.0), 8.0
 _BLUE, _GREY = "1F4E79", "4A535C"

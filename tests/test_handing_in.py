@@ -293,6 +293,7 @@ def test_a_catalogue_cannot_lose_a_number_or_turn_a_verdict(tmp_path, language, 
 def test_warnings_and_the_inspector_speak_the_memos_language(tmp_path):
     (tmp_path / "vans.csv").write_text("model,kerb mass [kg],Preț\nA,1500,18.500\n", encoding="utf-8")
     trail = calculated(tmp_path, sections("worn-plate") | {"language": "ro", "similar": {"table": "vans.csv"}})
+    assert trail.values["clamp.required_force"].symbol == "F_nec"
     assert trail.warnings[0].startswith("vans.csv:2: coloana Preț: '18.500' ")
     cards = " ".join(each.text_content() for each in html.fromstring(page(trail)).xpath("//template"))
     assert not re.search(r"\b(the|of|from|given|Origin|Used|check)\b", cards + trail.warnings[0])

@@ -14,6 +14,7 @@ from jinja2 import Environment, nodes
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.methods.layers import SHIPPED
 from clutchmemo.notation.language import catalogue_file, normalised, remarks, reworded
+from clutchmemo.notation.symbols import ENGLISH_SUBSCRIPTS
 from clutchmemo.resources import PACKAGE, TEMPLATES
 
 # The argument of each function that is shown to the reader of a memo.
@@ -60,6 +61,7 @@ def _in_code() -> Iterator[tuple[Message, str]]:
 
 
 def _in_declarations() -> Iterator[tuple[Message, str]]:
+    yield from ((Message(each, context="subscript"), "symbols") for each in ENGLISH_SUBSCRIPTS)
     for kind in KINDS.values():
         yield from ((Message(chapter.title), chapter.name) for chapter in kind.chapters)
         yield from ((Message(each.label), each.id) for each in (*kind.quantities.values(), *kind.criteria.values()))

@@ -3,10 +3,12 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import PRINCIPLE
 from clutchmemo.errors import Doubt
-from clutchmemo.notation.language import text
+from clutchmemo.notation.language import SOURCE_LANGUAGE, text
 from clutchmemo.notation.look import Look
+from clutchmemo.notation.style import Notation
+from clutchmemo.notation.symbols import ENGLISH_SUBSCRIPTS
 from clutchmemo.trail.method import source_tag
-from clutchmemo.trail.model import Origin, Source, Usual, Value
+from clutchmemo.trail.model import Origin, Source, Trail, Usual, Value
 from clutchmemo.trail.units import to_si
 
 
@@ -14,6 +16,8 @@ def prepare_for_print(calc: Calculation) -> None:
     look, trail = Look.of(calc.design.document), calc.trail
     if look.parts & {"principle", "requirements"} and PRINCIPLE.name in (each.name for each in calc.kind.chapters):
         calc.recorder.open(PRINCIPLE.name)
+    if trail.document.get("language", SOURCE_LANGUAGE) != SOURCE_LANGUAGE:
+        _translate_subscripts(trail)
     if trail.failed and {"summary", *["conclusion"] * look.is_submission} - look.parts:
         message = text("a check fails, so the memo says so even in the parts that are switched off")
         calc.warn(Doubt(calc.design.path.name, None, message, "document.parts"))
@@ -21,6 +25,19 @@ def prepare_for_print(calc: Calculation) -> None:
         is_input = value.origin in (Origin.GIVEN, Origin.DEFAULT) and value.is_number and id in calc.kind.inputs
         if is_input and (usual := _usual(calc, value)):
             trail.usual[id] = usual
+
+
+def _translate_subscripts(trail: Trail) -> None:
+    """A method's own symbols stay, and so does one whose translation is taken."""
+    say, taken = Notation.of(trail).translate, {value.symbol for value in trail.values.values()}
+    own = {*trail.method.symbols, *trail.method.equations.keys() - trail.method.formulas.keys()}
+    own |= {id for chapter in trail.method.chapters.values() for id in chapter.inputs}
+    for value in (value for id, value in trail.values.items() if id not in own and "_" in value.symbol):
+        base, _, subscript = value.symbol.partition("_")
+        parts = (say(part, "subscript") if part in ENGLISH_SUBSCRIPTS else part for part in subscript.split(","))
+        if (symbol := f"{base}_{','.join(parts)}") not in taken:
+            value.symbol = symbol
+            taken.add(symbol)
 
 
 def _usual(calc: Calculation, value: Value) -> Usual | None:
@@ -37,4 +54,6 @@ def _usual(calc: Calculation, value: Value) -> Usual | None:
         return Usual([source_tag(cited.text)] if cited else [], between, bool(cited) or not layers[-1].at.is_shipped)
     sources = calc.kind.home_of(value.id).sources if source is Source.METHOD else (source,)
     is_confirmed = bool(sources) and all(each.is_publication for each in sources)
-    return Usual([each.value for each in sources if is_confirmed], between, is_confirmed)
+    return Usual(
+        [each.value for each in sources if is_confirmed and (between or len(sources) == 1)], between, is_confirmed
+    )

@@ -21,7 +21,7 @@ def with_numbered_headings(body: Markup, prefix: str) -> tuple[Markup, list[Sect
 
     def numbered(found: re.Match[str]) -> str:
         nonlocal below
-        tag, title = found[1] if sections else "h3", found[2]
+        tag, title = found[1] if sections else "h3", found[2].strip()
         below = below + 1 if tag == "h4" else 0
         number = f"{prefix}.{len(sections)}.{below}" if below else f"{prefix}.{len(sections) + 1}"
         if not below:

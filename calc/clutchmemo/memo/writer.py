@@ -112,7 +112,8 @@ class Writer:
         block = self.blocks.picked(self.trail.values[picked[0]], picked, self.inline.expand(prose)) if picked else ""
         first = [each for each in by_formula if not set(picked).intersection(self.trail.values[each].uses)]
         before, after = (Markup().join(map(self.step, part)) for part in (first, by_formula))
-        return before + Markup(block) + after + self._advice(ids)
+        tables = [id for each in picked for id in self.trail.values[each].basis if id in self.trail.tables]
+        return before + Markup(block) + after + self._advice([*ids, *tables])
 
     def check(self, id: str, fails: str = "") -> Markup:
         """The verdict. `fails` says what a failure means, and is printed only then."""

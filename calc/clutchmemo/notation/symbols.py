@@ -4,6 +4,11 @@ import unicodedata
 from contextlib import suppress
 from functools import cache
 
+ENGLISH_SUBSCRIPTS = (
+    "req", "new", "lo", "hi", "air", "fit", "idle", "end", "off", "us", "uw", "av", "fw", "cv", "dd", "as", "lf", "ret",
+)  # fmt: skip
+"""Those that shorten an English word. A catalogue has each in the context `subscript`."""
+
 
 @cache
 def italic(letter: str) -> str:

@@ -1,4 +1,4 @@
-"""From each design to its memo. Takes --config designs=a.yaml,b.yaml output=reports formats=pdf,html.
+"""From each design to its memo. Takes --config designs=a.yaml,b.yaml output=reports formats=pdf,html engine=typst.
 
 What each rule reads stands in calc/clutchmemo/api/graph.py, which `watch` and `batch` follow too. The design, the files
 that it names, the templates and the code count through each rule's receipt and stamp.

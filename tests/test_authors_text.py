@@ -111,7 +111,7 @@ def test_word_opens_complete_and_without_a_question(made):
         (r"M_c = \beta \cdot M_{max}^2", "M_c = β · M_max^2"),
         (r"\frac{a + b}{-c} \le \sqrt[3]{x}", "(a + b) / (−c) ≤ ∛(x)"),
         (r"\left( \frac{1}{2} \right)^n (a - b)^2", "(1 / 2)^n(a − b)^2"),
-        (r"F' = 0,28\,\mathrm{kN} \sin 20^\circ", "F′ = 0,28\u202fkNsin\u202f20°"),
+        (r"F' = 0,28\,\mathrm{kN} \sin 20^\circ", "F′ = 0,28\u202fkN\u202fsin\u202f20°"),
         (r"\sum_{i=1}^n x_{i+1} \dot\omega \bar{p}", "∑_(i = 1)^(n)x_(i + 1)ω̇p̅"),
         (r"\eta = 95 % < 1", "η = 95% < 1"),
         (" + ".join([r"\frac{a_1 b}{c}"] * 40), " + ".join(["(a_1b) / c"] * 40)),

@@ -39,6 +39,7 @@ _FONTS = {
 FONT_NAMES = tuple(_FONTS)
 
 
+@cache
 def font_file(name: str) -> Path:
     """A font from one of our dependencies, found without importing it."""
     package, file = _FONTS[name]
@@ -52,10 +53,11 @@ def font_file(name: str) -> Path:
 
 
 def kept(name: str, made_from: bytes, make: Callable[[], bytes]) -> Path:
-    """A file in the user's cache, which is made once for each `made_from`."""
-    path = _cache_folder() / f"{sha256(made_from).hexdigest()[:16]}-{name}"
+    """A file in the user's cache, which is made once for each `made_from`. It has its folder to itself."""
+    path = _cache_folder() / sha256(name.encode() + made_from).hexdigest()[:16] / name
     if not path.is_file():
         content = make()
+        path.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as part:
             part.write(content)
         Path(part.name).replace(path)

@@ -9,6 +9,7 @@ from pathlib import Path
 from clutchmemo.api.assignment import HANDOUTS, RECORD, SOLUTIONS, Assignment, Student
 from clutchmemo.api.batch import Batch
 from clutchmemo.api.calculation import kind_of, read
+from clutchmemo.api.engines import checked_engine
 from clutchmemo.api.keeping import Keeper, refuse_to_replace
 from clutchmemo.api.originals import original
 from clutchmemo.api.outputs import csv_text, write_whole
@@ -47,11 +48,12 @@ class Setting:
     may_fail: bool = False
     formats: Sequence[str] = ("pdf", "html")
     templates: Path | None = None
+    engine: str = ""
     warnings: list[Doubt] = field(default_factory=list)
     kept: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.formats = checked_formats(self.formats)
+        self.formats, self.engine = checked_formats(self.formats), checked_engine(self.engine)
         base = read(self.design, method=self.method)
         self._kind, self._title = kind_of(base), base.document.get("title") or self.design.stem
         self._files = {name: original(base, name) for name in base.files}
@@ -129,12 +131,19 @@ class Setting:
             for line, each in enumerate(assignment.students, start=2)
         ]
         batch = Batch(
-            home / self.design.name, solutions / "variants.csv", solutions, self.formats, self.templates, variants
+            home / self.design.name,
+            solutions / "variants.csv",
+            solutions,
+            self.formats,
+            self.templates,
+            variants,
+            self.engine,
         )
         try:
             return [outcome for _, outcome in batch.run(cores, advance=advance)]
         finally:
             self.kept += batch.kept
+            self.warnings += batch.warnings
 
     def hand_out(self, assignment: Assignment, advance: Advance) -> None:
         for done, student in enumerate(assignment.students, start=1):
@@ -147,7 +156,7 @@ class Setting:
             suffix, sheet = handouts.sheet(
                 "assignment", trail, Templates(self.templates), as_pdf="pdf" in self.formats, title=self._title,
                 student=student.name, questions=found, usual_text=usual_text, titles=titles, note=self.note,
-                tolerance=self.tolerance, workbook=f"{student.folder}.xlsx",
+                tolerance=self.tolerance, workbook=f"{student.folder}.xlsx", engine=self.engine,
             )  # fmt: skip
             self._keeper.write(folder / f"{student.folder}{suffix}", sheet)
             advance(done, len(assignment.students))

@@ -16,6 +16,7 @@ from typing import Any
 from clutchmemo.api import batch_report
 from clutchmemo.api.calculation import kind_of, read
 from clutchmemo.api.engine import locked
+from clutchmemo.api.engines import checked_engine, unused_styles
 from clutchmemo.api.hashes import content_of as file_content
 from clutchmemo.api.keeping import Keeper, refuse_to_replace
 from clutchmemo.api.outputs import VISIBLE, write_whole
@@ -48,12 +49,13 @@ class Batch:
     templates: Path | None = None
     rows: Sequence[Variant] = ()
     """The variants, where they are known without reading the table."""
+    engine: str = ""
 
     def __post_init__(self) -> None:
-        self.formats = checked_formats(self.formats)
+        self.formats, self.engine = checked_formats(self.formats), checked_engine(self.engine)
         self._base = read(self.design)
         self._declared = kind_of(self._base).settable
-        self.warnings: list[Doubt] = []
+        self.warnings: list[Doubt] = unused_styles(self.templates, self.engine) if "pdf" in self.formats else []
         self.variants = list(self.rows) or read_variants(self.table, self._declared, self.warnings)
         self.kept: list[str] = []
         self.errors: dict[int, ClutchmemoError] = {
@@ -97,6 +99,7 @@ class Batch:
             "designs": [str(self.output / _DESIGNS / f"{each.folder}.yaml") for each in rows],
             "output": str(self.output),
             "formats": list(self.formats),
+            "engine": self.engine,
             "templates": self.templates and str(self.templates),
         }
 

@@ -32,7 +32,7 @@ def digest_of(path: Path) -> str:
 @cache
 def _layer_digest(layer: str) -> str:
     files = (PACKAGE / layer).rglob("*") if layer else PACKAGE.iterdir()
-    sources = sorted(file for file in files if file.suffix in (".py", ".csv", ".txt", ".yaml"))
+    sources = sorted(file for file in files if file.suffix in (".py", ".csv", ".txt", ".yaml", ".typ"))
     return digest(b"".join(file.name.encode() + file.read_bytes() for file in sources))
 
 

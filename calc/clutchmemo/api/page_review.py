@@ -15,6 +15,7 @@ from clutchmemo.audit.printed import Printed
 from clutchmemo.audit.reading import Reading
 from clutchmemo.errors import ClutchmemoError, refusal
 from clutchmemo.memo.own_pictures import cover_page
+from clutchmemo.memo.pdf import engine_of
 from clutchmemo.notation.look import Look
 
 
@@ -49,7 +50,7 @@ def review_pages(evidence: Evidence) -> PageReview:
 def _review(evidence: Evidence, printed: Printed) -> PageReview:
     trail, written = evidence.trail, reprint(evidence, printed)
     review, expectation = PageReview(), written.expectation
-    anew = _typeset(written, review) if expectation.is_exact and not written.failure else None
+    anew = _typeset(evidence, written, review) if expectation.is_exact and not written.failure else None
     if obstacle := _obstacle(evidence, written):
         review.not_compared.append(f"the look of the pages, and so the lines of figures and drawings: {obstacle}")
     elif anew:
@@ -84,9 +85,9 @@ def _without_page(finding: str) -> str:
     return re.sub(r"^(near )?page \d+: ", "", finding)
 
 
-def _typeset(written: Reprint, review: PageReview) -> Printed | None:
+def _typeset(evidence: Evidence, written: Reprint, review: PageReview) -> Printed | None:
     try:
-        return typeset(written.page)
+        return typeset(written.page, Look.of(evidence.trail.document), engine_of(evidence.content))
     except ClutchmemoError as error:
         review.not_compared.append(f"the look of the pages: they cannot be set here ({error})")
         return None

@@ -1,28 +1,31 @@
 """What a build is asked to make."""
 
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from clutchmemo.api import admission, graph
+from clutchmemo.api.engines import checked_engine, unused_styles
 from clutchmemo.api.hashes import content_of
 from clutchmemo.api.outputs import FORMATS, OPTIONAL, TRAIL
 from clutchmemo.design.files import is_method
-from clutchmemo.errors import ClutchmemoError, InputError, refusal
+from clutchmemo.errors import ClutchmemoError, Doubt, InputError, refusal
 
 CHUNKS = ".snakemake/chunks"
 """Where a batch keeps the lists of rows for its jobs, within the output folder."""
 
 
 class Plan:
-    """`config` may have `designs`, `output`, `formats` and `templates`, with paths relative to `home`."""
+    """`config` may have `designs`, `output`, `formats`, `engine` and `templates`, with paths relative to `home`."""
 
     def __init__(self, config: Mapping[str, Any]) -> None:
         self.home = Path(config.get("home", Path.cwd()))
         self.output: Path = (self.home / config.get("output", "reports")).resolve()
         self.formats = checked_formats(_as_list(config.get("formats", "pdf,html")))
         self.steps = graph.steps_for(self.formats)
+        self.engine = checked_engine(config.get("engine"))
         self.since = config.get("since", "")
         self.templates = (self.home / config["templates"]).resolve() if config.get("templates") else None
         if self.templates and not self.templates.is_dir():
@@ -37,6 +40,10 @@ class Plan:
                 self.designs[design.stem] = design
             except InputError as error:
                 self.refused[design] = error
+
+    @cached_property
+    def warnings(self) -> list[Doubt]:
+        return unused_styles(self.templates, self.engine) if "pdf" in self.formats else []
 
     def _default_designs(self) -> list[Path]:
         texts = {

@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from clutchmemo.api import calculation, graph
+from clutchmemo.api.engines import checked_engine
 from clutchmemo.api.outputs import FORMATS, TRAIL
 from clutchmemo.api.plan import checked_formats
 from clutchmemo.api.runner import ONE_AT_A_TIME, rare_collections
@@ -36,15 +37,20 @@ class _JobInMemory(Job):
 
 
 def render(
-    design: str | PathLike[str], formats: Iterable[str] = ("pdf",), *, files: Mapping[str, bytes] | None = None
+    design: str | PathLike[str],
+    formats: Iterable[str] = ("pdf",),
+    *,
+    files: Mapping[str, bytes] | None = None,
+    engine: str | None = None,
 ) -> dict[str, bytes]:
     """The files that `build` would write for these formats, and `trail.json`, by their names. Any thread may call it.
 
-    `files` is as for `calculate`. There are no overrides, since a memo must follow from the design that it carries.
+    `files` is as for `calculate`, and `engine` as for `build`.
+    There are no overrides, since a memo must follow from the design that it carries.
     Raises InputError on bad input, and ClutchmemoError on any other fault.
     """
     asked = checked_formats(formats.split(",") if isinstance(formats, str) else formats)
-    job = _JobInMemory(Path(design), folder=Path(), home=Path(), files=files)
+    job = _JobInMemory(Path(design), folder=Path(), home=Path(), files=files, engine=checked_engine(engine))
     try:
         for step in graph.steps_for(asked):
             job.run(step)

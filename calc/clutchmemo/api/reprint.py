@@ -96,5 +96,5 @@ def _page(memo: Memo, templates: _ForStoredTrail, failures: list[str]) -> str:
 
 
 @lru_cache(maxsize=2)
-def typeset(page: str) -> Printed:
-    return Printed(to_pdf(page.encode(), {}))
+def typeset(page: str, look: Look, engine: str) -> Printed:
+    return Printed(to_pdf(page.encode(), {}, look, engine))

@@ -70,7 +70,7 @@ class Runner:
     def job(self, name: str) -> Job:
         plan = self.plan
         made = self.receipts.made(name)
-        return Job(plan.designs[name], plan.output / name, plan.home, plan.since, plan.templates, made)
+        return Job(plan.designs[name], plan.output / name, plan.home, plan.since, plan.templates, made, plan.engine)
 
     def _attempt(self, step: str, name: str) -> ClutchmemoError | None:
         self._announce(f"{name}: {graph.STEPS[step].doing}")

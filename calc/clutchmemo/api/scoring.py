@@ -6,6 +6,7 @@ from pathlib import Path
 
 from clutchmemo.api import review
 from clutchmemo.api.assignment import MARKED, SOLUTIONS, Assignment, Student
+from clutchmemo.api.engines import checked_engine, unused_styles
 from clutchmemo.api.keeping import Keeper
 from clutchmemo.api.outputs import TRAIL, csv_text
 from clutchmemo.audit.claims import read_claims
@@ -33,11 +34,14 @@ class Scoring:
     returned: Path
     tolerance: float | None = None
     templates: Path | None = None
+    engine: str = ""
     warnings: list[Doubt] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self._assignment, self._keeper = Assignment.of(self.folder), Keeper(self.notes.append)
+        self.engine = checked_engine(self.engine)
+        self.warnings += unused_styles(self.templates, self.engine) if "pdf" in self._assignment.formats else []
         self._labels: dict[str, str] = {}
         self._trail = Trail()
         self.unmarked = 0
@@ -81,7 +85,7 @@ class Scoring:
         _, sheet = handouts.sheet(
             "marked", trail, Templates(self.templates), as_pdf=as_pdf, title=self._assignment.title, score=score,
             numbers={each.id: number for number, each in enumerate(asked, start=1)}, solution=marker.true,
-            titles=handouts.chapter_titles(trail), tolerance=tolerance, named=self._named,
+            titles=handouts.chapter_titles(trail), tolerance=tolerance, named=self._named, engine=self.engine,
         )  # fmt: skip
         self._keeper.write(path, sheet)
         return score

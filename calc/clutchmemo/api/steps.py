@@ -34,6 +34,7 @@ class Job:
     templates: Path | None = None
     made: dict[str, str] = field(default_factory=dict)
     """The hashes of what the earlier steps wrote."""
+    engine: str = ""
     sources: dict[Path, str] = field(default_factory=dict)
     """The hashes of the design's files, as they were read."""
     template_files: dict[Path, bytes | None] = field(default_factory=dict)
@@ -143,7 +144,8 @@ def pdf(job: Job) -> Files:
     from clutchmemo.notation.look import Look
 
     evidence = job.inputs() | {TRAIL: job.use(TRAIL)}
-    memo, look = to_pdf(job.use(PRINT_PAGE), evidence), Look.of(json.loads(evidence[TRAIL])["document"])
+    look = Look.of(json.loads(evidence[TRAIL])["document"])
+    memo = to_pdf(job.use(PRINT_PAGE), evidence, look, job.engine)
     return {"memo.pdf": with_cover(memo, evidence[look.cover], look) if look.cover else memo}
 
 

@@ -63,11 +63,12 @@ def _remembered_digest(path: Path, *signature: int) -> str:
     return hashes.digest_of(path)
 
 
-def watch(design: Path, output: Path, templates: Path | None = None) -> Iterator[Event]:
+def watch(design: Path, output: Path, templates: Path | None = None, engine: str = "") -> Iterator[Event]:
     """Builds at once, and again after each change. It never ends by itself."""
-    config = {"designs": [design], "output": output, "templates": templates}
-    if refused := Plan(config).refused:
+    config = {"designs": [design], "output": output, "templates": templates, "engine": engine}
+    if refused := (plan := Plan(config)).refused:
         raise refused[design]
+    yield from _warnings(list(map(str, plan.warnings)))
     files, last = _Files(), None
     files.note({design.absolute(): ""})
     while True:
@@ -120,9 +121,12 @@ class _PdfResult(NamedTuple):
 
 
 def _set_pdf(config: dict[str, Any], name: str, files: _Files) -> _PdfResult | None:
-    """In a process of its own, which is abandoned, with no result, when a file changes meanwhile."""
-    from clutchmemo.memo.pdf import load_weasyprint
+    """WeasyPrint takes long, so it gets a process of its own, which is abandoned when a file changes meanwhile."""
+    from clutchmemo.memo.pdf import TYPST, chosen_engine
+    from clutchmemo.memo.weasy import load_weasyprint
 
+    if chosen_engine(Plan(config).engine) == TYPST:
+        return _pdf(config, name)
     load_weasyprint()  # a forked process inherits it
     answer, question = multiprocessing.Pipe(duplex=False)
     process = multiprocessing.Process(target=_pdf_process, args=(config, name, question), daemon=True)
@@ -143,6 +147,10 @@ def _set_pdf(config: dict[str, Any], name: str, files: _Files) -> _PdfResult | N
 
 def _pdf_process(config: dict[str, Any], name: str, question: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    question.send(_pdf(config, name))
+
+
+def _pdf(config: dict[str, Any], name: str) -> _PdfResult:
     runner = Runner(Plan(config))
     error = runner.run(_LATER, name)
-    question.send(_PdfResult(str(error or ""), runner.take_kept(name), runner.read))
+    return _PdfResult(str(error or ""), runner.take_kept(name), runner.read)

@@ -11,6 +11,7 @@ from clutchmemo.api.outputs import TRAIL
 from clutchmemo.api.plan import Plan
 from clutchmemo.api.runner import Runner
 from clutchmemo.errors import ClutchmemoError
+from clutchmemo.notation.language import SOURCE_LANGUAGE, translations
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ def build(
     *,
     since: str | PathLike[str] | None = None,
     templates: str | PathLike[str] | None = None,
+    engine: str | None = None,
     verbose: bool = False,
     announce: Callable[[str], object] = lambda message: None,
 ) -> list[Outcome]:
@@ -40,6 +42,7 @@ def build(
 
     `since` is an earlier design, trail or memo; the changes from it get a page of their own.
     `templates` is a folder whose files override ours. `announce` hears of each step as it starts.
+    `engine` sets the PDF: "weasyprint" or "typst"; by default the first wherever it loads.
     The working directory changes while it runs, so do not call it from two threads.
     """
     config = {
@@ -47,6 +50,7 @@ def build(
         "designs": [fspath(design) for design in ([designs] if isinstance(designs, str | PathLike) else designs)],
         "output": fspath(output),
         "templates": templates and fspath(templates),
+        "engine": engine,
         "formats": formats if isinstance(formats, str) else list(formats),
     }
     if since is not None:
@@ -88,5 +92,7 @@ def outcome(runner: Runner, name: str, shown: Path, stopped: Exception | None = 
     undrawn = [
         f"{design}: this design has no drawing for {Path(file).name}" for file in plan.files(name) if file not in files
     ]
-    warnings = (*kept, *trail["warnings"], *undrawn)
+    messages = translations(trail["document"].get("language", SOURCE_LANGUAGE)) if plan.warnings else {}
+    of_plan = [str(each.worded(lambda words: messages.get(words, words))) for each in plan.warnings]
+    warnings = (*kept, *trail["warnings"], *undrawn, *of_plan)
     return Outcome(design, int(bool(failed)), paths, len(trail["checks"]), failed, warnings)

@@ -1,16 +1,15 @@
 """What the pages should say: the print page's HTML, cut into the blocks that typesetting keeps together."""
 
-import base64
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
-from urllib.parse import unquote_to_bytes
 
 from lxml import etree, html
 
 from clutchmemo.audit.letters import Letters
+from clutchmemo.memo.assets import content_of_url
 
 _WITHIN_A_BLOCK = {"a", "b", "br", "code", "del", "em", "i", "s", "span", "strong", "sub", "sup", "td", "th"}
 _HEADINGS = {"h1", "h2", "h3", "h4"}
@@ -122,9 +121,8 @@ def _is_reference(element: Any) -> bool:
 
 
 def _drawn_text(url: str) -> str:
-    head, _, data = url.partition(",")
-    if not head.startswith("data:image/svg"):
+    if not url.startswith("data:image/svg"):
         return ""
-    content = base64.b64decode(data) if head.endswith("base64") else unquote_to_bytes(data)
+    content = content_of_url(url)
     drawing = etree.fromstring(content, etree.XMLParser(resolve_entities=False, recover=True, huge_tree=True))
     return "" if drawing is None else " ".join("".join(text.itertext()) for text in drawing.iter("{*}text"))

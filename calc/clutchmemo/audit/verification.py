@@ -7,6 +7,7 @@ from hashlib import sha256
 
 from clutchmemo.audit.difference import same
 from clutchmemo.audit.evidence import Evidence
+from clutchmemo.design.files import digest_of_input
 from clutchmemo.errors import excerpt
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.evaluation import evaluate
@@ -22,7 +23,7 @@ def in_files(evidence: Evidence) -> Iterator[str]:
     for name, digest in evidence.trail.files.items():
         if name not in evidence.inputs:
             yield f"{name}: the input is not embedded"
-        elif sha256(evidence.inputs[name]).hexdigest() != digest:
+        elif digest not in (digest_of_input(content := evidence.inputs[name]), sha256(content).hexdigest()):  # as 0.1.0
             yield f"{name}: the embedded input is not the one that the trail was calculated from"
     for name in evidence.inputs:
         if name not in evidence.trail.files:

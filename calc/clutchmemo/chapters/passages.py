@@ -7,7 +7,7 @@ from clutchmemo.design import spelling
 from clutchmemo.design.model import Design
 from clutchmemo.errors import Problem
 from clutchmemo.notation import markdown
-from clutchmemo.notation.placeholders import QUOTATION, REFERENCE, cited_tags
+from clutchmemo.notation.placeholders import QUOTATION, REFERENCE, citations
 from clutchmemo.trail.method import OUR_SOURCES, source_tag
 from clutchmemo.trail.model import Trail
 
@@ -66,7 +66,7 @@ def _in_references(token: Any, trail: Trail, named: dict[str, set[str]]) -> Iter
     for found in REFERENCE.finditer(token.content) if token.type == "text" else ():
         kind, name = found[1], found[2]
         known = [*trail.document.get("sources", {}), *trail.method.sources, *map(source_tag, OUR_SOURCES)]
-        for tag in (tag for tag in cited_tags(found) if source_tag(tag) not in known):
+        for tag in (tag for tag, _ in citations(found) if source_tag(tag) not in known):
             yield f"no source has this tag; list it under 'document: sources:'{spelling.suggestion(tag, known)}", tag
         if kind == "ch" and name not in trail.chapters:
             yield f"this memo has no such chapter; it has: {', '.join(trail.chapters)}", found[0]

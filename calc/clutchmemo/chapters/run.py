@@ -4,7 +4,6 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from hashlib import sha256
 from typing import Any
 
 from clutchmemo.chapters.calculation import Calculation
@@ -12,6 +11,7 @@ from clutchmemo.chapters.chapter import Chapter, Kind, SizesExhaustedError, Stag
 from clutchmemo.chapters.given_results import hold_against_parts
 from clutchmemo.chapters.passages import faults_in_passages
 from clutchmemo.chapters.printing import prepare_for_print
+from clutchmemo.design.files import digest_of_input
 from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.values import unmet_bound
 from clutchmemo.errors import AbsentError, Doubt, InputError, Problem
@@ -102,7 +102,7 @@ def _calculated(kind: Kind, design: Design) -> Calculation:
     calc = Calculation(kind, design)
     trail = calc.trail
     trail.kind, trail.document, trail.sections = kind.name, design.document, list(design.sections)
-    trail.files = {name: sha256(content).hexdigest() for name, content in design.files.items()}
+    trail.files = {name: digest_of_input(content) for name, content in design.files.items()}
     trail.tables = {
         id: {"rows": each.table.rows, "columns": each.table.columns} for id, each in design.given.items() if each.table
     }

@@ -9,6 +9,7 @@ import typer
 
 from clutchmemo.cli.options import (
     DesignArgument,
+    EngineOption,
     JsonOption,
     OutputOption,
     SourceArgument,
@@ -102,13 +103,18 @@ def compare(
 
 
 @app.command()
-def watch(design: DesignArgument, output: OutputOption = Path("reports"), templates: TemplatesOption = None) -> None:
+def watch(
+    design: DesignArgument,
+    output: OutputOption = Path("reports"),
+    templates: TemplatesOption = None,
+    engine: EngineOption = "",
+) -> None:
     """Rebuild a memo on each save, the HTML first, and print what changed. Stop it with Ctrl+C."""
     from clutchmemo.api import watching
     from clutchmemo.cli.findings import print_difference
 
     try:
-        for event in watching.watch(design, output, templates):
+        for event in watching.watch(design, output, templates, engine):
             if event.error:
                 print(event.error, file=sys.stderr, flush=True)
                 continue

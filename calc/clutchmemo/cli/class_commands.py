@@ -9,6 +9,7 @@ import typer
 
 from clutchmemo.cli.options import (
     DesignArgument,
+    EngineOption,
     FormatOption,
     TemplatesOption,
     format_names,
@@ -43,6 +44,7 @@ def assign(
     formats: FormatOption = None,
     cores: Annotated[int | None, typer.Option(min=1, help="How many processes; by default one for each core.")] = None,
     templates: TemplatesOption = None,
+    engine: EngineOption = "",
 ) -> None:
     """Draw a variant for each student, with a sheet and a workbook to hand out, and build the worked memos."""
     from clutchmemo.api.assigning import Setting
@@ -51,7 +53,7 @@ def assign(
 
     setting = Setting(
         design, class_list, output, overrides(vary, "--vary"), method, seed, ask or (), read_tolerance(tolerance), note,
-        may_fail, format_names(formats), templates,
+        may_fail, format_names(formats), templates, engine,
     )  # fmt: skip
     try:
         with bar("variants drawn") as advance:
@@ -75,12 +77,13 @@ def mark(
     returned: Annotated[Path, typer.Argument(help="A folder with the returned workbooks.", readable=False)],
     tolerance: Annotated[str, typer.Option(metavar="PERCENT", help="In place of the assignment's own.")] = "",
     templates: TemplatesOption = None,
+    engine: EngineOption = "",
 ) -> None:
     """Mark the returned workbooks. Exit status 2 when a student's file cannot be marked; the others still are."""
     from clutchmemo.api.scoring import SCORES, Scoring
     from clutchmemo.cli.progress import bar
 
-    scoring = Scoring(assignment, returned, read_tolerance(tolerance) if tolerance else None, templates)
+    scoring = Scoring(assignment, returned, read_tolerance(tolerance) if tolerance else None, templates, engine)
     try:
         with bar("students marked") as advance:
             scores = scoring.run(advance)

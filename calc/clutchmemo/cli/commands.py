@@ -10,6 +10,7 @@ from clutchmemo.cli import audit_commands, class_commands, explore_commands
 from clutchmemo.cli.options import (
     Commands,
     DesignArgument,
+    EngineOption,
     FormatOption,
     OutputOption,
     SetOption,
@@ -90,6 +91,7 @@ def build(
         Path | None, typer.Option(metavar="OLD", help="Show the changes since this design, trail or memo.")
     ] = None,
     templates: TemplatesOption = None,
+    engine: EngineOption = "",
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show Snakemake's own log.")] = False,
 ) -> None:
     """Build the memo of each design, in a folder named after its file. Only what is out of date is rebuilt."""
@@ -103,6 +105,7 @@ def build(
             format_names(formats),
             since=since,
             templates=templates,
+            engine=engine,
             verbose=verbose,
             announce=show,
         )

@@ -8,6 +8,7 @@ import typer
 
 from clutchmemo.cli.options import (
     DesignArgument,
+    EngineOption,
     FormatOption,
     OutputOption,
     SetOption,
@@ -106,12 +107,13 @@ def batch(
     cores: Annotated[int | None, typer.Option(min=1, help="How many processes; by default one for each core.")] = None,
     profile: Annotated[str, typer.Option(metavar="DIR", help="A Snakemake profile, or 'slurm' for ours.")] = "",
     templates: TemplatesOption = None,
+    engine: EngineOption = "",
 ) -> None:
     """Build a memo for each row of a table, with a summary and an index page. Only changed rows are rebuilt."""
     from clutchmemo.api.batch import Batch
     from clutchmemo.cli.progress import bar
 
-    job = Batch(design, variants, output, format_names(formats), templates)
+    job = Batch(design, variants, output, format_names(formats), templates, engine=engine)
     try:
         with bar("memos built") as advance:
             statuses = [(outcome.status, outcome.error) for _, outcome in job.run(cores, profile, claims, advance)]

@@ -15,6 +15,10 @@ OutputOption = Annotated[Path, typer.Option("--output", "-o", help="The folder f
 TemplatesOption = Annotated[
     Path | None, typer.Option(metavar="DIR", help="A folder of templates or CSS that overrides ours.")
 ]
+EngineOption = Annotated[
+    str,
+    typer.Option(metavar="NAME", help="What sets the PDF: weasyprint wherever it loads, or typst.", show_default=False),
+]
 FormatOption = Annotated[
     list[str] | None,
     typer.Option("--format", metavar="LIST", help="Any of pdf, html, docx, xlsx, dxf and step; pdf,html by default."),

@@ -10,13 +10,13 @@ from clutchmemo.design.cover import check_cover
 from clutchmemo.design.entries import Entries, scalar
 from clutchmemo.design.files import decode_or_refuse
 from clutchmemo.design.glyphs import missing_letters
-from clutchmemo.design.messages import read_messages
+from clutchmemo.design.messages import original_of, read_messages
 from clutchmemo.design.model import Design
 from clutchmemo.design.outline import Node
 from clutchmemo.design.values import read_flag
 from clutchmemo.errors import Doubt, excerpt
 from clutchmemo.notation import markdown
-from clutchmemo.notation.language import SOURCE_LANGUAGE, languages, text, translations
+from clutchmemo.notation.language import SOURCE_LANGUAGE, languages, normalised, text, translations
 from clutchmemo.trail.method import source_tag
 from clutchmemo.trail.quantity_kinds import SYSTEMS
 
@@ -159,6 +159,10 @@ def _sources(design: Design, node: Node, entries: Entries, file: str) -> Iterato
 def untranslated(design: Design) -> Iterator[Doubt]:
     """What a method's catalogue leaves undone."""
     language, catalogues = design.document.get("language", SOURCE_LANGUAGE), design.document.get("messages", {})
+    if strays := _strays(design, catalogues):
+        message = text("the method's catalogue translates what no memo says: {messages}")
+        shown = ", ".join(map(excerpt, strays[:5])) + ", …" * bool(strays[5:])
+        yield Doubt(design.path.name, None, message, "language", {"messages": shown})
     if catalogues and language not in catalogues:
         message = text("the method's catalogue is for the language {other}, and so is not used")
         yield Doubt(design.path.name, None, message, "language", {"other": ", ".join(catalogues)})
@@ -169,6 +173,17 @@ def untranslated(design: Design) -> Iterator[Doubt]:
             yield Doubt(
                 design.path.name, None, message, "language", {"count": str(len(lacking)), "all": str(len(plain))}
             )
+
+
+def _strays(design: Design, catalogues: dict[str, dict[str, str]]) -> list[str]:
+    """The messages that are neither ours nor stand in the design's own files."""
+    if not catalogues:
+        return []
+    ours = {original_of(name) for name in translations(languages()[1])}
+    own = (content for name, content in design.files.items() if not name.lower().endswith((".po", ".pdf")))
+    written = normalised(b" ".join(own).decode(errors="replace"))
+    listed = dict.fromkeys(original_of(name) for messages in catalogues.values() for name in messages)
+    return [each for each in listed if each not in ours and each not in written]
 
 
 def _field(key: str, typed: str) -> str | bool:
@@ -186,6 +201,8 @@ def read_passage(
     design: Design, typed: str, line: int, entries: Entries, pictures: Pictures, file: str
 ) -> dict[str, Any]:
     """Markdown, or the name of a file of it. `line` is the one that its first line stands on."""
+    from clutchmemo.design.dialects import doubts
+
     line += "\n" in typed
     if typed.strip().lower().endswith(".md") and "\n" not in typed.strip():
         file, line = design.load(beside(file, typed), limits.DESIGN_BYTES), 1
@@ -196,25 +213,13 @@ def read_passage(
             with entries.at(line + offset, "picture", str(design.path.parent / file)):
                 name = markdown.picture_name(token)
                 shown[name] = pictures.load(beside(file, name))
-        elif token.type in (*markdown.FORMULAS, *markdown.DISPLAYS):
-            design.warnings += _in_formula(token.content, file, line + offset)
-    design.warnings += missing_letters(design, typed, file, line)
+    design.warnings += [*doubts(typed, file, line), *missing_letters(design, typed, file, line)]
     return {
         "text": "".join(letter for letter in typed if letter >= " " or letter in "\n\t"),
         "file": file,
         "line": line,
         "pictures": shown,
     }
-
-
-def _in_formula(source: str, file: str, line: int) -> Iterator[Doubt]:
-    """It is no error, since a text that was written before formulas were read may have two dollar signs."""
-    from clutchmemo.notation.latex import FormulaError, shape_of_latex
-
-    try:
-        shape_of_latex(source)
-    except FormulaError as error:
-        yield Doubt(file, line, error.message, fields={"formula": excerpt(source), "part": error.part})
 
 
 def beside(file: str, typed: str) -> str:

@@ -4,6 +4,7 @@ import codecs
 import os
 import posixpath
 import re
+from hashlib import sha256
 from pathlib import Path, PureWindowsPath
 
 from clutchmemo.errors import excerpt, refusal
@@ -76,3 +77,11 @@ def decode_or_refuse(content: bytes, file: str) -> str:
             file, "this is not text, or its encoding is UTF-16 without a byte order mark; save it as UTF-8", 1
         )
     return text
+
+
+def digest_of_input(content: bytes) -> str:
+    """A text has the same with either line end, since git and editors change them unasked."""
+    if not content.startswith((b"%PDF", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8")):
+        encoding = {b"\xff\xfe": "utf-16-le", b"\xfe\xff": "utf-16-be"}.get(content[:2], "ascii")
+        content = content.replace("\r\n".encode(encoding), "\n".encode(encoding))
+    return sha256(content).hexdigest()

@@ -15,6 +15,7 @@ FURTHER = "+"
 """Before its heading, this makes the name of such a column."""
 MOST_COLUMNS, _LONGEST_HEADING = 20, 60
 _MONEY = re.compile(r"(?i)[€$£¥]|\b(?:price|cost|pre[țtţ]|cena|eur|euro|usd|gbp|ron|lei|pln|huf)\b")
+_CODE = re.compile(r"(?i)\b(?:code|cod(?:ul)?|id|vin|serial|serie|part n[or])\b")
 _FIGURE = re.compile(r"\s*([€$£¥]?)\s*([-−]?\d(?:[\d.,' \u00a0\u202f]*\d)?)\s*([^\d\s.,]\D{0,11}?)?\s*")
 
 
@@ -26,6 +27,8 @@ def read_further(
         return None
     heading = " ".join(re.sub(r"[\x00-\x1f]", " ", heading).split())[:_LONGEST_HEADING]
     column = Column(heading, "", required=False, gaps=True, thousands=True)
+    if _CODE.search(heading) or any(re.match(r"\s*0\d", cell) for cell in cells):
+        return FURTHER + heading, read_texts(file, column, lines, cells)
     parts = [None if is_gap(cell) else _FIGURE.fullmatch(cell[:100]) for cell in cells]
     units = {part[1] + (part[3] or "") for part in parts if part} - {""}
     filled = sum(not is_gap(cell) for cell in cells)

@@ -51,6 +51,11 @@ def read_messages(content: bytes, file: str) -> tuple[str, dict[str, str]]:
     return language, found
 
 
+def original_of(key: str) -> str:
+    """Without its context and its plural form."""
+    return key.rpartition("\x04")[2].partition("\x00")[0]
+
+
 def fault_in_stored(catalogues: dict[str, dict[str, str]]) -> str:
     """A stranger's trail must meet the same rules."""
     for language, found in catalogues.items():
@@ -59,7 +64,7 @@ def fault_in_stored(catalogues: dict[str, dict[str, str]]) -> str:
         except ValueError as error:
             return str(error)
         for name, words in found.items():
-            for cause in _faults(name.rpartition("\x04")[2].partition("\x00")[0], words, language):
+            for cause in _faults(original_of(name), words, language):
                 return cause
     return ""
 

@@ -6,15 +6,21 @@ import re
 from collections.abc import Mapping
 from functools import cache
 from hashlib import sha256
-from urllib.parse import quote
+from pathlib import Path
+from urllib.parse import quote, unquote_to_bytes
 
 from markupsafe import Markup
 
-from clutchmemo.resources import font_file
+from clutchmemo.resources import font_file, kept
 
 
 def data_url(content: bytes, media_type: str) -> str:
     return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
+
+
+def content_of_url(url: str) -> bytes:
+    head, _, data = url.partition(",")
+    return base64.b64decode(data) if head.endswith("base64") else unquote_to_bytes(data)
 
 
 def svg_image(svg: str, description: str = "") -> Markup:
@@ -80,10 +86,15 @@ def linked_font(name: str) -> str:
 
 @cache
 def embedded_font(name: str) -> str:
+    path = font_file(name)
+    return data_url(kept(f"{name}.woff", path.read_bytes(), lambda: _as_woff(path)).read_bytes(), "font/woff")
+
+
+def _as_woff(path: Path) -> bytes:
     from fontTools.ttLib import TTFont
 
-    font = TTFont(font_file(name), recalcTimestamp=False, recalcBBoxes=False)
+    font = TTFont(path, recalcTimestamp=False, recalcBBoxes=False)
     font.flavor = "woff"
     packed = io.BytesIO()
     font.save(packed, reorderTables=False)
-    return data_url(packed.getvalue(), "font/woff")
+    return packed.getvalue()

@@ -25,7 +25,9 @@ def main_ids(trail: Trail) -> list[str]:
     return [*kind.main, *own]
 
 
-def sheet(name: str, trail: Trail, templates: Templates, *, as_pdf: bool, **names: Any) -> tuple[str, bytes]:
+def sheet(
+    name: str, trail: Trail, templates: Templates, *, as_pdf: bool, engine: str = "", **names: Any
+) -> tuple[str, bytes]:
     """The suffix and the content of the page `class/NAME.html`."""
     common = page_names(Inline(trail, Notation.of(trail)), Print() if as_pdf else Screen())
     with templates.environment(common) as environment:
@@ -34,4 +36,4 @@ def sheet(name: str, trail: Trail, templates: Templates, *, as_pdf: bool, **name
         return ".html", page
     from clutchmemo.memo.pdf import to_pdf
 
-    return ".pdf", to_pdf(page, {})
+    return ".pdf", to_pdf(page, {}, common["look"], engine)

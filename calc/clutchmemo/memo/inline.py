@@ -14,7 +14,7 @@ from clutchmemo.notation.equation import symbolic
 from clutchmemo.notation.formula import BROKEN_RELATIONS, RELATIONS, Number, Power, Shape, Sign, Symbol, Word, in_line
 from clutchmemo.notation.language import advice_wording, normalised, text
 from clutchmemo.notation.look import Look
-from clutchmemo.notation.placeholders import PLACEHOLDER, QUOTATION, REFERENCE, cited_tags
+from clutchmemo.notation.placeholders import PLACEHOLDER, QUOTATION, REFERENCE, citations
 from clutchmemo.notation.style import NO_BREAK, Notation, Term
 from clutchmemo.notation.symbols import split_symbol
 from clutchmemo.trail.evaluation import evaluate, unit_for
@@ -23,7 +23,7 @@ from clutchmemo.trail.method import OUR_SOURCES, Said, source_tag
 from clutchmemo.trail.model import Advice, Check, Trail, Unknown, Usual, Value
 from clutchmemo.trail.operators import SLACK
 
-_LATER = re.compile(r"((?<![^ >])[^\s<>]{1,30}\u00a0)?\x01(fig|tab|eq):([^\x02]+)\x02([).,;:]*)")
+_LATER = re.compile(r"\x01(fig|tab|eq):([^\x02]+)\x02")
 
 
 def symbol_html(symbol: str, id: str = "") -> Markup:
@@ -225,9 +225,13 @@ class Inline:
         return Markup().join([*parts, self.quoting(words[position:])])
 
     def _reference(self, found: re.Match[str], place: Said) -> Markup:
-        if tags := cited_tags(found):
-            cited = Markup(", ").join(map(self._tagged, tags))
-            return Markup(f"{str(cited)[: -len(']</a>')]}</a>, {escape(found[4])}]") if found[4] else cited
+        if cited := citations(found):
+            links = [(str(self._tagged(tag)), where) for tag, where in cited]
+            links.sort(key=lambda each: int(each[0].rpartition("[")[2].partition("]")[0]))
+            return Markup(", ").join(
+                Markup(f"{link.removesuffix(']</a>')}</a>, {escape(where)}]" if where else link)
+                for link, where in links
+            )
         if found[1] == "ch":
             return self._placeholder(PLACEHOLDER.match(found[0]), {})  # type: ignore[arg-type]
         self._cited_at.setdefault(f"{found[1]}-own-{found[2]}", replace(place, text=found[0]))
@@ -267,12 +271,11 @@ class Inline:
         """Figures and tables may be cited before they are numbered, so their numbers go in last."""
 
         def link(found: re.Match[str]) -> str:
-            """With its word and punctuation in one span: WeasyPrint may break a line oddly where it must go back."""
-            word, kind, name, marks = found.groups("")
+            kind, name = found.groups()
             anchor = self._anchor(f"{kind}-{name}")
             number = self.floats[anchor]
             anchor, number = (f"eq-{number}", f"({number})") if kind == "eq" else (anchor, number)
-            return f'<span class="nowrap">{word}<a href="#{anchor}">{number}</a>{marks}</span>'
+            return f'<a href="#{anchor}">{number}</a>'
 
         return _LATER.sub(link, page)
 

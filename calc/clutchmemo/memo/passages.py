@@ -10,6 +10,7 @@ from clutchmemo.notation import markdown
 from clutchmemo.notation.equation import authors_equation
 from clutchmemo.notation.formula import Number, Row, Shape, Sign, Symbol, row
 from clutchmemo.notation.latex import FormulaError, shape_of_latex
+from clutchmemo.notation.placeholders import REFERENCE
 from clutchmemo.trail.method import Said
 
 Picture = Callable[[str, str], Markup]
@@ -114,7 +115,7 @@ class _Setter:
         )
 
     def _image(self, token: Any) -> Markup:
-        description = self.inline.quoting(token.content).striptags()
+        description = self.inline.quoting(REFERENCE.sub("", token.content).replace("$", "")).striptags()
         return self.picture(self.pictures[markdown.picture_name(token)], description)
 
     def _shape(self, source: str) -> Row | None:

@@ -15,6 +15,7 @@ from markupsafe import Markup
 from clutchmemo.design.further_columns import FURTHER
 from clutchmemo.errors import refusal
 from clutchmemo.memo import filters
+from clutchmemo.notation.markdown import emphasised
 from clutchmemo.resources import TEMPLATES
 
 
@@ -58,7 +59,7 @@ def _environment(loader: BaseLoader | None = None) -> Environment:
     environment = Environment(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters.update(filters.FILTERS)
+    environment.filters.update(filters.FILTERS, emphasised=emphasised)
     environment.tests.update(
         picked=filters.is_picked,
         known=filters.is_known,

@@ -197,11 +197,8 @@ class Writer:
         notes = self._notes.after(entry, explained, repeat, goes_on=prose[:1].islower())
         block = self.blocks.step(entry, prose, self.medium.equation(printed, self.look), notes, own)
         against_parts = self.check(f"{entry.id}_given") if f"{entry.id}_given" in self.trail.checks else ""
-        return (
-            Markup(block)
-            + against_parts
-            + self._advice([entry.id, *(id for id in printed.ids if not self.trail.values[id].uses)])
-        )
+        self._notes.add(self._advice([entry.id, *(id for id in printed.ids if not self.trail.values[id].uses)]))
+        return Markup(block) + against_parts
 
     @staticmethod
     def _is_own(entry: Value | Law) -> bool:

@@ -27,10 +27,12 @@ from clutchmemo.notation.placeholders import QUOTATION
 
 _QUOTED = 0xE000
 """A quoted value goes through the converter as a letter of this private range."""
+OWN_NUMBER = re.compile(r"\\(?:tag|label)\*?\{[^{}]*\}")
 _LONGEST, _DEEPEST = 2000, 25
 _PAIRS = {"(": ")", "[": "]", "{": "}", "|": "|"}
 _INFIX = set("=+−·×÷±∓<>≤≥≈≠≡∼≃≅∝≪≫→←⇒⇔∈∘∗⩽⩾")
 _SAME_SIGN = {"-": "−", "⋅": "·", "*": "·", "∣": "|"}
+_THIN = Number("\u202f")
 _LARGE = set("∑∏∫∬∮")
 _ACCENTS = {"˙": "˙", "¨": "¨", "¯": "¯", "―": "¯", "‾": "¯", "^": "ˆ", "~": "˜", "→": "→"}
 
@@ -58,6 +60,7 @@ def shape_of_latex(source: str, quoted: Callable[[str, str | None], Shape] = lam
         values.append(quoted(*found.groups()))
         return rf"{{\text{{{chr(_QUOTED + len(values) - 1)}}}}}"
 
+    source = OWN_NUMBER.sub("", source)
     plain = re.sub(r"\\[{}]", "", source)
     if len(source) > _LONGEST:
         raise FormulaError(_TOO_LARGE)
@@ -170,12 +173,18 @@ def _joined(parts: Iterable[Shape]) -> Shape:
             open_rows.append([item])
         elif sign in ("−", "+", "±") and (not items or _sign(items[-1]) in {*_INFIX, *_PAIRS, ",", ";"}):
             items.append(Sign(sign, infix=False))
-        elif items and isinstance(items[-1], Word) and isinstance(item, Symbol | Number):
-            items += [Number("\u202f"), item]
+        elif items and _is_apart(items[-1], item):
+            items += [_THIN, item]
         else:
             items.append(item)
     whole = row(*(item for items in open_rows for item in items))
     return whole.items[0] if len(whole.items) == 1 else whole
+
+
+def _is_apart(first: Shape, second: Shape) -> bool:
+    """The name of a function, and a letter or a number beside it."""
+    pairs = (first, second), (second, first)
+    return any(isinstance(one, Word) and isinstance(other, Symbol | Number) and other != _THIN for one, other in pairs)
 
 
 def _sign(shape: Shape) -> str:

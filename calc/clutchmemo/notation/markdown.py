@@ -7,9 +7,12 @@ from pathlib import PurePosixPath
 from typing import Any
 from urllib.parse import unquote
 
+from markupsafe import Markup, escape
+
 FORMULAS = ("math_inline", "math_inline_double")
 DISPLAYS = ("math_block", "math_block_label")
 _CAPTION = re.compile(r"(?:Table|Tabel(?:ul)?)?:\s+")
+PICTURE_SIZE = re.compile(r"(?<=\))\{ ?(?:width|height)=[^{}\n]*\}")
 _NAME = re.compile(r"\s*\{#(?:tab:|tbl:)?([\w.-]+)\}\s*$")
 
 
@@ -36,7 +39,7 @@ def parser() -> Any:
 
 def parse(source: str) -> list[Any]:
     """The blocks. A paragraph `Table: … {#name}` beside a table goes into the `meta` of that table."""
-    blocks: list[Any] = parser().parse(source)
+    blocks: list[Any] = parser().parse(PICTURE_SIZE.sub("", source))
     for start in [index for index, block in enumerate(blocks) if block.type == "table_open"]:
         end = next(index for index in range(start, len(blocks)) if blocks[index].type == "table_close")
         if (at := next((at for at in (start - 3, end + 1) if at >= 0 and _is_caption(blocks, at)), None)) is None:
@@ -85,6 +88,11 @@ def is_figure(block: Any) -> bool:
 
 def count_displays(source: str) -> int:
     return sum(block.type in DISPLAYS for block in parse(source)) if "$$" in source else 0
+
+
+def emphasised(words: str) -> Markup:
+    """A source's entry, in which only asterisks round a title are markup."""
+    return Markup(re.sub(r"(?<![\w*])\*([^\s*](?:[^*]*[^\s*])?)\*(?![\w*])", r"<em>\1</em>", str(escape(words))))
 
 
 def picture_name(token: Any) -> str:

@@ -86,10 +86,13 @@ def diaphragm(calc: Calculation) -> None:
 
 def _advise_on_fatigue(calc: Calculation, conditions: dict[str, Expr]) -> None:
     broken = {id: each.args for id, each in conditions.items() if isinstance(each, Op) and not calc.holds(each)}
-    if broken:
-        id = max(broken, key=lambda id: calc.peek(broken[id][0] - broken[id][1]))
-        (found, allowed), remark = broken[id], _FATIGUE[id.partition(".")[2]]
-        calc.advise("diaphragm.stress_3_allowed_range", True, remark, headline=True, found=found, allowed=allowed)
+    ranked = sorted(broken, key=lambda id: calc.peek(broken[id][0] - broken[id][1]))
+    worst = {"stress_3" in id: id for id in ranked}
+    # Each edge has one remark, and the last stands at the end of the rule.
+    for edge, id in zip((3, 2), sorted(worst.values(), reverse=True), strict=False):
+        (found, allowed), remark, is_worst = broken[id], _FATIGUE[id.partition(".")[2]], id == ranked[-1]
+        place = f"diaphragm.stress_{edge}_allowed_range"
+        calc.advise(place, True, remark, headline=is_worst, found=found, allowed=allowed)
 
 
 def _in_service(trial: Calculation) -> None:

@@ -50,6 +50,8 @@ _CONFIRMED = 40
 """The linkage's checks are only estimated. So many of the best springs are tried with real ratios."""
 _FORCE_MATCH = 0.03
 """How near a diaphragm that is sized for a given force comes to it, and how far it may exceed a required one."""
+_MOST_FORCE = 2
+"""Over the required force. Where no spring passes, a far stronger one would hide the cause behind other failures."""
 _MOST_TRIED = 400
 """Of the springs that give the force, so many go through a release that is not rigid, which takes long."""
 
@@ -153,9 +155,12 @@ def pick_spring(calc: Calculation, force: Steps, steps: Steps) -> None:
     excess = np.where(passes(table), 0, table).sum(axis=0)
     # A required force gives way to the checks, as where wear asks for a stronger spring. A given one does not.
     is_firm = calc.is_given(FORCE)
-    rankings = (mismatch, excess) if is_firm else (excess + 1e4 * (mismatch >= 1e3), mismatch)
-    ranked = np.lexsort((table.max(axis=0), *rankings[::-1]))[:_CONFIRMED]
+    rankings: tuple[Any, ...] = (mismatch, excess) if is_firm else (excess + 1e4 * (mismatch >= 1e3), mismatch)
     is_sound = (excess == 0) & (mismatch < (1e-300 if is_firm else 1e3))
+    if not (is_firm or is_sound.any()):
+        force_ratio = search.trial.numbers["diaphragm.force"] / calc.peek(calc["clamp.required_force"])
+        rankings = np.broadcast_to(force_ratio > _MOST_FORCE, mismatch.shape), *rankings
+    ranked = np.lexsort((table.max(axis=0), *rankings[::-1]))[:_CONFIRMED]
     hopeful = (index for index in ranked if linkage and is_sound[index])
     trials = ((index, Trial(calc, search.candidate(index), steps)) for index in hopeful)
     best = next((index for index, trial in trials if actuation.can_pass(trial)), ranked[0])

@@ -1,5 +1,7 @@
 """From the release bearing to the pedal: by a cable, by two cylinders and a fork, or by a concentric cylinder."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from clutchmemo.chapters.calculation import Calculation
@@ -7,6 +9,7 @@ from clutchmemo.chapters.vehicle import release, servo, shaft, stroke
 from clutchmemo.chapters.vehicle.pressure_source import pressure_source
 from clutchmemo.chapters.vehicle.vehicle import MOTORCYCLE, by_class
 from clutchmemo.design.declarations import By, Criterion, Input, Result
+from clutchmemo.notation.language import text
 from clutchmemo.trail.expression import PI, Const, Expr, known, quantity, round_up
 from clutchmemo.trail.model import Origin, Source
 
@@ -157,7 +160,8 @@ def linkage(calc: Calculation, *, is_assisted: bool = False) -> None:
         _built(calc, FORK_RATIO)
     travel, force = _at_bearing(calc, levers)
     if calc.choice(TYPE) == "cable":
-        hydraulic = calc.put(calc.kind.quantities["actuation.hydraulic_ratio"], 1.0, Origin.DEFAULT)
+        of_cable = replace(calc.kind.quantities["actuation.hydraulic_ratio"], label=text("ratio of the cable"))
+        hydraulic = calc.put(of_cable, 1.0, Origin.DEFAULT)
         calc.let("actuation.cable_travel", through_fork(calc, travel))
     else:
         hydraulic = _cylinders(calc, travel, force)

@@ -15,7 +15,8 @@ from clutchmemo.notation.look import Look
 class Text:
     words: str
     formats: frozenset[str] = frozenset()
-    """Of bold, italic, subscript, superscript, code, and symbol for the letters of the formulas."""
+    """Of bold, italic, struck, subscript, superscript, code, remark, unbroken, and symbol and relation for the letters
+    of the formulas."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,8 @@ class Image:
     url: str
     description: str
     is_logo: bool = False
+    in_line: tuple[float, ...] | None = None
+    """Of a formula, in ems: its width, its height, and how far its foot is above the baseline."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,7 @@ class Paragraph:
     spans: list[Span]
     anchor: str = ""
     aside: list[Span] = field(default_factory=list)
+    classes: frozenset[str] = frozenset()
 
 
 @dataclass
@@ -82,7 +86,8 @@ class Heading:
 
 @dataclass
 class Display:
-    equation: Equation
+    equation: Equation | Image
+    """The print page has only its picture."""
     anchor: str = ""
     is_changed: bool = False
 
@@ -100,7 +105,11 @@ class Cell:
     alignment: Alignment = "left"
     gauge: float | None = None
     """The share of a bar that is filled."""
-    is_unbroken: bool = False
+    classes: frozenset[str] = frozenset()
+
+    @property
+    def is_unbroken(self) -> bool:
+        return bool({"right", "nowrap"} & self.classes)
 
 
 @dataclass
@@ -108,6 +117,7 @@ class TableRow:
     cells: list[Cell]
     role: str = ""
     """`head`, `group`, `pass` or `fail`."""
+    classes: frozenset[str] = frozenset()
 
 
 @dataclass
@@ -134,13 +144,14 @@ class Listing:
 
 @dataclass
 class Group:
-    """Blocks that are set alike: a `check`, a `verdict`, a `quote`, `columns`, the `title` page or a part of that."""
+    """Blocks that are set alike: a `check`, a `verdict`, a `quote`, `columns`, or a part of the memo."""
 
     role: str
     blocks: list[Block]
     anchor: str = ""
     state: str = ""
     """`pass` or `fail`."""
+    classes: frozenset[str] = frozenset()
 
 
 @dataclass
@@ -183,6 +194,20 @@ class Page:
     blocks: list[Block]
     images: list[str]
     """The URLs of all its pictures."""
+    head: str
+    """The title, as it runs over the pages."""
+    anchors: frozenset[str]
+    classes: frozenset[str]
+
+
+def anchors_of(blocks: list[Block]) -> Iterator[str]:
+    for block in blocks:
+        yield getattr(block, "anchor", "")
+        if isinstance(block, Group | Listing):
+            for inner in [block.blocks] if isinstance(block, Group) else block.items:
+                yield from anchors_of(inner)
+        elif isinstance(words := getattr(block, "caption", block), Paragraph):
+            yield from (span.anchor for span in words.spans if isinstance(span, Counted))
 
 
 def texts(spans: list[Span]) -> Iterator[str]:

@@ -15,25 +15,40 @@ from clutchmemo.notation.look import Look
 
 _FORMATS = {
     "strong": "bold", "b": "bold", "th": "bold", "em": "italic", "i": "italic", "sub": "subscript",
-    "sup": "superscript", "code": "code",
+    "sup": "superscript", "code": "code", "s": "struck", "del": "struck",
 }  # fmt: skip
-_INLINE = {*_FORMATS, "a", "br", "span", "img", "s", "del", "u", "small"}
+_FORMATS_BY_CLASS = {"m": "symbol", "relation": "relation", "nowrap": "unbroken", "why": "remark"}
+_INLINE = {*_FORMATS, "a", "br", "span", "img", "u", "small"}
 _ROLES = (
     "lead", "where", "small", "advice", "what", "comparison", "headline", "source", "colophon", "institution",
-    "faculty", "department", "genre", "course", "subject", "place",
+    "faculty", "department", "genre", "course", "subject", "place", "student",
 )  # fmt: skip
-_GROUPS = ("check", "verdict", "columns", "title-page", "head", "middle", "foot", "closing", "changed")
+_GROUPS = (
+    "check", "verdict", "columns", "title-page", "head", "middle", "foot", "closing", "changed", "summary", "sources",
+)  # fmt: skip
 _NEW_PAGE = {"summary", "revision", "contents", "appendix"}
 _NUMBER = re.compile(r"(\w+\.\d+|\d+)")
 
 
 def read_page(memo: Memo) -> model.Page:
-    medium, look = Shapes(), Look.of(memo.trail.document)
-    root = html.document_fromstring(render(memo, medium), html.HTMLParser(huge_tree=True))
+    """With its formulas as shapes."""
+    medium = Shapes()
+    return _read(render(memo, medium), medium, Look.of(memo.trail.document))
+
+
+def read_print_page(page: str, look: Look) -> model.Page:
+    """With its formulas as pictures."""
+    return _read(page, Shapes(), look)
+
+
+def _read(page: str, medium: Shapes, look: Look) -> model.Page:
+    root = html.document_fromstring(page.encode(), html.HTMLParser(encoding="utf-8", huge_tree=True))
+    head = "".join(root.xpath("(//h1)[1]//text()") or root.body.get("data-title", ""))
     author, keywords = ("".join(root.xpath(f"//meta[@name='{name}']/@content")) for name in ("author", "keywords"))
     blocks = list(_Reader(medium, look).blocks(root.body))
     title, images = root.findtext("head/title") or "", list(dict.fromkeys(map(str, root.xpath("//img/@src"))))
-    return model.Page(title, author, root.get("lang", "en"), keywords, look, blocks, images)
+    names = frozenset(model.anchors_of(blocks)) - {""}, frozenset(root.body.classes)
+    return model.Page(title, author, root.get("lang", "en"), keywords, look, blocks, images, head, *names)
 
 
 class _Reader:
@@ -59,7 +74,9 @@ class _Reader:
         if named & _NEW_PAGE:
             yield model.NewPage()
         if "equation" in named:
-            yield model.Display(self.medium.equations[int(element[0].get("data-equation"))], anchor, "changed" in named)
+            index = element[0].get("data-equation")
+            shown = _image(element[0]) if index is None else self.medium.equations[int(index)]
+            yield model.Display(shown, anchor, "changed" in named)
         elif named & {"sheet", "cover"}:
             yield model.Sheet(_image(element.find("img")), anchor)
         elif tag == "nav":
@@ -83,7 +100,8 @@ class _Reader:
         elif tag in ("p", "h1"):
             yield from filter(lambda each: each.spans or each.aside, [self._paragraph(element)])
         elif role := "quote" if tag == "blockquote" else next((each for each in _GROUPS if each in named), ""):
-            yield model.Group(role, list(self.blocks(element)), anchor, "".join(named & {"pass", "fail"}))
+            state = "".join(named & {"pass", "fail"})
+            yield model.Group(role, list(self.blocks(element)), anchor, state, frozenset(named))
         elif tag not in ("style", "script", "template"):
             yield from self.blocks(element)
 
@@ -102,7 +120,7 @@ class _Reader:
             return Paragraph("symbol", [*symbol, model.Tab(), *self._spans(element)])
         if element.getparent().get("class") == "head":
             return Paragraph(role, _in_lines(element.text_content().splitlines()))
-        return Paragraph(role, self._spans(element), anchor, aside)
+        return Paragraph(role, self._spans(element), anchor, aside, frozenset(element.classes))
 
     def _caption(self, element: Any, anchor: str) -> Paragraph | None:
         if element is None:
@@ -123,7 +141,7 @@ class _Reader:
         for row in element.iter("tr"):
             role = "head" if row.getparent().tag == "thead" else "".join({"group", "pass", "fail"} & set(row.classes))
             is_figures = ["numbers" in named and (at > 0 or "named" not in named) for at in range(len(row))]
-            rows.append(model.TableRow(list(map(self._cell, row, is_figures)), role))
+            rows.append(model.TableRow(list(map(self._cell, row, is_figures)), role, frozenset(row.classes)))
         if not rows:
             return None
         shares = [_styled(cell, "width") for cell in next(element.iter("tr"))]
@@ -136,10 +154,9 @@ class _Reader:
         stated = re.search(r"text-align: ?(left|center|right)", cell.get("style", ""))
         alignment: Any = stated[1] if stated else "right" if is_figure or "right" in cell.classes else "left"
         bars = [_styled(bar, "width") or 0 for bar in cell.xpath("div[@class='bar']/div")]
-        is_unbroken = bool({"right", "nowrap"} & set(cell.classes))
-        return model.Cell(
-            self._spans(cell), int(cell.get("colspan", 1)), alignment, bars[0] / 100 if bars else None, is_unbroken
-        )
+        gauge = bars[0] / 100 if bars else None
+        spans = [] if bars else self._spans(cell)
+        return model.Cell(spans, int(cell.get("colspan", 1)), alignment, gauge, frozenset(cell.classes))
 
     def _spans(self, element: Any) -> list[Span]:
         return _tidied(self._span(element, frozenset()))
@@ -152,8 +169,9 @@ class _Reader:
         if (index := element.get("data-formula")) is not None:
             return [model.Formula(self.medium.formulas[int(index)])]
         formats |= {_FORMATS[element.tag]} if element.tag in _FORMATS else set()
-        formats |= {"symbol"} if "m" in element.classes else set()
-        spans: list[Span] = [Text(element.text or "", formats)]
+        formats |= {_FORMATS_BY_CLASS[name] for name in element.get("class", "").split() if name in _FORMATS_BY_CLASS}
+        spans: list[Span] = [*[model.Break()] * (element.tag in ("div", "p") and element.getparent().tag == "td")]
+        spans.append(Text(element.text or "", formats))
         for child in element:
             spans += [*self._span(child, formats), Text(child.tail or "", formats)]
         return (
@@ -167,7 +185,11 @@ def _in_lines(lines: list[str]) -> list[Span]:
 
 
 def _image(element: Any) -> model.Image:
-    return model.Image(element.get("src", ""), element.get("alt", ""), "logo" in element.classes)
+    if element is None:
+        return model.Image("", "")
+    sizes = re.findall(r"(-?[\d.]+)em", element.get("style", "")) if "formula" in element.classes else ()
+    in_line = tuple(map(float, sizes)) if len(sizes) == 3 else None
+    return model.Image(element.get("src", ""), element.get("alt", ""), "logo" in element.classes, in_line)
 
 
 def _taken_number(element: Any) -> str:

@@ -4,16 +4,18 @@ import io
 import zipfile
 
 from clutchmemo.memo import assets
+from clutchmemo.memo.dates import undated
 from clutchmemo.memo.page.reader import read_page
 from clutchmemo.memo.pages import Memo
 from clutchmemo.memo.word.blocks import Converter
 from clutchmemo.notation.style import Notation
 
 
+@undated()
 def word_document(memo: Memo, pictures: assets.StandIns | None = None) -> bytes:
-    dated, undated = io.BytesIO(), io.BytesIO()
+    dated, plain = io.BytesIO(), io.BytesIO()
     Converter(read_page(memo), Notation.of(memo.trail), pictures.url if pictures else str).document.save(dated)
-    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(undated, "w") as target:
+    with zipfile.ZipFile(dated) as source, zipfile.ZipFile(plain, "w") as target:
         for name in source.namelist():
             target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
-    return undated.getvalue()
+    return plain.getvalue()

@@ -13,6 +13,7 @@ from clutchmemo.memo.word import equations
 from clutchmemo.memo.word.fonts import typeface_of
 from clutchmemo.memo.word.markup import twips, xml
 from clutchmemo.memo.word.runs import Runs
+from clutchmemo.notation.equation import Equation
 from clutchmemo.notation.look import MM_PER_PT
 
 _LEFT = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
@@ -41,6 +42,7 @@ def _grid(document: Any, rows: int, widths: list[float], indent: float = 0, rule
 def add_equation(document: Any, runs: Runs, display: Display, heights: dict[Any, float], anchors: list[str]) -> None:
     """`heights` receives that of each line, in points."""
     look, equation = runs.look, display.equation
+    assert isinstance(equation, Equation)
     em = look.math_size * MM_PER_PT
     ((formula, number),) = _grid(document, 1, [look.text_width - _NUMBER_ROOM * em, _NUMBER_ROOM * em])
     name = box_of(equation.sides[0]).width
@@ -93,6 +95,8 @@ def add_table(document: Any, runs: Runs, table: Table) -> None:
             runs.fill(paragraph, source.spans)
             for run in paragraph._p.xpath(".//w:r") if abs(size - _TABLE_SIZE * look.font_size) > 0.4 else ():
                 run.get_or_add_rPr().sz_val = Pt(size)
+            for run in paragraph.runs if row.role == "fail" and "result" in source.classes else ():
+                run.bold = True
             if row.role == "head":
                 cell._tc.get_or_add_tcPr().append(xml('<w:tcBorders><w:bottom w:val="single" w:sz="4"/></w:tcBorders>'))
         if row.role == "head":

@@ -1,0 +1,51 @@
+"""Warning of what other dialects of Markdown have, which ours would drop or print as typed."""
+
+import re
+from collections.abc import Iterator
+
+from clutchmemo.errors import Doubt, excerpt
+from clutchmemo.notation import markdown
+from clutchmemo.notation.language import text
+from clutchmemo.notation.latex import OWN_NUMBER, FormulaError, shape_of_latex
+
+_FOREIGN = {
+    re.compile(r"\[\^[\w-]+\](?!:)"): text("{typed} is printed as typed, for there are no footnotes"),
+    re.compile(r"\\\(.+?\\\)"): text("{typed} is printed as text; a formula stands between dollar signs"),
+    markdown.PICTURE_SIZE: text("{typed} is left out: a picture keeps its own size, up to the width of the text"),
+    OWN_NUMBER: text("{typed} is left out: formulas are numbered in their order"),
+}
+_FILE_NAME = re.compile(r"(?i)[\w./-]+\.(?:txt|docx?|odt|rtf|tex|pdf|html?|markdown)")
+
+
+def doubts(source: str, file: str, line: int) -> Iterator[Doubt]:
+    """`line` is that of the text's first line."""
+    if _FILE_NAME.fullmatch(source.strip()):
+        message = text("{typed} is printed as typed; only a file whose name ends in .md is read")
+        yield Doubt(file, line, message, fields={"typed": excerpt(source.strip())})
+    lines, blocks = source.split("\n"), markdown.parse(source)
+    code = {at for block in blocks if block.type in ("fence", "code_block") for at in range(*block.map)}
+    for at, words in enumerate(lines):
+        for pattern, message in _FOREIGN.items() if at not in code else ():
+            if found := pattern.search(re.sub("`[^`]*`", "", words)):
+                yield Doubt(file, line + at, message, fields={"typed": excerpt(found[0])})
+    for start, end in (block.map for block in blocks if block.type == "table_open"):
+        for at in (at for at in range(start + 2, end) if _cells(lines[at]) > _cells(lines[start])):
+            message = text(
+                "this row has more cells than the table's head, and loses them; write a bar in a cell as \\|"
+            )
+            yield Doubt(file, line + at, message)
+    for at, token in markdown.inline_tokens(source):
+        if token.type in (*markdown.FORMULAS, *markdown.DISPLAYS):
+            yield from _in_formula(token.content, file, line + at)
+
+
+def _cells(row: str) -> int:
+    return len(re.split(r"(?<!\\)\|", row.strip("> \t\r").strip("|")))
+
+
+def _in_formula(source: str, file: str, line: int) -> Iterator[Doubt]:
+    """It is no error, since a text that was written before formulas were read may have two dollar signs."""
+    try:
+        shape_of_latex(source)
+    except FormulaError as error:
+        yield Doubt(file, line, error.message, fields={"formula": excerpt(source), "part": error.part})

@@ -1,0 +1,90 @@
+"""The PDF by WeasyPrint, which needs the Pango library."""
+
+import contextlib
+import io
+import platform
+import re
+import sys
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from clutchmemo.errors import ClutchmemoError, excerpt, refusal
+from clutchmemo.memo.assets import StandIns, linked_font
+from clutchmemo.memo.dates import NO_DATE, undated
+from clutchmemo.resources import FONT_NAMES
+
+_GLUE = re.compile(r"(?:\u00a0|&nbsp;)(<(?:a|span)\b[^<>]*>)")
+"""Where a text that ends in a no-break space has to be broken, WeasyPrint breaks it after its first word."""
+_PANGO_COMMANDS = {
+    "debian": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
+    "fedora": "sudo dnf install pango",
+    "arch": "sudo pacman -S pango",
+    "alpine": (
+        "sudo apk add so:libgobject-2.0.so.0 so:libpango-1.0.so.0 so:libharfbuzz.so.0 so:libharfbuzz-subset.so.0 "
+        "so:libfontconfig.so.1 so:libpangoft2-1.0.so.0"
+    ),
+    "suse": "sudo zypper install libpango-1_0-0",
+    "darwin": "brew install weasyprint",
+    "win32": "pacman -S mingw-w64-ucrt-x86_64-pango (in the UCRT64 shell of MSYS2)",
+}
+
+
+def pango_command() -> str:
+    """What installs Pango on this system."""
+    names = [sys.platform]
+    with contextlib.suppress(OSError):
+        release = platform.freedesktop_os_release()
+        names += [release["ID"], *release.get("ID_LIKE", "").split()]
+    return next((_PANGO_COMMANDS[name] for name in names if name in _PANGO_COMMANDS), "your package manager")
+
+
+def load_weasyprint() -> Any:
+    try:
+        # Without Pango, WeasyPrint prints a banner of its own before it fails.
+        with contextlib.redirect_stdout(io.StringIO()):
+            import weasyprint
+    except (OSError, ImportError):
+        cause = "WeasyPrint needs the Pango library, which is missing. Leave out --engine, or install it with"
+        raise ClutchmemoError(f"{cause}: {pango_command()}") from None
+    return weasyprint
+
+
+def _fetcher(fonts: set[str], real_url: Callable[[str], str]) -> Any:
+    """It loads our fonts and what the page itself holds, and nothing else."""
+    weasyprint = load_weasyprint()
+
+    class OwnFilesOnly(weasyprint.URLFetcher):  # type: ignore[name-defined,misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if not url.startswith("data:") and url not in fonts:
+                raise weasyprint.urls.FatalURLFetchingError(url)
+            return super().fetch(real_url(url), headers)
+
+    return OwnFilesOnly()
+
+
+def _sort_attachments(_: Any, pdf: Any) -> None:
+    """Readers find one by bisection. Some compare bytes and some letters, so all names get one encoding."""
+    if reference := pdf.catalog.get("Names", {}).get("EmbeddedFiles"):
+        names = pdf.objects[int(reference.split()[0])]["Names"]
+        files = {name.string.decode(): file for name, file in zip(names[::2], names[1::2], strict=True)}
+        encoding, mark = ("ascii", "") if "".join(files).isascii() else ("utf-16-be", "\ufeff")
+        keys = sorted(((mark + name).encode(encoding), file) for name, file in files.items())
+        names[:] = [each for key, file in keys for each in (f"<{key.hex()}>", file)]
+
+
+@undated()
+def to_pdf(page: bytes, evidence: Mapping[str, bytes]) -> bytes:
+    weasyprint, pictures = load_weasyprint(), StandIns()
+    details = {"created": NO_DATE, "modified": NO_DATE, "relationship": "Source"}
+    attachments = [
+        weasyprint.Attachment(file_obj=io.BytesIO(content), name=name, description=name, **details)
+        for name, content in evidence.items()
+    ]
+    source = _GLUE.sub("\\1\u00a0", pictures.take_out(page))
+    fonts = {linked_font(name) for name in FONT_NAMES if "Memo Times" in source or not name.startswith("times")}
+    try:
+        html = weasyprint.HTML(string=source, url_fetcher=_fetcher(fonts, pictures.url))
+        return bytes(html.write_pdf(attachments=attachments, pdf_variant="pdf/a-3a", finisher=_sort_attachments))
+    except weasyprint.urls.FatalURLFetchingError as error:
+        cause = f"a picture or a style refers to {excerpt(str(error))}; nothing outside is fetched"
+        raise refusal("memo.pdf", cause) from None

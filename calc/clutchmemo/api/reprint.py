@@ -16,7 +16,7 @@ from clutchmemo.figures.catalogue import figures
 from clutchmemo.memo.media import Print
 from clutchmemo.memo.own_pictures import as_shown
 from clutchmemo.memo.pages import OWN_TEMPLATES, Memo, render
-from clutchmemo.memo.pdf import to_pdf
+from clutchmemo.memo.pdf import TYPST, engine_of, to_pdf
 from clutchmemo.memo.templating import Templates
 from clutchmemo.notation.language import text, translations
 from clutchmemo.notation.look import Look
@@ -64,7 +64,7 @@ def reprint(evidence: Evidence, printed: Printed) -> Reprint:
         content.decode(errors="replace") for name, content in templates.read.items() if content and _is_page(name)
     ]
     expectation = Expectation(
-        blocks_of(page),
+        blocks_of(page, formulas_in_line=engine_of(evidence.content) == TYPST),
         {id: "".join(split_symbol(value.symbol)) for id, value in trail.values.items() if value.symbol},
         squeezed(" ".join([*sources, *translations(notation.language).values()])),
         same_version=trail.version == VERSION,

@@ -49,10 +49,13 @@ class _Piece:
     is_reference: bool = False
 
 
-def blocks_of(page: str) -> list[Block]:
+def blocks_of(page: str, *, formulas_in_line: bool = False) -> list[Block]:
+    """Typst draws an author's formula within its line, and WeasyPrint after all the text."""
     if not page:
         return []
     body = html.document_fromstring(page.encode(), html.HTMLParser(encoding="utf-8", huge_tree=True)).body
+    for formula in body.xpath("//img[@class='formula']") if formulas_in_line else ():
+        formula.tag, formula.text = "span", f" {_drawn_text(formula.get('src', ''))} "
     groups: list[tuple[Sort, list[_Piece]]] = []
     if body.find(".//h1") is None:  # the running heads have the title all the same
         groups.append((Sort.HEAD, [_Piece(body.get("data-title", ""))]))
@@ -110,8 +113,8 @@ def _sort_of(element: Any, inherited: Sort) -> Sort:
 
 
 def _floats(element: Any) -> bool:
-    """A check's verdict is drawn apart from its line."""
-    return element.tag == "span" and "result" in element.classes
+    """A check's verdict, and the mark of an own formula, are drawn apart from their lines."""
+    return element.tag == "span" and not {"result", "own"}.isdisjoint(element.classes)
 
 
 def _is_reference(element: Any) -> bool:

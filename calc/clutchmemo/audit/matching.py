@@ -145,13 +145,14 @@ class Matching:
             if block in self.due and (whole := self._part_of_found(block)):
                 self.found[block] = whole
                 self.due.remove(block)
+        for number, page in enumerate(self.printed.pages, start=1):
+            if span := self._whole_runs(f"{number}/{len(self.printed.pages)}", page):
+                self.take(span, is_body=False)
         for block, span in self.found.items():
             if block.sort is Sort.ENTRY and (leader := re.compile(r"\.*\d*").match(self.rest, span.stop)):
                 self.take(slice(*leader.span()), is_body=False)
         items = sum(block.sort is Sort.ITEM for block in self.found)
-        for number, page in enumerate(self.printed.pages, start=1):
-            if span := self._whole_runs(f"{number}/{len(self.printed.pages)}", page):
-                self.take(span, is_body=False)
+        for page in self.printed.pages:
             for span in self._free_runs(page):
                 text = self.rest[span]
                 is_number = items > 0 and re.fullmatch(r"\d+\.", text) is not None

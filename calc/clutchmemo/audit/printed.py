@@ -37,7 +37,7 @@ class Printed:
         is_apart: list[bool] = []
         page_ends = []
         for index, page in enumerate(pypdfium2.PdfDocument(content)):
-            for glyph in _glyphs(page, first_run=len(glyphs)) if index or not has_cover else ():
+            for glyph in _glyphs(page, first_run=index << 32) if index or not has_cover else ():
                 gap = _gap(glyphs[-1], glyph) if glyphs else 0.0
                 if gap > _SPACE:
                     glyphs.append(glyph._replace(letter=" "))
@@ -78,8 +78,9 @@ def _gap(before: _Glyph, glyph: _Glyph) -> float:
 
 
 def _glyphs(page: Any, first_run: int) -> list[_Glyph]:
+    """PDFium sorts the runs of a line from left to right, which would shuffle a label that is turned."""
     glyphs: list[_Glyph] = []
-    for glyph in _code_units(page, first_run):
+    for glyph in sorted(_code_units(page, first_run), key=lambda each: each.run):
         if "\udc00" <= glyph.letter <= "\udfff" and glyphs and "\ud800" <= glyphs[-1].letter < "\udc00":
             pair = (glyphs.pop().letter + glyph.letter).encode("utf-16", "surrogatepass")
             glyph = glyph._replace(letter=pair.decode("utf-16"))
@@ -87,8 +88,10 @@ def _glyphs(page: Any, first_run: int) -> list[_Glyph]:
     return glyphs
 
 
-def _code_units(page: Any, run: int) -> Iterator[_Glyph]:
-    held = page.get_textpage()
+def _code_units(page: Any, first_run: int) -> Iterator[_Glyph]:
+    held, run = page.get_textpage(), first_run
+    objects = page.get_objects([raw.FPDF_PAGEOBJ_TEXT])
+    runs = {ctypes.addressof(each.raw.contents): number for number, each in enumerate(objects, start=first_run + 1)}
     text, advance = held.raw, raw.FS_RECTF()
     left, right, bottom, top, x, y = (ctypes.c_double() for _ in range(6))
     current, is_embedded = None, True
@@ -97,7 +100,7 @@ def _code_units(page: Any, run: int) -> Iterator[_Glyph]:
             continue
         drawn = raw.FPDFText_GetTextObject(text, index)
         if drawn and ctypes.addressof(drawn.contents) != current:
-            run, current = run + 1, ctypes.addressof(drawn.contents)
+            run = runs.get(current := ctypes.addressof(drawn.contents), run)
             is_embedded = raw.FPDFFont_GetIsEmbedded(raw.FPDFTextObj_GetFont(drawn)) != 0
         raw.FPDFText_GetCharBox(text, index, left, right, bottom, top)
         raw.FPDFText_GetLooseCharBox(text, index, advance)

@@ -1,10 +1,12 @@
 """The filters and tests that templates arrange their content with."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from jinja2 import pass_context
 from jinja2.runtime import Context
+from markupsafe import Markup, escape
 
 from clutchmemo.notation.style import sentence_case
 from clutchmemo.trail.model import Value
@@ -42,6 +44,13 @@ def picks_first(context: Context, ids: Iterable[str]) -> list[str]:
     return sorted(found, key=lambda id: not is_picked(context, id)) or [""]
 
 
+def with_whole_units(words: str) -> Markup:
+    """A line does not break at the stroke of `N/mm`."""
+    if isinstance(words, Markup):
+        return words
+    return Markup(re.sub(r"(?<= )\S{1,6}/\S{1,8}$", r'<span class="nowrap">\g<0></span>', str(escape(words))))
+
+
 def alphabetical(values: Iterable[Value]) -> list[Value]:
     """By symbol: Latin before Greek, and capitals before small letters."""
     return sorted(values, key=lambda value: (value.symbol[0].lower(), value.symbol[0], value.symbol.replace("_", " ")))
@@ -63,6 +72,7 @@ def grouped(
 
 FILTERS: dict[str, Callable[..., Any]] = {
     "sentence": sentence_case,
+    "with_whole_units": with_whole_units,
     "translated": translated,
     "alphabetical": alphabetical,
     "picks_first": picks_first,

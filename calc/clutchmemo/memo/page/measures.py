@@ -31,7 +31,7 @@ def column_widths(table: Table, room: float, font: str) -> list[float]:
         for cell in row.cells:
             words = words_of(cell.spans)
             if cell.columns == 1:
-                pieces = [words] if cell.is_unbroken else words.split(" ")
+                pieces = [words] if cell.is_unbroken and row.role != "head" else words.split(" ")
                 least[at] = max(
                     least[at], _GAP + bold * max(width(each, font) for each in pieces), 6.0 * (cell.gauge is not None)
                 )

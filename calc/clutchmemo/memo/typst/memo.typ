@@ -223,10 +223,11 @@
 // Two columns, which end level on their last page.
 #let side-by-side(items) = {
   let width = (room - 8mm) / 2
-  block(spacing: 0pt, sticky: true, height: 0pt)
   context {
     let heights = items.map(item => measure(item, width: width).height + 1.6pt)
-    let (free, start) = (depth + margin.top - here().position().y, 0)
+    // The first pass knows no place. It starts with a few lines, so that the heading stays where it can.
+    let y = here().position().y
+    let (free, start) = (if y < 1pt { 50pt } else { depth + margin.top - y - 9pt }, 0)
     let end-of(start, height) = {
       let end = start
       while end < items.len() and (end == start or heights.at(end) <= height) { height -= heights.at(end); end += 1 }

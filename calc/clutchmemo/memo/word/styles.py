@@ -111,6 +111,9 @@ def empty_document(page: Page) -> Any:
     ]
     for name, style in styles_of(look).items():
         _define(document, name, style, look)
+    # The template's second copy of its styles, for Word 2010, would disagree with ours.
+    for id in [id for id, link in document.part.rels.items() if link.reltype.endswith("/stylesWithEffects")]:
+        del document.part.rels[id]
     _settle(document.settings.element)
     embed(document, look)
     return document

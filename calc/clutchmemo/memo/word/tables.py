@@ -18,6 +18,7 @@ from clutchmemo.notation.look import MM_PER_PT
 
 _LEFT = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
 _TABLE_SIZE, _LEDGER_SIZE, _PARTICULARS_PT, _SHORT = 0.86, 0.72, 12, 20
+_MANY_CHECKS = 17
 _INDENT, _NUMBER_ROOM = 1.6, 3.6
 """In ems."""
 
@@ -92,6 +93,8 @@ def add_table(document: Any, runs: Runs, table: Table) -> None:
                 None if source.alignment == "left" else getattr(WD_ALIGN_PARAGRAPH, source.alignment.upper())
             )
             layout.left_indent = Mm(5) if "main" in named and position == 3 else None
+            if "checks" in named and len(table.rows) > _MANY_CHECKS:
+                layout.space_before = layout.space_after = Pt(0.5)
             runs.fill(paragraph, source.spans)
             for run in paragraph._p.xpath(".//w:r") if abs(size - _TABLE_SIZE * look.font_size) > 0.4 else ():
                 run.get_or_add_rPr().sz_val = Pt(size)

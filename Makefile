@@ -1,11 +1,14 @@
 # `make` installs everything and builds the example memos. `make test` runs lint, types and tests.
 PYTHON ?= python3
 BIN := .venv/bin
+PIP_OUTPUT := $(if $(filter test,$(MAKECMDGOALS)),--quiet)
 
 .PHONY: memos test benchmark pango
 
 memos: pango
-	$(BIN)/python -m snakemake --cores 2 --quiet rules progress host
+	@# Status 1 is a design that fails a check, as two of the examples are meant to.
+	@$(BIN)/clutchmemo build || [ $$? = 1 ]
+	@echo "To see a memo, open reports/van/memo.pdf"
 
 test: .venv/test-tools pango
 	tools/system-packages tests
@@ -22,7 +25,8 @@ pango: .venv/installed
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --editable .
+	@echo "Installing the libraries, which takes a minute or two"
+	$(BIN)/python -m pip install $(PIP_OUTPUT) --editable .
 	touch $@
 
 .venv/test-tools: .venv/installed

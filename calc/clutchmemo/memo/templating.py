@@ -1,14 +1,17 @@
 """Finding templates: first in the user's folder, if there is one, and then among ours."""
 
+import marshal
+import sys
 import traceback
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from types import FrameType
 from typing import Any
 
+import jinja2
 from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateNotFound
 from markupsafe import Markup
 
@@ -16,7 +19,7 @@ from clutchmemo.design.further_columns import FURTHER
 from clutchmemo.errors import refusal
 from clutchmemo.memo import filters
 from clutchmemo.notation.markdown import emphasised
-from clutchmemo.resources import TEMPLATES
+from clutchmemo.resources import TEMPLATES, kept
 
 
 @dataclass
@@ -72,11 +75,30 @@ def _environment(loader: BaseLoader | None = None) -> Environment:
 
 @lru_cache(maxsize=200)
 def _compiled(source: str, name: str, path: Path) -> Any:
-    return _environment().compile(source, name, str(path))
+    """Ours are kept for later processes too."""
+
+    def compiled() -> Any:
+        return _environment().compile(source, name, str(path))
+
+    if not path.is_relative_to(TEMPLATES):
+        return compiled()
+    file = kept("template", f"{path}{source}".encode() + _compiler(), lambda: marshal.dumps(compiled()))
+    try:
+        return marshal.loads(file.read_bytes())
+    except (EOFError, ValueError):
+        return compiled()
+
+
+@cache
+def _compiler() -> bytes:
+    """All else on which a template's code depends."""
+    return f"{sys.version}{jinja2.__version__}".encode() + b"".join(
+        Path(each).read_bytes() for each in (__file__, filters.__file__)
+    )
 
 
 class _Loader(BaseLoader):
-    """Reads every template afresh, but compiles each text only once in a process."""
+    """Reads every template afresh, but compiles each text only once."""
 
     def __init__(self, templates: Templates) -> None:
         self.templates = templates

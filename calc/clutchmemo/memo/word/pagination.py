@@ -94,8 +94,9 @@ class _Measure:
             lines, line = 1, max(line, tall)
         is_kept = bool(properties.keepNext_val) or paragraph.style.startswith("Heading")
         after = properties.spacing_after.pt if properties.spacing_after else style.after
+        before = properties.spacing_before.pt if properties.spacing_before else style.before
         bookmarks = paragraph.xpath(".//w:bookmarkStart/@w:name")
-        return _Piece(lines, line, style.before, after, bookmarks, is_kept, bool(properties.pageBreakBefore_val))
+        return _Piece(lines, line, before, after, bookmarks, is_kept, bool(properties.pageBreakBefore_val))
 
 
 def _lines(words: str, room: float, font: str) -> int:

@@ -21,20 +21,33 @@ def builds(rounds: int) -> Iterator[Row]:
     cold = side_by_side(
         lambda: cold_build()[0], lambda: run("weasyprint", "reports/van/print.html", "bare.pdf")[0], rounds
     )
-    yield ratio("Cold build of the van / bare `weasyprint`", cold, "≤ 1.7×")
+    yield ratio("Cold build of the van / bare `weasyprint`", cold, "≤ 1.3×")
     yield "Peak memory of that build", f"{memory:.0f} MB", "", "< 500 MB"
+    engines = side_by_side(lambda: cold_build(engine="typst")[0], lambda: cold_build()[0], rounds)
+    yield ratio("Cold build of the van with Typst / with WeasyPrint", engines, "≤ 0.6×")
     idle = side_by_side(
-        lambda: run("clutchmemo", "build", VAN)[0], lambda: run("snakemake", "--version")[0], 2 * rounds + 1
+        lambda: run("clutchmemo", "build", VAN, "--engine", "weasyprint")[0],
+        lambda: run("snakemake", "--version")[0],
+        2 * rounds + 1,
     )
     yield ratio("Build with nothing to do / `snakemake --version`", idle, "≤ 1.3×")
 
 
 def watching(rounds: int) -> Iterator[Row]:
+    yield ratio(
+        "`watch`, from an edit to fresh HTML / cold build", _watched("weasyprint", "memo.html", rounds), "≤ 0.1×"
+    )
+    yield ratio(
+        "`watch` with Typst, from an edit to a fresh PDF / cold build", _watched("typst", "memo.pdf", rounds), "≤ 0.2×"
+    )
+
+
+def _watched(engine: str, awaited: str, rounds: int) -> tuple[float, float]:
     design, text = Path("watched.yaml"), VAN.read_text(encoding="utf-8")
     design.write_text(text, encoding="utf-8")
     torques = itertools.count(191)
     with subprocess.Popen(
-        [BIN / "clutchmemo", "watch", design, "-o", "watched"], stdout=subprocess.PIPE, text=True
+        [BIN / "clutchmemo", "watch", design, "-o", "watched", "--engine", engine], stdout=subprocess.PIPE, text=True
     ) as watch:
 
         def until(file: str) -> float:
@@ -45,14 +58,12 @@ def watching(rounds: int) -> Iterator[Row]:
             """The engine's torque reaches every chapter and every chart."""
             start = time.perf_counter()
             design.write_text(text.replace("19.8 daN*m", f"{next(torques)} N*m"), encoding="utf-8")
-            seconds = until("memo.html") - start
-            until("memo.pdf")
-            return seconds
+            return {file: until(file) for file in ("memo.html", "memo.pdf")}[awaited] - start
 
         until("memo.pdf")
         times = side_by_side(edit, lambda: cold_build()[0], rounds)
         watch.terminate()
-    yield ratio("`watch`, from an edit to fresh HTML / cold build", times, "≤ 0.1×")
+    return times
 
 
 def simulations(rounds: int) -> Iterator[Row]:
@@ -139,6 +150,10 @@ def batches(_: int) -> Iterator[Row]:
     before = cold_build()[0]
     seconds, memory = run("clutchmemo", "batch", VAN, variants(40), "-o", "class", "--cores", 2)
     yield ratio("40 memos on two cores / forty cold builds", (seconds, 20 * (before + cold_build()[0])), "≤ 0.5×")
+    line = "clutchmemo", "batch", VAN, variants(40), "-o", "class", "--cores", 2, "--engine", "typst"
+    before, (seconds, with_typst) = cold_build()[0], run(*line)
+    yield ratio("The same with Typst", (seconds, 20 * (before + cold_build()[0])), "≤ 0.15×")
+    yield "Peak memory of a process with Typst", f"{with_typst:.0f} MB", "", "< 500 MB"
     few = run("clutchmemo", "batch", VAN, variants(6), "-o", "class", "--cores", 2)[1]
     yield (
         "Peak memory of a process for 40 rows / for 6",

@@ -45,6 +45,6 @@ def ratio(name: str, times: tuple[float, float], target: str) -> Row:
     return name, f"{times[0]:.3g} s / {times[1]:.3g} s", f"{times[0] / times[1]:.3g}×", target
 
 
-def cold_build(design: Path = VAN) -> tuple[float, float]:
+def cold_build(design: Path = VAN, engine: str = "weasyprint") -> tuple[float, float]:
     shutil.rmtree("reports", ignore_errors=True)
-    return run("clutchmemo", "build", design)
+    return run("clutchmemo", "build", design, "--engine", engine)

@@ -112,14 +112,14 @@ def test_users_text_stays_text_and_within_the_page(tmp_path):
     assert words(pdf).count(CODE) == 2
     assert "Private □" in words(pdf)
     printed = Printed(pdf)
-    assert "W" * 300 in printed.text
+    assert "w" * 300 in printed.text
     assert printed.boxes[:, 2].max() < 189 / MM_PER_PT
 
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_picture_from_outside_is_refused(engine):
     with pytest.raises(InputError, match="nothing outside is fetched"):
-        to_pdf(b"<title>a</title><img src='secret.png'>", {}, engine=engine)
+        to_pdf(b"<title>a</title><img src='file:///secret.png'>", {}, engine=engine)
 
 
 def test_a_drawing_cannot_bring_a_file_of_this_computer_into_typsts_pdf(tmp_path):
@@ -170,7 +170,7 @@ def test_both_engines_tag_the_pdf_and_describe_each_picture(van, built):
             elements = [each for each in pdf.objects if isinstance(each, pikepdf.Dictionary) and "/S" in each]
             described = [str(each.get("/Alt", "")) for each in elements if each.S == "/Figure"]
             assert all(described)
-            assert sum("= 3000" in each for each in described) == 1  # the laden mass, 1900 kg + 1100 kg
+            assert any("1900 kg + 1100 kg = 3000 kg" in " ".join(each.split()) for each in described)
             assert {"/H2", "/Table", "/TH", "/Link"} <= {str(each.S) for each in elements}
 
 

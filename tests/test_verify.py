@@ -29,10 +29,10 @@ def memo(built):
     return built("cone") / "memo.pdf"
 
 
-def test_a_memo_is_pdf_a_3b_agrees_with_itself_and_gives_its_inputs_back(built, tmp_path):
+def test_a_memo_is_pdf_a_3a_agrees_with_itself_and_gives_its_inputs_back(built, tmp_path):
     memo = built("alfa") / "memo.pdf"  # of full size, with named tables and numerical steps
     metadata = PdfReader(memo).xmp_metadata
-    assert (metadata.pdfaid_part, metadata.pdfaid_conformance) == ("3", "B")
+    assert (metadata.pdfaid_part, metadata.pdfaid_conformance) == ("3", "A")
     run = command("verify", memo, "--extract", tmp_path)
     assert run.returncode == 0, run.stdout
     for name in ("alfa.yaml", "alfa-engine.csv", "synthetic-plate-test.csv"):

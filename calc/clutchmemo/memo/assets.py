@@ -11,6 +11,7 @@ from urllib.parse import quote, unquote_to_bytes
 
 from markupsafe import Markup
 
+from clutchmemo.errors import InputError, excerpt, refusal
 from clutchmemo.resources import font_file, kept
 
 
@@ -21,6 +22,10 @@ def data_url(content: bytes, media_type: str) -> str:
 def content_of_url(url: str) -> bytes:
     head, _, data = url.partition(",")
     return base64.b64decode(data) if head.endswith("base64") else unquote_to_bytes(data)
+
+
+def not_fetched(address: str) -> InputError:
+    return refusal("memo.pdf", f"a picture or a style refers to {excerpt(address)}; nothing outside is fetched")
 
 
 def svg_image(svg: str, description: str = "") -> Markup:

@@ -8,8 +8,9 @@ import sys
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from clutchmemo.errors import ClutchmemoError, excerpt, refusal
-from clutchmemo.memo.assets import StandIns, linked_font
+from clutchmemo.errors import ClutchmemoError
+from clutchmemo.memo.assets import StandIns, linked_font, not_fetched
+from clutchmemo.memo.attachments import in_order
 from clutchmemo.memo.dates import NO_DATE, undated
 from clutchmemo.resources import FONT_NAMES
 
@@ -63,13 +64,10 @@ def _fetcher(fonts: set[str], real_url: Callable[[str], str]) -> Any:
 
 
 def _sort_attachments(_: Any, pdf: Any) -> None:
-    """Readers find one by bisection. Some compare bytes and some letters, so all names get one encoding."""
     if reference := pdf.catalog.get("Names", {}).get("EmbeddedFiles"):
         names = pdf.objects[int(reference.split()[0])]["Names"]
         files = {name.string.decode(): file for name, file in zip(names[::2], names[1::2], strict=True)}
-        encoding, mark = ("ascii", "") if "".join(files).isascii() else ("utf-16-be", "\ufeff")
-        keys = sorted(((mark + name).encode(encoding), file) for name, file in files.items())
-        names[:] = [each for key, file in keys for each in (f"<{key.hex()}>", file)]
+        names[:] = [each for key, file in in_order(files) for each in (f"<{key.hex()}>", file)]
 
 
 @undated()
@@ -86,5 +84,4 @@ def to_pdf(page: bytes, evidence: Mapping[str, bytes]) -> bytes:
         html = weasyprint.HTML(string=source, url_fetcher=_fetcher(fonts, pictures.url))
         return bytes(html.write_pdf(attachments=attachments, pdf_variant="pdf/a-3a", finisher=_sort_attachments))
     except weasyprint.urls.FatalURLFetchingError as error:
-        cause = f"a picture or a style refers to {excerpt(str(error))}; nothing outside is fetched"
-        raise refusal("memo.pdf", cause) from None
+        raise not_fetched(str(error)) from None

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from clutchmemo.memo.assets import StandIns
+from clutchmemo.memo.attachments import with_names_in_order
 from clutchmemo.memo.page.reader import read_print_page
 from clutchmemo.memo.typst.compiling import Project
 from clutchmemo.memo.typst.data import page_data
@@ -25,4 +26,5 @@ def to_pdf(page: bytes, evidence: Mapping[str, bytes], look: Look) -> bytes:
         for name, content in evidence.items()
     ]
     project.files["page.json"] = json.dumps(data, ensure_ascii=False).encode()
-    return project.pdf(_PROGRAM.read_bytes())
+    pdf = project.pdf(_PROGRAM.read_bytes())
+    return pdf if "".join(evidence).isascii() else with_names_in_order(pdf)

@@ -11,8 +11,8 @@ import typst
 from lxml import etree
 from PIL import Image
 
-from clutchmemo.errors import ClutchmemoError, excerpt, refusal
-from clutchmemo.memo.assets import content_of_url
+from clutchmemo.errors import ClutchmemoError
+from clutchmemo.memo.assets import content_of_url, not_fetched
 from clutchmemo.memo.dates import NO_DATE
 from clutchmemo.memo.typst.fonts import Fonts, with_real_families
 from clutchmemo.notation.look import MM_PER_PT, Look
@@ -37,20 +37,23 @@ class Project:
         self.look, self.fonts, self._real_url = look, Fonts(look.typeface), real_url
         self.files: dict[str, bytes] = {}
 
-    def add(self, content: bytes, suffix: str = "") -> str:
+    def add(self, content: bytes, suffix: str = ".bin") -> str:
         """Named by its content, so that in a warm process Typst finds again what it has already laid out."""
         self.files[name := sha256(content).hexdigest()[:24] + suffix] = content
         return name
 
     def picture(self, url: str) -> Placed:
         if not url.startswith("data:"):
-            raise refusal("memo.pdf", f"a picture or a style refers to {excerpt(url)}; nothing outside is fetched")
+            raise not_fetched(url)
         content = content_of_url(self._real_url(url))
         if not url.startswith("data:image/svg"):
             with Image.open(io.BytesIO(content)) as image:
                 file = self.add(content, f".{str(image.format).lower()}")
                 return Placed(file, *(side * _POINTS["px"] for side in image.size))
         root = etree.fromstring(content, etree.XMLParser(resolve_entities="internal", huge_tree=True))
+        for address in root.xpath("//*[local-name() != 'a']/@*[local-name() = 'href']"):
+            if not address.strip().startswith(("#", "data:")):
+                raise not_fetched(address)
         width, height = _size_of(root, self.look.text_width / MM_PER_PT)
         svg = self.fonts.printable(with_real_families(etree.tostring(root, encoding="unicode")))
         return Placed(self.add(svg.encode(), ".svg"), width, height)

@@ -1,0 +1,24 @@
+"""The names of a PDF's attachments, as ISO 32000 has them, so that a reader finds each by bisection."""
+
+import io
+from collections.abc import Mapping
+from typing import Any
+
+
+def in_order(files: Mapping[str, Any]) -> list[tuple[bytes, Any]]:
+    """Some readers compare bytes and some letters. With one encoding for all names, both orders are the same."""
+    encoding, mark = ("ascii", "") if "".join(files).isascii() else ("utf-16-be", "\ufeff")
+    return sorted((((mark + name).encode(encoding), file) for name, file in files.items()), key=lambda each: each[0])
+
+
+def with_names_in_order(pdf: bytes) -> bytes:
+    """For a PDF whose names are in UTF-8, which its version of the format does not know."""
+    from pypdf import PdfWriter
+    from pypdf.generic import ByteStringObject
+
+    writer: Any = PdfWriter(io.BytesIO(pdf), incremental=True)
+    names = writer.root_object["/Names"]["/EmbeddedFiles"]["/Names"]
+    files = {str(file.get_object()["/UF"]): file for file in list(names)[1::2]}
+    names[:] = [each for key, file in in_order(files) for each in (ByteStringObject(key), file)]
+    writer.write(content := io.BytesIO())
+    return content.getvalue()

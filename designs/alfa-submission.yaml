@@ -25,7 +25,7 @@ document:
     2. calculate its diaphragm spring by the theory of [@almen], and compare it with curves from a test rig;
     3. follow a start on a hill of {launch.gradient:v}.
 
-    The sizes of the clutch are assumed. The two rig curves are synthetic: they stand for measurements, but are none.
+    The sizes of the clutch are assumed. The two rig curves are synthetic: they stand for measurements, but were not measured.
   after:
     clamp: |
       # Where the friction torque comes from

@@ -21,7 +21,7 @@ document:
     (capitolul {ch:choice}), o dimensionează și stabilește jocurile. Urmează desenele.
   after:
     torque: |
-      Toate dimensiunile următoare se sprijină pe {torque.design}, din relația {torque.design:e}.
+      Forța de apăsare și arborele se sprijină pe {torque.design}, din relația {torque.design:e}.
 
 similar:
   table: similar-vans-ro.csv

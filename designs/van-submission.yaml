@@ -19,7 +19,7 @@ document:
     sizes it, and sets out its clearances. The drawings follow it.
   after:
     torque: |
-      Every later size rests on {torque.design}, from equation {torque.design:e}.
+      The pressing force and the shaft rest on {torque.design}, from equation {torque.design:e}.
 
 similar:
   table: similar-vans.csv

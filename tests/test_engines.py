@@ -116,6 +116,20 @@ def test_users_text_stays_text_and_within_the_page(tmp_path):
     assert printed.boxes[:, 2].max() < 189 / MM_PER_PT
 
 
+def test_typst_takes_photos_a_cover_and_tables_in_any_encoding(tmp_path):
+    Image.new("RGB", (480, 96), "red").save(tmp_path / "photo.jpg", dpi=(300, 300))
+    Image.new("RGBA", (40, 40), "blue").save(tmp_path / "logo.png")
+    (tmp_path / "cover.pdf").write_bytes(to_pdf(b"<title>a</title><p>Our cover", {}, engine="typst"))
+    (tmp_path / "întâi.md").write_bytes("Mărime ![a](logo.png)\n\n![Rig](photo.jpg)".encode("utf-16"))
+    pdf = render(cone(tmp_path, "întâi.md", cover="cover.pdf"), engine="typst")["memo.pdf"]
+    with pdfplumber.open(io.BytesIO(pdf)) as opened:
+        assert opened.pages[0].extract_text() == "Our cover"
+        # As in a browser, a pixel is a 96th of an inch.
+        assert sorted(round(image["width"]) for image in opened.images) == [30, 360]
+    (tmp_path / "memo.pdf").write_bytes(pdf)
+    assert verify(tmp_path / "memo.pdf").agrees
+
+
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_picture_from_outside_is_refused(engine):
     with pytest.raises(InputError, match="nothing outside is fetched"):

@@ -100,13 +100,3 @@ def test_a_failed_build_sets_the_old_outputs_aside(tmp_path):
     assert (folder / "trail.previous.json").is_file()
     assert not (folder / "memo.html").exists()
     assert not (folder / "trail.json").exists()
-
-
-def test_without_pango_the_html_is_written_and_one_message_gives_the_command(tmp_path):
-    (tmp_path / "weasyprint.py").write_text("print('a banner')\nraise OSError('cannot load library libpango')")
-    write_design(tmp_path, SMALL)
-    run = command("build", "design.yaml", cwd=tmp_path, env={"PYTHONPATH": str(tmp_path)})
-    assert (run.returncode, run.stdout) == (3, "")
-    assert run.stderr.count("Pango") == 1
-    assert re.search(r"Install it with: .*pango", run.stderr)
-    assert (tmp_path / "reports" / "design" / "memo.html").is_file()

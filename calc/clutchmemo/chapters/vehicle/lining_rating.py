@@ -77,7 +77,7 @@ def _yields_to_burst(calc: Calculation) -> bool:
 def _allowed_pressure(calc: Calculation, sliding: Expr) -> None:
     """A material's pressure holds only up to its sliding speed."""
     limit = data_sheet(calc, "sliding_speed")
-    calc.advise("lining.outer_speed", sliding > limit, "slides_too_fast", speed=sliding, limit=limit)
+    calc.advise("lining.outer_speed", sliding > limit, "slides_too_fast", headline=True, speed=sliding, limit=limit)
     if calc.is_given(ALLOWED_PRESSURE) or not known(limit):
         calc.input(ALLOWED_PRESSURE)
         return

@@ -76,7 +76,7 @@ _LEAST_RISE = 0.02
         Result("springs.correction", "k", "", "stress correction of the springs"),
         Result("springs.required_wire_diameter", "d_w,req", "mm", "required wire diameter"),
         Result("springs.coil_diameter", "D_c", "mm", "mean coil diameter"),
-        Result("springs.required_rate", "K_req", "N/mm", "rate for that rise"),
+        Result("springs.required_rate", "K_req", "N/mm", "required rate of one spring"),
         Result("springs.required_coils", "n_s,req", "", "required number of active coils"),
         Result("springs.wound_rate", "K_w", "N/mm", "rate of the spring so wound"),
         Result("springs.released_force", "F″", "N", "force of one spring, released"),

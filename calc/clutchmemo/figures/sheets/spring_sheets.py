@@ -123,7 +123,7 @@ def _diaphragm(trail: Trail, at: Diaphragm) -> PartDrawing:
     sentences = [
         say(text("Shown unloaded. It meets the plate at Ø{}, its pivot at Ø{} and the bearing at Ø{}.")).format(*loads),
         say(text("Harden and temper, shot-peen, then press flat once. Harden the tips of the fingers.")),
-        say(text("The engaged force is to be met within 8 %, by the height of the cone.")),
+        say(text("The engaged force is to be met, and exceeded by no more than 8 %, by the height of the cone.")),
     ]
 
     def beside(sheet: Drawing, room: Area) -> None:

@@ -1,10 +1,11 @@
-"""Running Typst on files that exist only in memory."""
+"""Running Typst on the files of one document."""
 
 import io
 import re
 import tempfile
 from collections.abc import Callable
 from hashlib import sha256
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import typst
@@ -67,11 +68,14 @@ class Project:
         return pages if isinstance(pages, list) else [pages]
 
     def _compiled(self, program: bytes, **options: Any) -> Any:
-        """Typst looks in its root for a file that it is not given, so the root is empty."""
-        files: Any = {**self.files, "main.typ": program}
-        with tempfile.TemporaryDirectory() as empty:
+        """Only texts can be handed to Typst in memory. The rest stands in its root, where it finds nothing else."""
+        texts: Any = {name: content for name, content in self.files.items() if name.endswith((".svg", ".json"))}
+        with tempfile.TemporaryDirectory() as root:
+            for name in self.files.keys() - texts.keys():
+                Path(root, name).write_bytes(self.files[name])
             try:
-                return typst.Compiler(files, root=empty, font_paths=self.fonts.book()).compile(**options)
+                compiler = typst.Compiler(texts | {"main.typ": program}, root=root, font_paths=self.fonts.book())
+                return compiler.compile(**options)
             except typst.TypstError as error:
                 raise ClutchmemoError(f"Typst cannot set this memo: {error.message}") from None
 

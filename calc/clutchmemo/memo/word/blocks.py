@@ -144,6 +144,9 @@ class Converter:
         is_boxed, spans = style in ("Passed", "Failed"), block.spans
         if block.aside:
             spans = [*spans, model.Tab(), *block.aside] if is_boxed else [*spans, Text(" ("), *block.aside, Text(")")]
+        if block.role == "where" and (last := self.document.element.body[-2]).tag.endswith("}tbl"):
+            for line in last.xpath(".//w:pPr"):
+                line.keepNext_val = True
         own = style if is_boxed else _BY_ROLE.get(block.role, style)
         paragraph = self._paragraph(own, spans, block.anchor, keep=keep or block.role in _KEPT_ROLES)
         for run in paragraph.runs if block.role in _BOLD_ROLES else ():

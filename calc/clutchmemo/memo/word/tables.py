@@ -69,6 +69,8 @@ def add_table(document: Any, runs: Runs, table: Table) -> None:
     size = look.font_size * (
         table.size or (1 if "adopted" in named else _LEDGER_SIZE if "ledger" in named else _TABLE_SIZE)
     )
+    is_dense = "checks" in named and len(table.rows) > _MANY_CHECKS
+    size *= 0.92 if is_dense else 1
     size = _PARTICULARS_PT if "particulars" in named else int(2 * size + 0.4) / 2
     em, indent = size * MM_PER_PT, 0.42 * look.text_width * ("particulars" in named and look.is_submission)
     indent += _INDENT * em * ("adopted" in named)
@@ -93,7 +95,7 @@ def add_table(document: Any, runs: Runs, table: Table) -> None:
                 None if source.alignment == "left" else getattr(WD_ALIGN_PARAGRAPH, source.alignment.upper())
             )
             layout.left_indent = Mm(5) if "main" in named and position == 3 else None
-            if "checks" in named and len(table.rows) > _MANY_CHECKS:
+            if is_dense:
                 layout.space_before = layout.space_after = Pt(0.5)
             runs.fill(paragraph, source.spans)
             for run in paragraph._p.xpath(".//w:r") if abs(size - _TABLE_SIZE * look.font_size) > 0.4 else ():

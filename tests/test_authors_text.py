@@ -160,3 +160,30 @@ def test_so_is_one_to_a_figure_that_only_other_designs_have(tmp_path):
     calculated(tmp_path, design(introduction="{fig:engine}"))
     with pytest.raises(InputError, match=r"design.yaml:\d+: \{fig:engine\}: nothing that this memo numbers"):
         clutchmemo.render(tmp_path / "design.yaml", ["html"])
+
+
+@pytest.mark.parametrize(
+    ("typed", "warning"),
+    [
+        ("| a | b |\n|---|---|\n| $|x|$ | 1 |", "more cells than the table's head"),
+        ("A claim[^1].\n\n[^1]: Its note.", "there are no footnotes"),
+        (r"So \(a^2\) holds.", "between dollar signs"),
+        (r"$$F = m a \tag{7}$$", "numbered in their order"),
+        ("Conclusion.txt", "ends in .md"),
+        ("| a | b |\n|---|---|\n| \\| | `[^1]` |\n\n    \\(code\\)", None),
+    ],
+)
+def test_markdown_that_would_be_lost_gets_a_warning(tmp_path, typed, warning):
+    warnings = calculated(tmp_path, design(conclusion=typed)).warnings
+    assert [warning in each for each in warnings] == [True] * bool(warning)
+
+
+def test_citations_are_sorted_with_their_pages_and_a_sized_picture_keeps_its_number(tmp_path):
+    Image.new("RGB", (60, 40), "navy").save(tmp_path / "rig.png")
+    sources = {"a": "An *Open Book*, 2*3 <b>", "b": "Notes."}
+    text = "First [@a]. Then [@b, ch. 2; @a, pp. 3, 5].\n\n![The rig](rig.png){width=40%}"
+    files = clutchmemo.render(write_design(tmp_path, design(sources=sources, introduction=text)), ["html"])
+    page = html.fromstring(files["memo.html"].decode())
+    assert "Then [1, pp. 3, 5], [2, ch. 2]. Figure I.1. The rig" in " ".join(page.text_content().split())
+    (source,) = page.xpath("//p[@id='source-a']")
+    assert (source.findtext("em"), source.text_content()) == ("Open Book", "[1]An Open Book, 2*3 <b>")

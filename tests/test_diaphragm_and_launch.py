@@ -121,3 +121,14 @@ def test_both_plates_of_a_twin_disc_are_checked_on_the_hill(tmp_path):
     rise = 0.25 * trail["launch.slip_work"] / (trail["plate.pressure_plate_mass"] * 481.5)
     assert trail["launch.pressure_plate_temperature"] == pytest.approx(313.15 + rise)
     assert "check-launch.pressure_plate_temperature" in page(trail)
+
+
+def test_where_no_diaphragm_passes_the_pick_stays_near_the_required_force(tmp_path):
+    """Two discs wear twice as far, which so small a spring cannot follow. That is the failure to show."""
+    content = {
+        "vehicle": {"class": "car"}, "engine": {"max_torque": "140 N*m", "power_speed": "5500 rpm"},
+        "lining": {"discs": 2, "outer_diameter": "160 mm", "inner_diameter": "110 mm"}, "diaphragm": {}, "wear": {},
+    }  # fmt: skip
+    trail = calculated(tmp_path, content)
+    assert trail["clamp.force"] <= 2 * trail["clamp.required_force"]
+    assert "wear.safety_factor" in trail.failed

@@ -297,3 +297,34 @@ def test_warnings_and_the_inspector_speak_the_memos_language(tmp_path):
     assert trail.warnings[0].startswith("vans.csv:2: coloana Preț: '18.500' ")
     cards = " ".join(each.text_content() for each in html.fromstring(page(trail)).xpath("//template"))
     assert not re.search(r"\b(the|of|from|given|Origin|Used|check)\b", cards + trail.warnings[0])
+
+
+@pytest.mark.parametrize("parts", [{"summary": "no"}, {"summary": "no", "conclusion": "no"}])
+def test_no_setting_hides_a_check_that_the_method_leaves_out(tmp_path, parts):
+    content = with_document("cone", style="submission", parts=parts) | {
+        "method": {"omit": {"checks": ["clamp.torque"]}}
+    }
+    assert "Left out by the course’s method: friction torque" in words(calculated(tmp_path, content))
+
+
+def test_a_catalogue_entry_that_translates_nothing_gets_a_warning(tmp_path):
+    trail = calculated(tmp_path, catalogued(tmp_path, "en", {"Sumary": "Abstract", "Contents": "Index"}))
+    assert [each.rpartition(": ")[2] for each in trail.warnings] == ["'Sumary'"]
+
+
+def test_codes_among_the_similar_vehicles_stay_as_typed(tmp_path):
+    (tmp_path / "cars.csv").write_text("model,max_power [kW],Engine,Part no\nA,60,0834,12\nB,70,1149,14\n")
+    trail = calculated(tmp_path, sections("van") | {"similar": {"table": "cars.csv"}})
+    columns = trail.tables["similar.table"]["columns"]
+    assert (list(columns["+Engine"]), list(columns["+Part no"])) == (["0834", "1149"], ["12", "14"])
+    assert "similar_further" not in trail.series
+
+
+def test_a_remark_waits_for_the_end_of_its_sentence(tmp_path):
+    content = sections("cone")
+    content["lining"] |= {"half_angle": "8 deg"}
+    remarks = html.fromstring(page(calculated(tmp_path, content))).xpath(
+        "//section[@class='chapter']/p[@class='advice']"
+    )
+    assert remarks
+    assert not any(each.getnext() is not None and each.getnext().text_content()[:1].islower() for each in remarks)

@@ -9,7 +9,7 @@ from typing import Any
 from lxml import etree, html
 
 from clutchmemo.audit.letters import Letters
-from clutchmemo.memo.assets import content_of_url
+from clutchmemo.data_urls import content_of_url
 
 _WITHIN_A_BLOCK = {"a", "b", "br", "code", "del", "em", "i", "s", "span", "strong", "sub", "sup", "td", "th"}
 _HEADINGS = {"h1", "h2", "h3", "h4"}

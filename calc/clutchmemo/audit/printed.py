@@ -1,6 +1,7 @@
 """The text that a PDF's pages hold, in the order in which it is drawn, and where each letter stands."""
 
 import ctypes
+import math
 from bisect import bisect_right
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -25,6 +26,7 @@ class _Glyph(NamedTuple):
     baseline: float
     run: int
     is_embedded: bool
+    is_turned: bool
 
 
 class Printed:
@@ -78,14 +80,19 @@ def _gap(before: _Glyph, glyph: _Glyph) -> float:
 
 
 def _glyphs(page: Any, first_run: int) -> list[_Glyph]:
-    """PDFium sorts the runs of a line from left to right, which would shuffle a label that is turned."""
     glyphs: list[_Glyph] = []
-    for glyph in sorted(_code_units(page, first_run), key=lambda each: each.run):
+    for glyph in _unshuffled(list(_code_units(page, first_run))):
         if "\udc00" <= glyph.letter <= "\udfff" and glyphs and "\ud800" <= glyphs[-1].letter < "\udc00":
             pair = (glyphs.pop().letter + glyph.letter).encode("utf-16", "surrogatepass")
             glyph = glyph._replace(letter=pair.decode("utf-16"))
         glyphs.append(glyph)
     return glyphs
+
+
+def _unshuffled(glyphs: list[_Glyph]) -> Iterator[_Glyph]:
+    """PDFium sorts the runs of a line from left to right, which shuffles a label that is turned."""
+    turned = iter(sorted((each for each in glyphs if each.is_turned), key=lambda each: each.run))
+    return (next(turned) if each.is_turned else each for each in glyphs)
 
 
 def _code_units(page: Any, first_run: int) -> Iterator[_Glyph]:
@@ -94,7 +101,7 @@ def _code_units(page: Any, first_run: int) -> Iterator[_Glyph]:
     runs = {ctypes.addressof(each.raw.contents): number for number, each in enumerate(objects, start=first_run + 1)}
     text, advance = held.raw, raw.FS_RECTF()
     left, right, bottom, top, x, y = (ctypes.c_double() for _ in range(6))
-    current, is_embedded = None, True
+    current, is_embedded, is_turned = None, True, False
     for index in range(held.count_chars()):
         if raw.FPDFText_IsGenerated(text, index):
             continue
@@ -102,12 +109,13 @@ def _code_units(page: Any, first_run: int) -> Iterator[_Glyph]:
         if drawn and ctypes.addressof(drawn.contents) != current:
             run = runs.get(current := ctypes.addressof(drawn.contents), run)
             is_embedded = raw.FPDFFont_GetIsEmbedded(raw.FPDFTextObj_GetFont(drawn)) != 0
+            is_turned = abs(math.sin(raw.FPDFText_GetCharAngle(text, index))) > 0.1
         raw.FPDFText_GetCharBox(text, index, left, right, bottom, top)
         raw.FPDFText_GetLooseCharBox(text, index, advance)
         raw.FPDFText_GetCharOrigin(text, index, x, y)
         letter = chr(min(raw.FPDFText_GetUnicode(text, index), 0x10FFFF))
         box = left.value, bottom.value, right.value, top.value
-        yield _Glyph(letter, box, x.value, advance.right, y.value, run, is_embedded)
+        yield _Glyph(letter, box, x.value, advance.right, y.value, run, is_embedded, is_turned)
 
 
 def grey(page: Any, scale: float) -> Any:

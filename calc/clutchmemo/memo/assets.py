@@ -1,27 +1,18 @@
 """Fonts and pictures, as a page embeds them."""
 
-import base64
 import io
 import re
 from collections.abc import Mapping
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
-from urllib.parse import quote, unquote_to_bytes
+from urllib.parse import quote
 
 from markupsafe import Markup
 
+from clutchmemo.data_urls import data_url
 from clutchmemo.errors import InputError, excerpt, refusal
 from clutchmemo.resources import font_file, kept
-
-
-def data_url(content: bytes, media_type: str) -> str:
-    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
-
-
-def content_of_url(url: str) -> bytes:
-    head, _, data = url.partition(",")
-    return base64.b64decode(data) if head.endswith("base64") else unquote_to_bytes(data)
 
 
 def not_fetched(address: str) -> InputError:

@@ -12,8 +12,9 @@ import typst
 from lxml import etree
 from PIL import Image
 
+from clutchmemo.data_urls import content_of_url
 from clutchmemo.errors import ClutchmemoError
-from clutchmemo.memo.assets import content_of_url, not_fetched
+from clutchmemo.memo.assets import not_fetched
 from clutchmemo.memo.dates import NO_DATE
 from clutchmemo.memo.typst.fonts import Fonts, with_real_families
 from clutchmemo.notation.look import MM_PER_PT, Look

@@ -20,6 +20,7 @@ from clutchmemo.memo.typst.fonts import Fonts, with_real_families
 from clutchmemo.notation.look import MM_PER_PT, Look
 
 _POINTS = {"": 0.75, "px": 0.75, "pt": 1, "pc": 12, "in": 72, "mm": 1 / MM_PER_PT, "cm": 10 / MM_PER_PT, "em": 12}
+_REMEMBERED_RUNS = 11
 
 
 class Placed(NamedTuple):
@@ -40,7 +41,6 @@ class Project:
         self.files: dict[str, bytes] = {}
 
     def add(self, content: bytes, suffix: str = ".bin") -> str:
-        """Named by its content, so that in a warm process Typst finds again what it has already laid out."""
         self.files[name := sha256(content).hexdigest()[:24] + suffix] = content
         return name
 
@@ -79,6 +79,14 @@ class Project:
                 return compiler.compile(**options)
             except typst.TypstError as error:
                 raise ClutchmemoError(f"Typst cannot set this memo: {error.message}") from None
+            finally:
+                self._forget(root)
+
+    def _forget(self, root: str) -> None:
+        """Typst keeps 100 MB of a memo until it has made so many other documents, and cannot be told otherwise."""
+        blank: Any = {"main.typ": b""}
+        for _ in range(_REMEMBERED_RUNS):
+            typst.Compiler(blank, root=root, font_paths=self.fonts.book()).compile(format="svg")
 
 
 def _size_of(svg: Any, room: float) -> tuple[float, float]:

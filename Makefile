@@ -17,7 +17,8 @@ test: .venv/test-tools pango
 	$(BIN)/python -m mypy
 	$(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-benchmark: pango
+benchmark: .venv/test-tools pango
+	tools/system-packages tests
 	$(BIN)/python benchmarks/run.py
 
 pango: .venv/installed

@@ -14,6 +14,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from timing import BIN, ROOT, VAN, Row, cold_build, ratio, run, side_by_side
+from typing_speed import workbench
 
 
 def builds(rounds: int) -> Iterator[Row]:
@@ -207,7 +208,7 @@ def photos(_: int) -> Iterator[Row]:
 
 GROUPS = {
     each.__name__: each
-    for each in (builds, calculations, failures, watching, simulations, planning, limits, batches, photos)
+    for each in (builds, calculations, failures, watching, workbench, simulations, planning, limits, batches, photos)
 }
 
 

@@ -1,5 +1,6 @@
 import gc
 import os
+import shutil
 from functools import lru_cache
 
 import pytest
@@ -26,6 +27,15 @@ def each_page_is_set_anew_once():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(page_review, "typeset", lru_cache(maxsize=16)(page_review.typeset))
         yield
+
+
+@pytest.fixture
+def browser():
+    """While it is open, an event loop runs, and Snakemake cannot."""
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
 
 
 @pytest.fixture(scope="session")

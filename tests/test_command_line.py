@@ -73,6 +73,7 @@ def test_imports_point_one_way():
         ["chapters"],
         ["methods", "memo", "figures", "audit", "explore"],
         ["api"],
+        ["workbench"],
         ["cli"],
     ]
     height = {name: index for index, names in enumerate(layers) for name in names}

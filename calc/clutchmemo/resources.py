@@ -18,7 +18,7 @@ _CHECKOUT = PACKAGE.parents[1]
 _ROOT = _CHECKOUT if PACKAGE.parent.name == "calc" and (_CHECKOUT / "Snakefile").is_file() else PACKAGE / "shipped"
 SNAKEFILE = _ROOT / "Snakefile"
 TEMPLATES = _ROOT / "templates"
-
+EXAMPLES = _ROOT / "designs"
 PROFILES = _ROOT / "profiles"
 SCHEMA = PACKAGE / "design" / "design.schema.json"
 METHOD_SCHEMA = PACKAGE / "methods" / "method.schema.json"

@@ -1,11 +1,14 @@
 """Hashes of files, and of the package's own code."""
 
 from collections.abc import Iterable
-from functools import cache
+from contextlib import suppress
+from functools import cache, lru_cache
 from hashlib import file_digest, sha256
 from pathlib import Path
 
 from clutchmemo.resources import PACKAGE
+
+_LARGE = 100_000
 
 
 def digest(content: bytes | None) -> str:
@@ -27,6 +30,19 @@ def digest_of(path: Path) -> str:
             return file_digest(file, sha256).hexdigest()
     except OSError:
         return digest(None)
+
+
+def polled_digest(path: Path) -> str:
+    """Hashing every photo at every poll would take a core. A small file may be saved twice within a clock's tick."""
+    with suppress(OSError):
+        if (status := path.stat()).st_size > _LARGE:
+            return _remembered_digest(path, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+    return digest_of(path)
+
+
+@lru_cache(maxsize=4096)
+def _remembered_digest(path: Path, *signature: int) -> str:
+    return digest_of(path)
 
 
 @cache

@@ -30,12 +30,15 @@ WORK = ".work"
 INPUTS, FIGURES = f"{WORK}/inputs.zip", f"{WORK}/figures.json"
 
 
-def write_whole(path: Path, content: bytes | str, *, durable: bool = True) -> None:
+def write_whole(path: Path, content: bytes | str, *, durable: bool = True, mode: int | None = None) -> None:
     """The file appears complete or not at all; if `durable`, even after a power cut."""
     partial = path.with_name(f".{path.name}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
+        partial.unlink(missing_ok=True)  # it could be a link
         with partial.open("wb") as file:
+            if mode is not None:
+                partial.chmod(mode)
             file.write(content.encode() if isinstance(content, str) else content)
             if durable:
                 file.flush()

@@ -25,19 +25,22 @@ def new(file: str | PathLike[str], kind: str = "vehicle") -> Path:
     Raises InputError if the file exists.
     """
     path = Path(file)
+    write_new(path, text_of(kind, path.name))
+    return path
+
+
+def text_of(kind: str, file: str) -> str:
     try:
         name = spelling.choice(kind, (*KINDS, *STARTERS, "method"))
     except ValueError as error:
         raise refusal("--kind", str(error)) from None
     if name in _WRITTEN_OUT:
         body = Template((PACKAGE / "methods" / "starters" / f"{name}.yaml").read_text(encoding="utf-8"))
-        filled = body.substitute(name=" ".join(path.name.split()), shipped=", ".join(SHIPPED))
-        write_new(path, f"{schema_line(_WRITTEN_OUT[name])}\n{filled}")
-    elif name in STARTERS:
-        # Its comments are to show the defaults of its method.
-        short = f"format: {FORMAT}\nkind: vehicle\nmethod: {STARTERS[name]['method']}"
-        applied = kind_of(read("new.yaml", files={"new.yaml": short.encode()}))
-        write_new(path, starter_text("vehicle", applied.inputs, STARTERS[name], applied.amendments.presets))
-    else:
-        write_new(path, starter_text(name, KINDS[name].inputs, KINDS[name].starter))
-    return path
+        filled = body.substitute(name=" ".join(file.split()), shipped=", ".join(SHIPPED))
+        return f"{schema_line(_WRITTEN_OUT[name])}\n{filled}"
+    if name not in STARTERS:
+        return starter_text(name, KINDS[name].inputs, KINDS[name].starter)
+    # Its comments are to show the defaults of its method.
+    short = f"format: {FORMAT}\nkind: vehicle\nmethod: {STARTERS[name]['method']}"
+    applied = kind_of(read("new.yaml", files={"new.yaml": short.encode()}))
+    return starter_text("vehicle", applied.inputs, STARTERS[name], applied.amendments.presets)

@@ -1,12 +1,10 @@
 """Rebuilding a memo on each save, in a process that stays warm."""
 
-import contextlib
 import multiprocessing
 import signal
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,7 +17,6 @@ from clutchmemo.errors import ClutchmemoError
 from clutchmemo.trail.model import Trail
 
 _POLL = 0.03
-_LARGE = 100_000
 _FIRST = graph.steps_for(["html"])
 _LATER = [step for step in graph.steps_for(["pdf"]) if step not in _FIRST]
 
@@ -44,23 +41,10 @@ class _Files:
         self.digests |= digests
 
     def refresh(self) -> None:
-        self.digests = {path: _digest(path) for path in self.digests}
+        self.digests = {path: hashes.polled_digest(path) for path in self.digests}
 
     def changed(self) -> bool:
-        return any(_digest(path) != digest for path, digest in self.digests.items())
-
-
-def _digest(path: Path) -> str:
-    """Hashing every photo at every poll would take a core. A small file may be saved twice within a clock's tick."""
-    with contextlib.suppress(OSError):
-        if (status := path.stat()).st_size > _LARGE:
-            return _remembered_digest(path, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)
-    return hashes.digest_of(path)
-
-
-@lru_cache(maxsize=4096)
-def _remembered_digest(path: Path, *signature: int) -> str:
-    return hashes.digest_of(path)
+        return any(hashes.polled_digest(path) != digest for path, digest in self.digests.items())
 
 
 def watch(design: Path, output: Path, templates: Path | None = None, engine: str = "") -> Iterator[Event]:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from clutchmemo.cli import audit_commands, class_commands, explore_commands
+from clutchmemo.cli import audit_commands, class_commands, explore_commands, workbench_command
 from clutchmemo.cli.options import (
     Commands,
     DesignArgument,
@@ -112,6 +112,7 @@ def build(
     raise typer.Exit(print_outcomes(outcomes))
 
 
+app.add_typer(workbench_command.app)
 app.add_typer(audit_commands.app)
 app.add_typer(explore_commands.app)
 app.add_typer(class_commands.app)

@@ -18,14 +18,14 @@ class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[mi
 
 
 def content_of(design: Design) -> dict[str, Any]:
-    """A design's entries as nested texts, under their tidy keys."""
-
-    def plain(node: Node) -> Any:
-        if node.pairs is not None:
-            return {spelling.key(key.text or ""): plain(value) for key, value in node.pairs}
-        return node.text if node.items is None else [plain(item) for item in node.items]
-
     return dict(plain(parse_outline(decode(design.files[design.path.name]), str(design.path))))
+
+
+def plain(node: Node) -> Any:
+    """Nested texts, under their tidy keys."""
+    if node.pairs is not None:
+        return {spelling.key(key.text or ""): plain(value) for key, value in node.pairs}
+    return node.text if node.items is None else [plain(item) for item in node.items]
 
 
 def variant_text(content: Mapping[str, Any], values: Mapping[str, str]) -> str:

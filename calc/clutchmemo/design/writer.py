@@ -12,6 +12,9 @@ from clutchmemo.trail.quantity_kinds import SYSTEMS
 from clutchmemo.trail.units import from_si
 from clutchmemo.version import FORMAT
 
+NOTE_COLUMN = 41
+"""Where the comment on each line of a starter begins."""
+
 
 def typed(value: Any, unit: str) -> str:
     """An SI value, a text or a flag, as it would be typed."""
@@ -90,5 +93,5 @@ def starter_text(
             )
             unit = f"in {each.unit}" if each.unit and each.id not in values and not is_plain else ""
             notes = [each.label, unit, range_text(each), "" if is_plain or each.id in values else default]
-            lines.append(f"  {entry:<38} # {'; '.join(filter(None, notes))}")
+            lines.append(f"  {entry:<{NOTE_COLUMN - 3}} # {'; '.join(filter(None, notes))}")
     return "\n".join(lines) + "\n"

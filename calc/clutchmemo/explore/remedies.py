@@ -85,13 +85,15 @@ def distance(trail: Trail, id: str, value: Any) -> float:
     return 0.1 if isinstance(value, str) else float(abs(np.log(value / trail[id])))
 
 
-def add_remedies(kind: Kind, design: Design, trail: Trail) -> None:
+def add_remedies(kind: Kind, design: Design, trail: Trail, tick: Callable[[], object] = lambda: None) -> None:
+    """`tick` is called between calculations, and may raise to end the search."""
     failed, design = trail.failed.values(), replace(design, keeps_first_choice=True)
     quick = without_extras(kind, design, {check.chapter for check in failed})
     whole = without_extras(kind, design, trail.chapters)
     outcome = cache(lambda id, value: with_values(kind, quick, {id: value}))
 
     def mends(check: str, most: float, id: str, value: Any) -> bool:
+        tick()
         result = outcome(id, value)
         if result is None or any(each.is_fit and each.id not in trail.failed for each in result.failed.values()):
             return False

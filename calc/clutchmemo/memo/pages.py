@@ -9,6 +9,7 @@ from markupsafe import Markup
 from clutchmemo.chapters.kinds import KINDS, holds
 from clutchmemo.memo import assets
 from clutchmemo.memo.assumptions import Assumptions
+from clutchmemo.memo.influence import influences
 from clutchmemo.memo.inline import Inline, symbol_html
 from clutchmemo.memo.media import Medium
 from clutchmemo.memo.outline import with_numbered_headings
@@ -55,7 +56,7 @@ def page_names(inline: Inline, medium: Medium) -> dict[str, Any]:
 def render(memo: Memo, medium: Medium) -> str:
     trail, notation = memo.trail, Notation.of(memo.trail)
     inline = Inline(trail, notation)
-    figures = {name: _in_look(name, svg, inline.look) for name, svg in memo.figures.items()}
+    figures = {name: in_look(name, svg, inline.look) for name, svg in memo.figures.items()}
 
     def picture(name: str, description: str = "", style: str = "") -> Markup:
         return assets.picture(memo.files[name], description or notation.translate(text("Picture")), style)
@@ -72,7 +73,7 @@ def render(memo: Memo, medium: Medium) -> str:
     names = page_names(inline, medium) | {
         "since": memo.since, "changed": memo.since.ids if memo.since else (), "picture": picture,
         "sheets": {name.removeprefix("sheet:"): sheet for name, sheet in figures.items() if name.startswith("sheet:")},
-        "drawn": medium.figure,
+        "drawn": medium.figure, "influences": lambda: influences(trail),
     }  # fmt: skip
     with memo.templates.environment(names) as environment:
         writer = Writer(inline, environment.get_template("frame/blocks.html").module, figures, medium)
@@ -94,7 +95,7 @@ def render(memo: Memo, medium: Medium) -> str:
     return _declaring(memo.templates, inline.with_float_numbers(page))
 
 
-def _in_look(name: str, svg: str, look: Look) -> str:
+def in_look(name: str, svg: str, look: Look) -> str:
     """The sheets keep the lettering of a technical drawing."""
     if look.typeface and not name.startswith("sheet:"):
         svg = svg.replace("Memo Sans", f"Memo {look.typeface.title()}")

@@ -1,0 +1,44 @@
+"""The command that opens the workbench."""
+
+import sys
+import threading
+import webbrowser
+from contextlib import suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+app = typer.Typer()
+
+
+@app.command()
+def workbench(
+    design: Annotated[
+        Path | None, typer.Argument(help="A design, a memo's PDF, or a folder; by default this one.", readable=False)
+    ] = None,
+    port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="By default, any free one.")] = 0,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
+) -> None:
+    """Do the whole job in the browser: a form, the memo beside it, and every format. Stop it with Ctrl+C."""
+    from clutchmemo.workbench.server import Workbench
+
+    server = Workbench(_unpacked(design) if design and design.suffix.lower() == ".pdf" else design or Path(), port)
+    print(server.address, flush=True)
+    print("The workbench runs at this address until you press Ctrl+C.", file=sys.stderr)
+    if not no_browser:
+        threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
+    with suppress(KeyboardInterrupt):
+        server.serve_forever()
+
+
+def _unpacked(memo: Path) -> Path:
+    from clutchmemo.audit.evidence import LARGEST
+    from clutchmemo.cli.findings import print_verification
+    from clutchmemo.design.files import read_bytes
+    from clutchmemo.workbench.folder import Folder
+    from clutchmemo.workbench.gallery import from_memo
+
+    name, found = from_memo(Folder(memo.parent), memo.name, read_bytes(memo, LARGEST))
+    print_verification(found)
+    return memo.parent / name

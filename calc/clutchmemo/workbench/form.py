@@ -1,0 +1,140 @@
+"""The form of a design, made from the declarations of its kind and method."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from clutchmemo.chapters.chapter import Chapter, Kind
+from clutchmemo.chapters.workings import Workings
+from clutchmemo.design.declarations import Input
+from clutchmemo.notation.language import text
+from clutchmemo.notation.style import Notation, sentence_case
+from clutchmemo.notation.symbols import split_symbol
+from clutchmemo.trail.model import Origin
+from clutchmemo.trail.units import to_si
+from clutchmemo.workbench.bench import Result
+
+Json = dict[str, Any]
+_MOST_MAIN = 12
+_OPTIONS = {"cushion": text("Cushion spring"), "assist": text("Assist spring"), "servo": text("Servo")}
+
+
+class Form:
+    """`content` is the design's text, parsed. `result` is the last that succeeded, if it is of the same kind."""
+
+    def __init__(self, kind: Kind, content: Mapping[str, Any], result: Result | None, notation: Notation) -> None:
+        self.kind, self.content, self.notation = kind, content, notation
+        self.values = result.trail.values if result else {}
+        self.advice = list(result.trail.advice.values()) if result else []
+        self.trail = result.trail if result else None
+        self.lacking = {id for each in result.trail.not_checked.values() for id in each.lacks} if result else set()
+        self.workings = Workings(kind, result.design) if result else None
+        if self.workings and result:
+            self.workings.numbers = result.trail.numbers()
+        self.typed = {
+            f"{section}.{name}": value
+            for section, entries in content.items()
+            if isinstance(entries, dict)
+            for name, value in entries.items()
+            if f"{section}.{name}" in kind.settable
+        }
+
+    def main(self) -> list[str]:
+        """The few that matter first: what the design states, its brief before its choices, and what only it can."""
+        inputs = self.kind.inputs
+        stated = [id for id, each in inputs.items() if id in self.typed or (each.is_own and each.default is None)]
+        few = set(sorted(stated, key=lambda id: inputs[id].role != "brief")[:_MOST_MAIN])
+        return [id for id in stated if id in few]
+
+    def chapters(self) -> Iterator[Json]:
+        fields: dict[Chapter, list[Input]] = {each: [] for each in self.kind.chapters}
+        for id in (*self.kind.inputs, *(id for id in self.typed if id not in self.kind.inputs)):
+            fields[self.kind.home_of(id)].append(self.kind.settable[id])
+        for chapter, declared in fields.items():
+            if declared:
+                yield {
+                    "name": chapter.name,
+                    "title": self.title(chapter),
+                    "switch": self._switch(chapter),
+                    "options": [
+                        {"section": name, "label": self.notation.translate(label), "on": name in self.content}
+                        for name, label in _OPTIONS.items()
+                        if name in (*chapter.asked_by[1:], *chapter.options)
+                    ],
+                    "fields": list(map(self._field, declared)),
+                }
+
+    def title(self, chapter: Chapter) -> str:
+        own = self.trail.method.chapters.get(chapter.name) if self.trail else None
+        return self.notation.translate(own.title.text if own and own.title else chapter.title)
+
+    def _switch(self, chapter: Chapter) -> Json | None:
+        """The sections to set, to switch it on and to switch it off."""
+        if not chapter.asked_by:
+            return None
+        rival = {chapter.instead_of: False} if chapter.instead_of else {}
+        return {
+            "is_on": chapter.runs_for(self.content),
+            "on": rival | {chapter.asked_by[0]: True},
+            "off": dict.fromkeys(chapter.asked_by, False),
+        }
+
+    def _field(self, declared: Input) -> Json:
+        notation, id = self.notation, declared.id
+        unit, is_number = notation.unit(declared.unit), declared.form in ("number", "count", "slope")
+        choices = ("yes", "no") if declared.form == "flag" else declared.choices
+        remarks = [notation.advice(each, self.trail) for each in self.advice if each.id == id and self.trail]
+        return {
+            "id": id,
+            "label": sentence_case(notation.translate(declared.label)),
+            "symbol": split_symbol(declared.symbol),
+            "form": "choice" if choices else "number" if is_number else declared.form,
+            "unit": unit,
+            "unit_text": notation.unit_text(unit),
+            "choices": [(each, notation.translate(each)) for each in choices],
+            "chosen": self._chosen(id),
+            "codes": declared.codes,
+            "columns": ", ".join(each.name for each in declared.columns if each.required),
+            "typed": self.typed.get(id, ""),
+            "taken": self._taken(declared),
+            "usual": self._usual(declared),
+            "is_used": id in self.values or id in self.typed or id in self.lacking,
+            "is_lacking": id in self.lacking,
+            "can_vary": is_number and id in self.values and self.values[id].is_number,
+            "remark": " ".join(remarks) if id in self.typed else "",
+        }
+
+    def _chosen(self, id: str) -> str:
+        """A choice as the list spells it, however it was typed."""
+        value = self.values[id].value if id in self.values and self.values[id].origin is Origin.GIVEN else ""
+        return ("no", "yes")[value] if isinstance(value, bool) else value if isinstance(value, str) else ""
+
+    def _taken(self, declared: Input) -> str:
+        """What the method takes where nothing is given, or would take."""
+        value = self.values.get(declared.id)
+        if value and value.origin is not Origin.GIVEN:
+            return self.notation.value(value)
+        if value and value.computed is not None:
+            found = value.computed
+        elif self.workings and declared.id in self.kind.amendments.presets:
+            found = self.workings.as_recorded(self.kind.amendments.presets[declared.id])
+        else:
+            found = self._resolved(declared.default)
+            found = found if isinstance(found, str | bool | None) else to_si(float(found), declared.unit)
+        if found is None or (value and declared.choices and found == value.value):
+            return ""
+        return self.notation.translate(found) if declared.choices else self.notation.quantity(found, declared.unit)
+
+    def _usual(self, declared: Input) -> str:
+        if not (usual := self.usual_range(declared)):
+            return ""
+        low, high = self.notation.bare(usual[0], declared.unit), self.notation.quantity(usual[1], declared.unit)
+        return self.notation.translate(text("usually {low} to {high}")).format(low=low, high=high)
+
+    def usual_range(self, declared: Input) -> list[float]:
+        """In SI; empty where there is none."""
+        return [float(to_si(float(end), declared.unit)) for end in self._resolved(declared.usual) or ()]
+
+    def _resolved(self, setting: Any) -> Any:
+        if self.workings:
+            return self.workings.as_recorded(setting)
+        return setting if isinstance(setting, str | int | float | tuple) else None

@@ -1,0 +1,105 @@
+"""The memo for the page, in stages: its numbers at once, then its figures, then the remedies of its failed checks."""
+
+import re
+import threading
+from collections.abc import Collection, Mapping
+from functools import lru_cache, partial
+from hashlib import sha256
+from typing import Any
+
+from markupsafe import Markup, escape
+
+from clutchmemo.api.runner import ONE_AT_A_TIME
+from clutchmemo.errors import ChapterError, InputError
+from clutchmemo.explore.remedies import add_remedies
+from clutchmemo.figures import catalogue
+from clutchmemo.memo import assets
+from clutchmemo.memo.media import Screen
+from clutchmemo.memo.own_pictures import as_shown
+from clutchmemo.memo.pages import Memo, in_look, render
+from clutchmemo.notation.look import Look
+from clutchmemo.workbench.bench import Bench, Result
+
+STAGES = NUMBERS, FIGURES, REMEDIES = "numbers", "figures", "remedies"
+_FIGURE = re.compile("\x03([^\x04]*)\x04([^\x03]*)\x03")
+_PAGE = re.compile(r"<html lang=\"(.*?)\">.*?<style>(.*?)</style>.*?<body class=\"(\w+)\"[^>]*>", re.DOTALL)
+
+
+class _Live(Screen):
+    """Its fonts are fetched once, and its figures are only named, to be put in when they are drawn."""
+
+    @staticmethod
+    def figure(svg: str, description: str) -> Markup:
+        return Markup("\x03{}\x04{}\x03").format(svg, escape(description))
+
+    @staticmethod
+    def font(name: str) -> str:  # type: ignore[override]
+        return f"fonts/{name}"
+
+
+class Preview:
+    def __init__(self, bench: Bench) -> None:
+        self._bench, self._lock = bench, threading.Lock()
+        self._drawn: tuple[Result | None, dict[str, str]] = None, {}
+        self._written: tuple[tuple[Any, ...], Result | None, str] = (), None, ""
+        self._pictures: tuple[Any, dict[str, bytes]] = None, {}
+
+    def memo(self, result: Result, stage: str, held: Collection[str]) -> dict[str, Any]:
+        """Its parts, each with its hash, but without those that the page holds. Raises SupersededError."""
+        trail, drawn_for = result.trail, self._drawn[0]
+        if stage == REMEDIES and not _has_remedies(result):
+            add_remedies(result.kind, result.design, trail, partial(self._bench.require_latest, result))
+            for check in trail.failed.values():
+                check.remedies_sought = True
+        if stage != NUMBERS or drawn_for is None or drawn_for.trail.chapters != trail.chapters:
+            self._draw(result)
+        try:
+            page = self._page(result)
+        except (ChapterError, InputError):  # the text may cite a figure that the last design lacked
+            self._draw(result)
+            page = self._page(result)
+        (drawn_for, figures), look = self._drawn, Look.of(trail.document)
+        head = _PAGE.search(page)
+        assert head is not None
+        body = page[head.end() : page.rindex("<script>")]
+        parts = [
+            _FIGURE.sub(lambda found: _figure(found[1], figures.get(found[1], ""), found[2], look), part)
+            for part in re.split(r'(?=<section|<nav class="contents"|<div id="tools")', body)
+            if part.strip()
+        ]
+        named = [(sha256(part.encode()).hexdigest()[:16], part) for part in parts]
+        return {
+            "language": head[1], "style": head[2], "classes": head[3],
+            "parts": [(name, None if name in held else part) for name, part in named],
+            "next": FIGURES if drawn_for is not result else "" if _has_remedies(result) else REMEDIES,
+        }  # fmt: skip
+
+    def _draw(self, result: Result) -> None:
+        with ONE_AT_A_TIME:
+            if self._drawn[0] is not result:
+                self._drawn = result, catalogue.figures(result.trail, partial(self._bench.require_latest, result))
+
+    def _page(self, result: Result) -> str:
+        with self._lock:
+            self._bench.require_latest(result)
+            names = tuple(self._drawn[1])
+            key = names, _has_remedies(result)
+            if self._written[0] != key or self._written[1] is not result:
+                memo = Memo(result.trail, {name: name for name in names}, files=self._shown(result))
+                self._written = key, result, render(memo, _Live())
+            return self._written[2]
+
+    def _shown(self, result: Result) -> Mapping[str, bytes]:
+        look, files = Look.of(result.trail.document), dict(list(result.design.files.items())[1:])
+        if self._pictures[0] != (key := (look, files)):
+            self._pictures = key, as_shown(files, look)
+        return self._pictures[1]
+
+
+def _has_remedies(result: Result) -> bool:
+    return all(check.remedies_sought for check in result.trail.failed.values())
+
+
+@lru_cache(maxsize=128)
+def _figure(name: str, svg: str, description: str, look: Look) -> str:
+    return assets.svg_inline(in_look(name, svg, look), Markup(description))

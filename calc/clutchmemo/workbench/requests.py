@@ -1,0 +1,91 @@
+"""Reading what the page asks, within limits, and answering it, also when the work is refused."""
+
+import json
+import os
+from collections.abc import Awaitable, Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeVar
+
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import Request
+from starlette.responses import Response
+
+from clutchmemo.design.files import require_size
+from clutchmemo.errors import ClutchmemoError, InputError, Problem, refusal
+from clutchmemo.notation.language import SOURCE_LANGUAGE, languages, text
+from clutchmemo.notation.style import Notation
+from clutchmemo.workbench.bench import SupersededError
+from clutchmemo.workbench.causes import in_words_of
+
+_Sort = TypeVar("_Sort")
+_MALFORMED = text("the request is malformed")
+
+
+@dataclass
+class Asked:
+    query: Mapping[str, str]
+    body: bytes
+
+    @property
+    def language(self) -> str:
+        return self.query["lang"] if self.query.get("lang") in languages() else SOURCE_LANGUAGE
+
+    def required(self, key: str) -> str:
+        if not self.query.get(key) or "\0" in self.query[key]:
+            raise refusal(key, _MALFORMED)
+        return self.query[key]
+
+    def get(self, key: str, sort: type[_Sort], of: type = object) -> _Sort:
+        """A field of the JSON body, by default an empty one. `of` is the type of its items or values."""
+        found = self._fields.get(key, sort())
+        items = found.values() if isinstance(found, dict) else found if isinstance(found, list) else ()
+        if not (isinstance(found, sort) and all(isinstance(each, of) for each in items)):
+            raise refusal(key, _MALFORMED)
+        return found
+
+    def has(self, key: str) -> bool:
+        return key in self._fields
+
+    @cached_property
+    def _fields(self) -> dict[str, Any]:
+        try:
+            return dict(json.loads(self.body))
+        except (ValueError, TypeError, RecursionError):
+            raise refusal("", _MALFORMED) from None
+
+
+def answer(content: object, status: int = 200) -> Response:
+    return Response(json.dumps(content), status, media_type="application/json")
+
+
+def endpoint(
+    work: Callable[[Asked], object], most: int, shown: Callable[[str], str]
+) -> Callable[[Request], Awaitable[Response]]:
+    """`work` runs in a thread, and returns a response or JSON. `shown` shortens the paths in an error."""
+
+    async def respond(request: Request) -> Response:
+        asked, name = Asked(request.query_params, b""), request.query_params.get("name", "")
+        body, status = bytearray(), 413
+        try:
+            require_size(name, int(request.headers.get("content-length", 0)), most)
+            async for chunk in request.stream():
+                body += chunk
+                require_size(name, len(body), most)
+            asked.body, status = bytes(body), 400
+            done = await run_in_threadpool(work, asked)
+            return done if isinstance(done, Response) else answer(done)
+        except SupersededError:
+            return answer(None)
+        except InputError as error:
+            problems = error.problems
+        except Exception as fault:
+            if os.environ.get("CLUTCHMEMO_DEBUG"):
+                raise
+            file, _, cause = str(ClutchmemoError.from_fault(fault)).rpartition(": ")
+            problems, status = (Problem(file, None, cause),), 500
+        notation = Notation(asked.language)
+        worded = (Problem(each.file, each.line, in_words_of(notation, each.cause), each.id) for each in problems)
+        return answer({"error": shown("\n".join(map(str, worded)))}, status)
+
+    return respond

@@ -1,0 +1,68 @@
+"""Serving the workbench to this machine alone."""
+
+import gc
+import os
+import secrets
+import socket
+from pathlib import Path
+from types import FrameType
+from urllib.parse import urlencode
+
+import uvicorn
+from starlette.applications import Starlette
+from starlette.routing import Mount, Route
+
+from clutchmemo.design import limits
+from clutchmemo.design.files import read_bytes
+from clutchmemo.errors import ClutchmemoError
+from clutchmemo.workbench.actions import Actions
+from clutchmemo.workbench.folder import Folder
+from clutchmemo.workbench.guard import HOST, Guard
+from clutchmemo.workbench.pages import Pages
+from clutchmemo.workbench.requests import endpoint
+
+UPLOADS = {"upload": limits.TABLE_BYTES, "unpack": 100_000_000}
+_ASKED = "start", "stamp", "state", "edit", "memo", "band", "optimise", "progress", "build"
+_MOST_ASKED = 12 * limits.DESIGN_BYTES
+"""An edit holds two texts, whose letters JSON may write at six bytes each."""
+
+
+class Workbench(uvicorn.Server):
+    """It listens from when it is made, so its address can be opened at once."""
+
+    def __init__(self, start: Path, port: int = 0) -> None:
+        """`start` is a design or a folder. Port 0 is any free one."""
+        design = "" if start.is_dir() else start.name
+        self.actions = Actions(Folder(start.parent if design else start), design)
+        if design:
+            read_bytes(start, limits.DESIGN_BYTES)
+            self.actions.bench(design)
+        try:
+            self._socket = socket.create_server((HOST, port))
+        except OSError as error:
+            raise ClutchmemoError(f"--port {port}: {os.strerror(error.errno or 0)}; choose another") from None
+        self._token, port = secrets.token_urlsafe(24), self._socket.getsockname()[1]
+        self.address = (
+            f"http://{HOST}:{port}/?{urlencode({'token': self._token} | ({'design': design} if design else {}))}"
+        )
+        pages, shown = Pages(self.actions, self._token, UPLOADS), self.actions.folder.shown
+        routes = [
+            Route(f"/api/{name}", endpoint(getattr(self.actions, name), most, shown), methods=["POST"])
+            for name, most in (dict.fromkeys(_ASKED, _MOST_ASKED) | UPLOADS).items()
+        ]
+        routes += [Route("/fonts/{name}", pages.font), Route("/{name}", pages.file)]
+        app = Guard(
+            Starlette(routes=[Route("/", pages.page), Mount(f"/{self._token}", routes=routes)]), self._token, port
+        )
+        super().__init__(
+            uvicorn.Config(app, lifespan="off", ws="none", log_level="error", proxy_headers=False, server_header=False)
+        )
+
+    def serve_forever(self) -> None:
+        gc.freeze()  # the libraries never die, and scanning them would delay an edit
+        gc.set_threshold(100_000, 2, 2)
+        self.run([self._socket])
+
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        self.actions.close()
+        super().handle_exit(sig, frame)

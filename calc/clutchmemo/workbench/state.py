@@ -1,0 +1,134 @@
+"""All that the page shows beside the memo: the form, the checks, and what is wrong."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from clutchmemo.design.editing import value_at
+from clutchmemo.design.writer import typed
+from clutchmemo.errors import Problem
+from clutchmemo.notation.language import text
+from clutchmemo.notation.style import Notation, sentence_case
+from clutchmemo.trail.model import CALCULATED, Check, Trail
+from clutchmemo.workbench.bench import Bench, Result, Snapshot
+from clutchmemo.workbench.causes import in_words_of
+from clutchmemo.workbench.document_form import DocumentForm
+from clutchmemo.workbench.form import Form, Json
+
+
+def notation_for(language: str, result: Result | None) -> Notation:
+    """The page's language, with the design's units."""
+    document = result.trail.document if result else {}
+    return Notation(language, document.get("units", "si"), document.get("messages", {}).get(language))
+
+
+def state(bench: Bench, snapshot: Snapshot, language: str) -> Json:
+    good, kind = snapshot.result or bench.good, snapshot.kind
+    notation = notation_for(language, good)
+    found: Json = {
+        "stamp": snapshot.stamp,
+        "text": snapshot.version.text,
+        "problems": [problem(bench, each, notation) for each in snapshot.problems],
+        "groups": None,
+        "results": good and results(good, notation),
+    }
+    with suppress(ValueError):
+        content = value_at(snapshot.version.text, ())
+        if kind:
+            alike = good if good and good.kind.inputs.keys() == kind.inputs.keys() else None
+            form = Form(kind, content, alike, notation)
+            printed = {
+                each.name: form.title(each) for each in kind.chapters if good and each.name in good.trail.chapters
+            }
+            document = DocumentForm(content, good.trail.document if good else {}, notation)
+            found |= {"main": form.main(), "groups": [*form.chapters(), *document.groups(printed)]}
+    return found
+
+
+def problem(bench: Bench, found: Problem, notation: Notation) -> Json:
+    shown, kind = bench.file.folder.shown, bench.latest and bench.latest.kind
+    labels = {id: notation.translate(each.label) for id, each in kind.quantities.items()} if kind else {}
+    file = shown(found.file).replace("\\", "/")
+    return {
+        "file": file,
+        "line": found.line,
+        "is_in_design": file == bench.file.name,
+        "id": found.id,
+        "label": sentence_case(labels.get(found.id, found.id)),
+        "cause": sentence_case(_with_labels(in_words_of(notation, shown(found.cause)), labels)),
+    }
+
+
+def _with_labels(cause: str, labels: Mapping[str, str]) -> str:
+    """An id in quotes is one to type, and stays."""
+    return re.sub(r"(?<![\w'])\w+\.\w+(?![\w'])", lambda id: f"“{labels[id[0]]}”" if id[0] in labels else id[0], cause)
+
+
+def results(result: Result, notation: Notation) -> Json:
+    trail, say = result.trail, notation.translate
+    places = {name: index for index, name in enumerate(trail.chapters)}
+    omitted = [each for each in trail.not_checked.values() if each.lacks or each.by_method]
+    return {
+        "title": trail.document.get("title", ""),
+        "verdict": "fail" if trail.failed else "pass" if trail.checks else "open",
+        "headline": say(
+            text("The design fails.")
+            if trail.failed
+            else text("The design passes.")
+            if trail.checks
+            else text("Nothing has been checked.")
+        ),
+        "checks": [
+            _check(result, each, notation)
+            for each in sorted(trail.checks.values(), key=lambda each: places.get(each.chapter, 0))
+        ],
+        "omitted": [
+            {
+                "label": sentence_case(say(each.label)),
+                "lacks": [(id, _label(result, id, notation)) for id in each.lacks],
+            }
+            for each in omitted
+        ],
+        "warnings": trail.warnings,
+        "values": {id: notation.value(each) for id, each in trail.values.items()},
+        "objectives": _objectives(trail, notation),
+    }
+
+
+def _objectives(trail: Trail, notation: Notation) -> list[tuple[str, str]]:
+    numbers = [each for each in trail.values.values() if each.is_number and (each.origin in CALCULATED or each.built)]
+    return sorted(
+        ((each.id, sentence_case(notation.translate(each.label))) for each in numbers), key=lambda each: each[1]
+    )
+
+
+def _check(result: Result, check: Check, notation: Notation) -> Json:
+    return {
+        "id": check.id,
+        "label": sentence_case(notation.translate(check.label)),
+        "passed": check.passed,
+        "share": check.utilisation,
+        "percent": notation.utilisation(check),
+        "remedies": [
+            change(result, each.id, each.value, notation) | {"mends_all": each.mends_all} for each in check.remedies
+        ]
+        if check.remedies_sought or check.passed
+        else None,
+    }
+
+
+def change(result: Result, id: str, value: Any, notation: Notation) -> Json:
+    """A value that is proposed for an input."""
+    unit, present = result.kind.settable[id].unit, result.trail.values.get(id)
+    return {
+        "id": id,
+        "label": sentence_case(_label(result, id, notation)),
+        "old": notation.value(present) if present else "–",
+        "new": notation.quantity(value, unit),
+        "typed": typed(value, unit),
+    }
+
+
+def _label(result: Result, id: str, notation: Notation) -> str:
+    return notation.translate(result.kind.quantities[id].label) if id in result.kind.quantities else id

@@ -1,0 +1,46 @@
+// The verdict, each check's utilisation, and the remedies of those that fail.
+import { apply } from "./saving.js";
+import { $, element, words } from "./shared.js";
+
+const shareOf = (check) => Math.min(check.share ?? (check.passed ? 0 : 1), 1);
+
+function remedies(check) {
+  if (!check.remedies?.length) return element("p.quiet", {}, check.remedies ? words.noRemedy : words.seeking);
+  const offer = (remedy) =>
+    element(
+      "button.remedy",
+      { onclick: () => apply([remedy]) },
+      element("span", {}, remedy.label),
+      element("b", {}, `${remedy.old} → ${remedy.new}`),
+      !remedy.mends_all && element("small", {}, words.mendsOne),
+    );
+  return element("div", {}, ...check.remedies.map(offer));
+}
+
+function list(section, items) {
+  section.hidden = !items.length;
+  $("ul", section).replaceChildren(...items.map((parts) => element("li", {}, ...parts)));
+}
+
+export function showChecks(results, { showCheck, reveal, hasField }) {
+  const { checks, verdict, headline } = results;
+  const count = checks.length ? `${checks.filter((each) => each.passed).length} / ${checks.length}` : "";
+  $("#verdict").className = $("#views b").className = verdict;
+  $("#verdict").replaceChildren(element("b", {}, headline), element("span", {}, count));
+  $("#views b").textContent = checks.length ? `${verdict === "pass" ? "✓" : "✗"} ${count}` : headline;
+  const gauged = (name, check, ...children) => {
+    const made = element(`${name}.${check.passed ? "pass" : "fail"}`, {}, ...children);
+    made.style.setProperty("--share", shareOf(check));
+    return made;
+  };
+  const row = (check) => {
+    const figure = check.share === null ? words[check.passed ? "passes" : "fails"] : check.percent;
+    const button = element("button.check", { onclick: () => showCheck(check.id), title: check.label }, element("span", {}, check.label), element("b", {}, figure));
+    return gauged("li", check, button, !check.passed && remedies(check));
+  };
+  $("#utilisations").replaceChildren(...[...checks].sort((one, other) => one.passed - other.passed).map(row));
+  $("#strip").replaceChildren(...checks.map((check) => gauged("i", check)));
+  const link = ([id, label], index) => [index ? ", " : "", hasField(id) ? element("button.link", { onclick: () => reveal(id) }, label) : label];
+  list($("#omitted"), results.omitted.map(({ label, lacks }) => [`${label}: `, lacks.length ? `${words.needs} ` : words.leftOut, ...lacks.flatMap(link)]));
+  list($("#warnings"), results.warnings.map((each) => [each]));
+}

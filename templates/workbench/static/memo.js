@@ -1,0 +1,103 @@
+// The memo in its frame. Only what has changed is replaced, and the reader's place stays.
+import { $, arrange, ask, complain } from "./shared.js";
+
+const frame = $("#memo iframe");
+const sources = new WeakMap(); // each element's markup as it came, before the inspector marked it
+let parts = new Map(); // by hash, in order
+let moved = new Set();
+let round = 0;
+let hooks;
+let loaded = frame.contentDocument.URL.endsWith("frame.html") && frame.contentDocument.readyState === "complete" ? Promise.resolve() : nextLoad();
+let running = null;
+
+function nextLoad() {
+  return new Promise((resolve) => frame.addEventListener("load", resolve, { once: true }));
+}
+
+export const connect = (given) => (hooks = given);
+export const show = (id) => frame.contentDocument.getElementById(id)?.scrollIntoView({ block: "center" });
+
+// While the numbers of one edit are on their way, later edits wait; slower stages are simply overtaken.
+export function renew(ids) {
+  moved = ids;
+  round += 1;
+  running ??= (async () => {
+    let own, next;
+    while (own !== round) next = await fetchStage("numbers", (own = round), true);
+    running = null;
+    while (next && own === round) next = await fetchStage(next, own, false);
+  })().catch((error) => ((running = null), complain(error)));
+}
+
+async function fetchStage(stage, own, isAlwaysShown) {
+  const held = parts;
+  const [memo] = await Promise.all([ask("memo", { stage, held: [...held.keys()] }), loaded]);
+  if (!memo || !(isAlwaysShown || own === round)) return "";
+  if (memo.problems) return hooks.onProblems(memo.problems), "";
+  if (held !== parts) return stage;
+  if (parts.size && memo.parts.some(([, markup]) => markup?.startsWith('<div id="tools"'))) {
+    [parts, loaded] = [new Map(), nextLoad()]; // the inspector is bound to its tools, so it starts anew with others
+    const { scrollY } = frame.contentWindow;
+    frame.contentWindow.location.reload();
+    const next = await fetchStage(stage, own, true);
+    frame.contentWindow.scrollTo(0, scrollY);
+    return next;
+  }
+  patch(memo);
+  if (memo.results) hooks.onResults(memo.results);
+  return memo.next;
+}
+
+function patch(memo) {
+  const page = frame.contentDocument;
+  const [isFirst, places] = [!parts.size, placesInView(page)];
+  if ($("style", page).textContent !== memo.style) $("style", page).textContent = memo.style;
+  page.documentElement.lang = memo.language;
+  page.body.className = `${memo.classes} ${memo.next === "figures" ? "drawing" : ""}`;
+  const kept = new Set(memo.parts.map(([hash]) => hash));
+  const old = new Map([...parts].filter(([hash]) => !kept.has(hash)).map(([, part]) => [nameOf(part), part]));
+  parts = new Map(memo.parts.map(([hash, markup]) => [hash, parts.get(hash) ?? merged(parsed(page, markup), old)]));
+  arrange(page.body, [...parts.values()]);
+  for (const each of page.querySelectorAll(".v[data-id], .equation")) each.classList.toggle("moved", moved.has(each.dataset.id ?? each.dataset.shows));
+  for (const link of page.querySelectorAll('a[href]:not([href^="#"])')) Object.assign(link, { target: "_blank", rel: "noreferrer" });
+  const [anchor, top] = places.map(([element, top]) => [element.isConnected ? element : page.getElementById(element.id), top]).find(([element]) => element) ?? [];
+  if (anchor) frame.contentWindow.scrollBy(0, anchor.getBoundingClientRect().top - top);
+  if (isFirst) start(page);
+  page.dispatchEvent(new Event("renewed"));
+  $("#waiting").hidden = true;
+}
+
+function start(page) {
+  frame.contentWindow.changeable = hooks.changeable;
+  page.addEventListener("change-wanted", ({ detail }) => hooks.onChangeWanted(detail));
+  hooks.onPage(page);
+  for (const src of ["inspector.js", "viewer.js"]) page.head.append(Object.assign(page.createElement("script"), { src }));
+}
+
+// The server has escaped every text, and the page's policy lets no script in markup run.
+function parsed(page, markup) {
+  const template = Object.assign(page.createElement("template"), { innerHTML: markup });
+  const part = template.content.firstElementChild;
+  for (const child of part.children) sources.set(child, child.outerHTML);
+  return part;
+}
+
+const nameOf = (part) => `${part.cloneNode().outerHTML} ${$("h2", part)?.id}`;
+
+// A changed part keeps its element, and those of its blocks that are as they were.
+function merged(part, old) {
+  const former = old.get(nameOf(part));
+  if (!former || [...part.childNodes].some((each) => each.nodeType === Node.TEXT_NODE && each.data.trim())) return part;
+  old.delete(nameOf(part));
+  const same = new Map();
+  for (const child of former.children) same.set(sources.get(child), [...(same.get(sources.get(child)) ?? []), child]);
+  arrange(former, [...part.children].map((child) => same.get(sources.get(child))?.shift() ?? child));
+  return former;
+}
+
+// Equations are renumbered when one comes or goes, so only what has a lasting name holds the place.
+function placesInView(page) {
+  if (!frame.contentWindow.scrollY) return [];
+  const all = [...page.querySelectorAll("section:not([hidden]) > :not([id^=eq-], [id^=sec-]), .sheet")].map((element) => [element, element.getBoundingClientRect().top]);
+  return all.sort((one, other) => Math.abs(one[1] - 80) - Math.abs(other[1] - 80));
+}

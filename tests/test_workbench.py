@@ -1,0 +1,284 @@
+"""The workbench in real Chromium, as its user meets it."""
+
+import io
+import re
+
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+from clutchmemo import calculate, render
+from clutchmemo.api.review import verify
+from served import served
+from support import DESIGNS
+
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def bench(tmp_path_factory):
+    with served(tmp_path_factory.mktemp("workbench")) as running:
+        yield running
+
+
+@pytest.fixture
+def page(browser, bench):
+    page = browser.new_context(viewport={"width": 1440, "height": 900}).new_page()
+    page.set_default_timeout(120_000)
+    fetched, errors = [], []
+    page.on("request", lambda request: fetched.append(request.url))
+    page.on("pageerror", errors.append)
+    yield page
+    page.context.close()
+    assert [url for url in fetched if not url.startswith((f"http://127.0.0.1:{bench.port}/", "data:", "blob:"))] == []
+    assert not errors
+
+
+def memo(page):
+    return page.frame_locator("iframe")
+
+
+def field(page, id):
+    return page.locator(f'[id="field-{id}"]')
+
+
+def shown(page, id):
+    return memo(page).locator(f'section .v[data-id="{id}"]').first
+
+
+def opened(page, bench, example):
+    design = bench.copy(example) if isinstance(example, str) else example
+    page.goto(f"{bench.address}&design={design.name}")
+    expect(memo(page).locator(".equation[tabindex]").first).to_be_attached()
+    return design
+
+
+def saved(page):
+    expect(page.locator("#saved")).to_have_class("saved")
+
+
+def drop(page, target, name, content):
+    make = """([name, bytes]) => {
+        const data = new DataTransfer();
+        data.items.add(new File([new Uint8Array(bytes)], name));
+        return data;
+    }"""
+    target.dispatch_event("drop", {"dataTransfer": page.evaluate_handle(make, [name, list(content)])})
+
+
+def downloaded(page, label):
+    with page.expect_download() as download:
+        page.get_by_role("button", name=label, exact=True).click()
+    return download.value
+
+
+def test_from_the_gallery_to_a_pdf_that_verifies_and_back_from_that_pdf(page, bench, tmp_path):
+    page.goto(bench.address)
+    page.get_by_role("button", name="Exercise: a cone clutch").click()
+    page.get_by_label("Power of the drive").fill("30")
+    expect(shown(page, "drive.torque")).to_have_text("286.5 N·m")  # 30 kW at 1000 rpm
+    download = downloaded(page, "PDF")
+    download.save_as(pdf := tmp_path / download.suggested_filename)
+    assert (pdf.name, pdf.read_bytes()) == ("cone.pdf", (bench.folder / "reports/cone/memo.pdf").read_bytes())
+    result = verify(pdf)
+    assert (result.agrees, result.trail["drive.power"]) == (True, 30e3)
+
+    page.goto(bench.address)
+    page.locator("#zone input").set_input_files(pdf)
+    expect(page.get_by_role("dialog")).to_contain_text("The memo is consistent with its inputs.")
+    page.get_by_role("link", name="Open its design").click()
+    expect(page.get_by_label("Power of the drive")).to_have_value("30")
+    assert (bench.folder / "cone/cone.yaml").read_bytes() == (bench.folder / "cone.yaml").read_bytes()
+
+
+def test_an_altered_memo_is_unpacked_with_its_findings(page, bench, tmp_path):
+    from pypdf import PdfWriter
+
+    writer = PdfWriter(clone_from=io.BytesIO(render(DESIGNS["centrifugal"], engine="typst")["memo.pdf"]))
+    writer.remove_page(3)
+    writer.write(tmp_path / "altered.pdf")
+    page.goto(bench.address)
+    page.locator("#zone input").set_input_files(tmp_path / "altered.pdf")
+    expect(page.get_by_role("dialog")).to_contain_text("NOT consistent")
+    expect(page.get_by_role("dialog").get_by_role("listitem").first).to_be_visible()
+
+
+def test_a_design_from_elsewhere_finds_the_files_that_come_with_it(page, bench):
+    methods = DESIGNS["van"].with_name("methods")
+    page.goto(bench.address)
+    page.locator("#zone input").set_input_files(
+        [methods / "linings.csv", methods / "faculty.yaml", DESIGNS["van-faculty"]]
+    )
+    expect(page.locator("#verdict")).to_contain_text("The design passes.")
+    assert calculate(bench.folder / "van-faculty/van-faculty.yaml").files == calculate(DESIGNS["van-faculty"]).files
+
+
+def test_the_memo_follows_the_typing_in_its_place_and_marks_what_moved(page, bench):
+    design = opened(page, bench, "van")
+    equation, figure = memo(page).locator('[id="eq-8.1"]'), memo(page).locator("#fig-wear > svg")
+    equation.evaluate("element => element.scrollIntoView()")
+    top, drawn = equation.bounding_box()["y"], figure.inner_html()
+    page.get_by_label("Search the inputs").fill("maximum TORQUE engine")
+    expect(page.locator(".field:visible")).to_have_count(2)
+    field(page, "engine.max_torque").fill("")
+    field(page, "engine.max_torque").press_sequentially("17,5")  # in the daN·m that stand beside it
+    expect(shown(page, "torque.design")).to_have_text("297.5 N·m")  # 1.7 × 175
+    expect(shown(page, "torque.design")).to_contain_class("moved")
+    expect(shown(page, "vehicle.payload")).not_to_contain_class("moved")
+    expect(memo(page).locator("body")).not_to_contain_class("drawing")
+    assert figure.inner_html() != drawn
+    assert equation.bounding_box()["y"] == pytest.approx(top, abs=3)
+    expect(field(page, "engine.max_torque")).to_be_focused()
+    assert design.read_text() == DESIGNS["van"].read_text().replace("19.8 daN*m", "17,5 daN*m")
+
+
+def test_a_half_typed_value_leaves_the_last_memo_marked_as_out_of_date(page, bench):
+    opened(page, bench, "cone")
+    torque = shown(page, "drive.torque").inner_text()
+    field(page, "drive.power").fill("30 k")
+    expect(page.locator('.field[data-id="drive.power"] .message')).to_contain_text("not a unit")
+    expect(page.locator("#stale")).to_contain_text("Out of date")
+    expect(shown(page, "drive.torque")).to_have_text(torque)
+    page.get_by_role("button", name="PDF").click()
+    expect(page.locator("#notices")).to_contain_text("drive.power")
+    field(page, "drive.power").press("End")
+    field(page, "drive.power").press("W")
+    expect(page.locator("#stale")).to_be_hidden()
+    expect(shown(page, "drive.torque")).to_have_text("286.5 N·m")
+
+
+def test_the_text_the_form_and_an_editor_take_turns_and_a_conflict_loses_nothing(page, bench):
+    design = opened(page, bench, "cone")
+    area, source = page.locator("#source textarea"), design.read_text()
+    design.write_text(source.replace("45 kW", "50 kW"))
+    expect(field(page, "drive.power")).to_have_value("50")
+    page.get_by_role("button", name="Text", exact=True).click()
+    area.fill(source.replace("45 kW", "[30"))
+    expect(page.locator("#inputs .problems")).to_contain_text("not valid YAML")
+    area.fill(source.replace("45 kW", "30 kW"))
+    expect(field(page, "drive.power")).to_have_value("30")
+    saved(page)
+
+    page.route("**/api/stamp*", lambda route: route.fulfill(status=400, json={"error": "not looked at"}))
+    expect(page.locator("#notices")).to_contain_text("not looked at")
+    design.write_text(theirs := source + "# theirs\n")
+    area.fill(mine := source + "# mine\n")
+    expect(area).to_have_value(theirs)
+    page.get_by_role("button", name="Use mine").click()
+    expect(area).to_have_value(mine)
+    assert design.read_text() == mine
+    assert {path.read_text() for path in bench.folder.glob(f"{design.stem}-conflict*")} == {mine, theirs}
+
+
+def test_a_remedy_is_one_click_and_so_is_its_undo(page, bench):
+    design = opened(page, bench, "van-worn-out")
+    expect(page.locator("#utilisations li.fail")).to_contain_text("100.3 %")
+    page.locator(".remedy", has_text="Allowed wear").click()
+    expect(page.locator("#verdict")).to_contain_text("The design passes.")
+    assert calculate(design).passed
+    page.locator("#notices").get_by_role("button", name="Undo").click()
+    expect(page.locator("#verdict")).to_contain_text("The design fails.")
+    assert design.read_bytes() == DESIGNS["van-worn-out"].read_bytes()
+    page.get_by_role("button", name="Redo").click()
+    expect(page.locator("#verdict")).to_contain_text("The design passes.")
+
+
+def test_a_slider_shows_where_it_passes_and_the_inspector_leads_to_a_field(page, bench):
+    design = opened(page, bench, "exercise")
+    shown(page, "lining.outer_diameter").click()
+    memo(page).get_by_role("button", name="Change it").click()
+    expect(field(page, "lining.outer_diameter")).to_be_focused()
+    page.locator('.field[data-id="lining.outer_diameter"] .vary').click()
+    page.locator(".plot .fail").last.click()
+    expect(page.locator("#verdict")).to_contain_text("The design fails.")
+    page.keyboard.press("End")
+    expect(page.locator("#verdict")).to_contain_text("The design passes.")
+    assert calculate(design)["lining.outer_diameter"] > 0.26
+
+
+def test_a_search_shows_its_progress_can_be_cancelled_and_its_best_applied(page, bench):
+    opened(page, bench, "van-brief")
+    dialog = page.get_by_role("dialog")
+    page.get_by_role("button", name="Optimise").click()
+    dialog.get_by_role("button", name="Search").click()
+    expect(dialog).to_contain_text("Designs tried")
+    dialog.get_by_role("button", name="Cancel").click()
+    expect(dialog).to_contain_text("The search was cancelled.")
+
+    (design := bench.folder / "open.yaml").write_text("format: 1\nkind: vehicle\nengine:\n  max_torque: 200 N*m\n")
+    opened(page, bench, design)
+    before = calculate(design)["lining.outer_diameter"]
+    page.get_by_role("button", name="Optimise").click()
+    dialog.get_by_role("button", name="Search").click()
+    dialog.get_by_role("button", name="Apply").first.click()
+    expect(shown(page, "lining.outer_diameter")).to_contain_class("moved")
+    assert calculate(design).passed
+    assert calculate(design)["lining.outer_diameter"] < before
+
+
+def test_chapters_are_switched_and_tables_and_pictures_dropped_in(page, bench):
+    design = opened(page, bench, "van")
+    page.get_by_role("switch", name="Diaphragm spring").check()
+    expect(memo(page).locator("#ch-diaphragm")).to_be_attached()
+    expect(page.get_by_role("switch", name="Coil springs")).not_to_be_checked()
+    page.get_by_role("switch", name="Coil springs").check()
+    expect(memo(page).locator("#ch-springs")).to_be_attached()
+    assert calculate(design).numbers() == calculate(DESIGNS["van"]).numbers()
+
+    table = DESIGNS["van"].with_name("similar-vans.csv").read_bytes()
+    drop(page, page.locator('.field[data-id="similar.table"]'), "my vans.csv", table)
+    expect(memo(page).locator("#ch-similar")).to_be_attached()
+    Image.new("RGB", (40, 30), "red").save(picture := io.BytesIO(), "PNG")
+    drop(page, page.locator('.field[data-id="document.introduction"]'), "test rig (1).png", picture.getvalue())
+    expect(memo(page).locator(".passage img")).to_have_js_property("naturalWidth", 40)
+
+
+def test_no_text_of_the_design_runs_a_script(page, bench):
+    hostile = '<img src=x onerror="top.ran=1"><script>top.ran=1</script>'
+    (bench.folder / "logo.svg").write_text(
+        '<svg xmlns="http://www.w3.org/2000/svg" onload="top.ran=1"><script>top.ran=1</script></svg>'
+    )
+    design = bench.copy("cone")
+    source = re.sub("title: .*", f"title: '{hostile}'", design.read_text())
+    design.write_text(f"{source}document:\n  logo: logo.svg\n  introduction: '{hostile} [a](javascript:top.ran=1)'\n")
+    opened(page, bench, design)
+    expect(memo(page).locator("h1")).to_have_text(hostile)
+    field(page, "drive.power").fill(hostile)
+    expect(page.locator("#stale")).to_contain_text("<img src=x")
+    # Even markup that escaping had missed would not run.
+    memo(page).locator("h1").evaluate(
+        "(element, markup) => new Promise(done => { element.innerHTML = markup; "
+        "element.firstChild.addEventListener('error', done) })",
+        hostile,
+    )
+    assert page.evaluate("window.ran") is None
+    page.goto(bench.address)
+    expect(page.locator(".own")).to_contain_text("<img src=x")
+
+
+def test_in_romanian_on_a_phone(page, bench):
+    page.set_viewport_size({"width": 390, "height": 800})
+    opened(page, bench, "cone")
+    page.get_by_label("Language of the page").select_option("ro")
+    page.get_by_label("Puterea de antrenare").fill("x")
+    expect(page.locator("#inputs .problems")).to_contain_text("nu începe cu un număr")
+    page.get_by_label("Puterea de antrenare").fill("30")
+    page.get_by_label("Caută în datele de intrare").fill("limba memoriului")
+    field(page, "language").select_option("ro")
+    page.get_by_role("button", name="Memoriu").click()
+    expect(shown(page, "drive.torque")).to_have_text("286,5 N·m")
+    shown(page, "drive.torque").click()
+    expect(memo(page).locator("#inspector")).to_contain_text("Rezultă din")
+    expect(page.locator("#strip")).to_be_in_viewport()
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    assert downloaded(page, "Word").suggested_filename.endswith(".docx")
+
+
+def test_the_page_says_so_when_its_workbench_is_gone(browser, tmp_path):
+    with served(tmp_path) as running:
+        page = browser.new_page()
+        opened(page, running, "cone")
+    field(page, "drive.power").fill("30")
+    expect(page.locator("#saved")).to_have_text("Not saved")
+    expect(page.locator("#notices")).to_contain_text("does not answer")
+    page.close()

@@ -1,1 +1,1 @@
-"""Composes the layers. It is all that the command line and the Snakefile import."""
+"""Composes the layers. The command line, the workbench and the Snakefile stand on it."""

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from clutchmemo.api import calculation, review, starter
 from clutchmemo.api.originals import original
+from clutchmemo.api.runner import ONE_AT_A_TIME
 from clutchmemo.audit.evidence import open_memo
 from clutchmemo.design.editing import with_value
 from clutchmemo.design.files import decode_or_refuse, is_method
@@ -84,7 +85,8 @@ def from_memo(folder: Folder, typed: str, content: bytes) -> tuple[str, review.V
     with tempfile.TemporaryDirectory(prefix=".", dir=folder.root) as scratch:
         (path := Path(scratch, name)).write_bytes(content)
         try:
-            evidence, found = open_memo(path), review.verify(path)
+            with ONE_AT_A_TIME:
+                evidence, found = open_memo(path), review.verify(path)
         except InputError as error:
             raise InputError(*(Problem(name, each.line, each.cause, each.id) for each in error.problems)) from None
     design = next(iter(evidence.trail.files), "")

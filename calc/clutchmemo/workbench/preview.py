@@ -3,6 +3,7 @@
 import re
 import threading
 from collections.abc import Collection, Mapping
+from contextlib import nullcontext
 from functools import lru_cache, partial
 from hashlib import sha256
 from typing import Any
@@ -92,7 +93,8 @@ class Preview:
     def _shown(self, result: Result) -> Mapping[str, bytes]:
         look, files = Look.of(result.trail.document), dict(list(result.design.files.items())[1:])
         if self._pictures[0] != (key := (look, files)):
-            self._pictures = key, as_shown(files, look)
+            with ONE_AT_A_TIME if look.cover else nullcontext():  # PDFium is not thread-safe either
+                self._pictures = key, as_shown(files, look)
         return self._pictures[1]
 
 

@@ -169,6 +169,8 @@ def test_so_is_one_to_a_figure_that_only_other_designs_have(tmp_path):
         ("A claim[^1].\n\n[^1]: Its note.", "there are no footnotes"),
         (r"So \(a^2\) holds.", "between dollar signs"),
         (r"$$F = m a \tag{7}$$", "numbered in their order"),
+        ("So 2*3*4 holds.", "loses its asterisks"),
+        (r"So $2*3*4$, 2\*3\*4, *one* and **two**.", None),
         ("Conclusion.txt", "ends in .md"),
         ("| a | b |\n|---|---|\n| \\| | `[^1]` |\n\n    \\(code\\)", None),
     ],

@@ -220,3 +220,29 @@ def test_weasyprint_fills_the_line_before_a_citation_that_does_not_fit():
         lines = pdf.pages[0].extract_text().splitlines()
     assert "All" not in lines
     assert "see [1]." in lines
+
+
+@pytest.mark.parametrize(
+    ("engine", "parts"), [("typst", {}), ("typst", {"contents": "no"}), ("weasyprint", {"contents": "no"})]
+)
+def test_a_memo_with_a_revision_page_verifies(tmp_path, engine, parts):
+    content = sections("cone") | {"document": {"parts": parts}}
+    old = write_design(tmp_path, content, "old.yaml")
+    new = write_design(tmp_path, content | {"drive": content["drive"] | {"power": "40 kW"}})
+    (outcome,) = build([new], tmp_path, ["pdf"], since=old, engine=engine)
+    result = verify(outcome.files[0])
+    assert result.agrees, result.findings
+    assert any("changes since an earlier version" in each for each in result.not_compared)
+
+
+def test_on_a_narrow_page_with_large_type_no_words_overlap_or_leave_it(tmp_path):
+    text = "1. One:\n\n   $$a = b$$\n\n---\n\n    some code\n\n[Notes](https://example.org/a%20b)"
+    document = {"margins": "45 mm", "font_size": "14", "typeface": "serif", "introduction": text}
+    design = write_design(tmp_path, sections("hoist") | {"language": "ro", "document": document})
+    files = render(design, ["pdf", "docx"], engine="typst")
+    with pdfplumber.open(io.BytesIO(files["memo.pdf"])) as opened:
+        for page in opened.pages[1:8]:
+            assert max(letter["x1"] for letter in page.chars if letter["text"].strip()) < 166 / MM_PER_PT
+            assert not re.search(r"[a-zăț]\d+,\d|SimbolV|îndeplin\b", page.extract_text(x_tolerance=1.5))
+    assert "example.org/a%20b" in words(files["memo.pdf"])
+    assert b"<w:pBdr><w:bottom" in zipfile.ZipFile(io.BytesIO(files["memo.docx"])).read("word/document.xml")

@@ -9,10 +9,11 @@ from clutchmemo.api import calculation, graph
 from clutchmemo.api.engines import checked_engine
 from clutchmemo.api.outputs import FORMATS, TRAIL
 from clutchmemo.api.plan import checked_formats
-from clutchmemo.api.runner import ONE_AT_A_TIME, rare_collections
+from clutchmemo.api.runner import rare_collections
 from clutchmemo.api.steps import Job
 from clutchmemo.design.model import Design
 from clutchmemo.errors import ClutchmemoError
+from clutchmemo.turns import ONE_AT_A_TIME
 
 
 @dataclass

@@ -3,7 +3,6 @@
 import contextlib
 import gc
 import os
-import threading
 import traceback
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -17,9 +16,7 @@ from clutchmemo.api.plan import Plan
 from clutchmemo.api.receipts import Receipts
 from clutchmemo.api.steps import Job
 from clutchmemo.errors import ClutchmemoError, InputError
-
-# Jobs run in threads, which saves seconds of start-up each, but matplotlib and Pango are not thread-safe.
-ONE_AT_A_TIME = threading.Lock()
+from clutchmemo.turns import ONE_AT_A_TIME
 
 
 class Runner:

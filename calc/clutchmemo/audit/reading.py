@@ -142,18 +142,26 @@ class Reading:
 
 
 def has_revision(printed: Printed, heading: str) -> bool:
-    return any(printed.text[page].startswith(heading) for page in printed.pages[1:])
+    return bool(_pages_opening_with(printed, heading))
 
 
 def revision_pages(printed: Printed, blocks: list[Block]) -> list[int]:
     """From the page that begins with its heading, up to the one that begins with what follows it."""
     own = [index for index, block in enumerate(blocks) if block.sort is Sort.REVISION]
-    if not own or not has_revision(printed, heading := blocks[own[0]].text):
+    if not own or not (opening := _pages_opening_with(printed, blocks[own[0]].text)):
         return []
-    texts, following = [printed.text[page] for page in printed.pages], blocks[own[-1] + 1].text
-    first = next(index for index in range(1, len(texts)) if texts[index].startswith(heading))
-    last = next((index for index in range(first + 1, len(texts)) if texts[index].startswith(following)), first + 1)
-    return list(range(first + 1, last + 1))
+    later = (page for page in _pages_opening_with(printed, blocks[own[-1] + 1].text) if page > opening[0])
+    return list(range(opening[0], next(later, opening[0] + 1)))
+
+
+def _pages_opening_with(printed: Printed, heading: str) -> list[int]:
+    """Typst draws the two running heads before the rest of a page, and WeasyPrint after it."""
+
+    def opens(page: slice) -> bool:
+        after_heads = [at for at in printed.breaks if page.start < at < page.stop][:2]
+        return any(printed.text.startswith(heading, at, page.stop) for at in (page.start, *after_heads))
+
+    return [number for number, page in enumerate(printed.pages, start=1) if opens(page)]
 
 
 def _numbers(letters: Letters, span: slice) -> list[str]:

@@ -1,6 +1,12 @@
 """A cover of one's own, which is one page of PDF."""
 
+from contextlib import closing
+from functools import lru_cache
 
+from clutchmemo.turns import ONE_AT_A_TIME
+
+
+@lru_cache(maxsize=2)
 def check_cover(content: bytes) -> None:
     """Raises ValueError with the cause."""
     import pypdfium2
@@ -8,8 +14,8 @@ def check_cover(content: bytes) -> None:
     if b"%PDF" not in content[:1024]:
         raise ValueError("is not a PDF; save the cover as one")
     try:
-        document = pypdfium2.PdfDocument(content)
-        count, size = len(document), document[0].get_size()
+        with ONE_AT_A_TIME, closing(pypdfium2.PdfDocument(content)) as document:
+            count, size = len(document), document[0].get_size()
     except pypdfium2.PdfiumError:
         raise ValueError("is damaged, or needs a password") from None
     if count != 1:

@@ -14,6 +14,7 @@ _FOREIGN = {
     markdown.PICTURE_SIZE: text("{typed} is left out: a picture keeps its own size, up to the width of the text"),
     OWN_NUMBER: text("{typed} is left out: formulas are numbered in their order"),
 }
+_PRODUCT = re.compile(r"(?<![\w*\\])[\w.,]{1,30}\*[\w.,()]{1,30}\*\w+")
 _FILE_NAME = re.compile(r"(?i)[\w./-]+\.(?:txt|docx?|odt|rtf|tex|pdf|html?|markdown)")
 
 
@@ -28,6 +29,9 @@ def doubts(source: str, file: str, line: int) -> Iterator[Doubt]:
         for pattern, message in _FOREIGN.items() if at not in code else ():
             if found := pattern.search(re.sub("`[^`]*`", "", words)):
                 yield Doubt(file, line + at, message, fields={"typed": excerpt(found[0])})
+        if at not in code and (found := _PRODUCT.search(re.sub(r"`[^`]*`|\$+[^$]*\$+", "", words))):
+            message = text("{typed} loses its asterisks, which mark italics; write · or \\* for a product")
+            yield Doubt(file, line + at, message, fields={"typed": excerpt(found[0])})
     for start, end in (block.map for block in blocks if block.type == "table_open"):
         for at in (at for at in range(start + 2, end) if _cells(lines[at]) > _cells(lines[start])):
             message = text(

@@ -79,7 +79,7 @@ class _Setter:
                 _as_html(token, self._image(token))
             elif token.type == "link_open":
                 href = token.attrs["href"]
-                address = markdown.parser().normalizeLinkText(href).removeprefix("mailto:")
+                address = markdown.parser().normalizeLinkText(href).removeprefix("mailto:").replace(" ", "%20")
                 address = "" if address == tokens[index + 1].content else address
                 _as_html(token, Markup('<a href="{}">').format(href) if href.startswith(_FOLLOWED) else Markup("<a>"))
             elif token.type == "link_close":  # paper shows no address but a printed one

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from clutchmemo.api import calculation, review, starter
 from clutchmemo.api.originals import original
-from clutchmemo.api.runner import ONE_AT_A_TIME
 from clutchmemo.audit.evidence import open_memo
 from clutchmemo.design.editing import with_value
 from clutchmemo.design.files import decode_or_refuse, is_method
@@ -14,6 +13,7 @@ from clutchmemo.errors import InputError, Problem, refusal
 from clutchmemo.notation.language import SOURCE_LANGUAGE, text
 from clutchmemo.notation.style import Notation
 from clutchmemo.resources import EXAMPLES
+from clutchmemo.turns import ONE_AT_A_TIME
 from clutchmemo.workbench.folder import DESIGN_SUFFIXES, Folder, upload_name
 
 

@@ -10,7 +10,6 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from clutchmemo.api.runner import ONE_AT_A_TIME
 from clutchmemo.errors import ChapterError, InputError
 from clutchmemo.explore.remedies import add_remedies
 from clutchmemo.figures import catalogue
@@ -19,6 +18,7 @@ from clutchmemo.memo.media import Screen
 from clutchmemo.memo.own_pictures import as_shown
 from clutchmemo.memo.pages import Memo, in_look, render
 from clutchmemo.notation.look import Look
+from clutchmemo.turns import ONE_AT_A_TIME
 from clutchmemo.workbench.bench import Bench, Result
 
 STAGES = NUMBERS, FIGURES, REMEDIES = "numbers", "figures", "remedies"
@@ -93,7 +93,7 @@ class Preview:
     def _shown(self, result: Result) -> Mapping[str, bytes]:
         look, files = Look.of(result.trail.document), dict(list(result.design.files.items())[1:])
         if self._pictures[0] != (key := (look, files)):
-            with ONE_AT_A_TIME if look.cover else nullcontext():  # PDFium is not thread-safe either
+            with ONE_AT_A_TIME if look.cover else nullcontext():
                 self._pictures = key, as_shown(files, look)
         return self._pictures[1]
 

@@ -7,6 +7,8 @@ from clutchmemo.resources import font_file
 
 _GAP = 0.9
 """In ems: what parts two columns."""
+_GAUGE = 2.0, 6.0
+"""The least and the most for the bar of a utilisation."""
 
 
 @cache
@@ -23,20 +25,25 @@ def width(words: str, font: str) -> float:
     return sum(advances.get(ord(letter), 0.5) for letter in words)
 
 
-def column_widths(table: Table, room: float, font: str) -> list[float]:
-    """In ems of its type, as a browser shares the room: each gets its longest word, and the rest goes by need."""
+def needs(table: Table, font: str) -> tuple[list[float], list[float]]:
+    """For each column in ems: its longest word, and its longest cell."""
     least, most = [_GAP] * table.columns, [_GAP] * table.columns
     for row in table.rows:
-        at, bold = 0, 1.1 if row.role == "head" else 1.03
+        at, bold = 0, 1.1 if row.role in ("head", "fail") else 1.03
         for cell in row.cells:
             words = words_of(cell.spans)
             if cell.columns == 1:
                 pieces = [words] if cell.is_unbroken and row.role != "head" else words.split(" ")
-                least[at] = max(
-                    least[at], _GAP + bold * max(width(each, font) for each in pieces), 6.0 * (cell.gauge is not None)
-                )
-                most[at] = max(most[at], least[at], _GAP + bold * width(words, font))
+                narrow, wide = (0, 0) if cell.gauge is None else _GAUGE
+                least[at] = max(least[at], narrow, _GAP + bold * max(width(each, font) for each in pieces))
+                most[at] = max(most[at], least[at], wide, _GAP + bold * width(words, font))
             at += cell.columns
+    return least, most
+
+
+def column_widths(table: Table, room: float, font: str) -> list[float]:
+    """In ems of its type, as a browser shares the room: each gets its longest word, and the rest goes by need."""
+    least, most = needs(table, font)
     if any(table.shares) and len(table.shares) == table.columns:
         rest = (1 - sum(filter(None, table.shares))) / max(table.shares.count(None), 1)
         return [room * (share or rest) for share in table.shares]

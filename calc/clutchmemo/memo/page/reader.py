@@ -94,8 +94,10 @@ class _Reader:
         elif tag in ("h2", "h3", "h4", "h5", "h6"):
             number = _taken_number(element)
             yield model.Heading(min(int(tag[1]), 4) - 1, number, self._spans(element), anchor)
+        elif tag == "hr":
+            yield Paragraph("rule", [])
         elif tag == "pre":
-            lines = element.text_content().rstrip("\n").replace(" ", "\u00a0").split("\n")
+            lines = re.sub(r"(?m)(?<=\s) |^ ", "\u00a0", element.text_content().rstrip("\n")).split("\n")
             yield Paragraph("code", _in_lines(lines))
         elif tag in ("p", "h1"):
             yield from filter(lambda each: each.spans or each.aside, [self._paragraph(element)])
@@ -104,6 +106,8 @@ class _Reader:
             yield model.Group(role, list(self.blocks(element)), anchor, state, frozenset(named))
         elif tag not in ("style", "script", "template"):
             yield from self.blocks(element)
+        if "revision" in named:
+            yield model.NewPage()
 
     def _paragraph(self, element: Any) -> Paragraph:
         role = "title" if element.tag == "h1" else next((each for each in _ROLES if each in element.classes), "")

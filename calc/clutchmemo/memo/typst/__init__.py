@@ -13,7 +13,11 @@ from clutchmemo.memo.typst.data import page_data
 from clutchmemo.notation.look import Look
 
 _PROGRAM = Path(__file__).with_name("memo.typ")
-_MEDIA_TYPES = mimetypes.MimeTypes().types_map[True] | {".yaml": "application/yaml", ".yml": "application/yaml"}
+_MEDIA_TYPES = mimetypes.MimeTypes().types_map[True] | {
+    ".yaml": "application/yaml",
+    ".yml": "application/yaml",
+    ".md": "text/markdown",
+}
 """Python's own, and not this computer's."""
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from clutchmemo.memo.page import model
-from clutchmemo.memo.page.measures import column_widths, width
+from clutchmemo.memo.page.measures import column_widths, needs, width
 from clutchmemo.memo.page.model import Block, Page, Span, words_of
 from clutchmemo.memo.typst.compiling import Project
 from clutchmemo.memo.typst.fonts import FAMILIES
@@ -14,6 +14,8 @@ from clutchmemo.notation.look import MM_PER_PT
 Data = dict[str, Any]
 _TABLE_SIZES = {"ledger": 0.714, "adopted": 1.0}
 _TABLE_SIZE, _PARTICULARS = 0.857, {False: 11.0, True: 13.0}
+_SMALLEST = 0.75
+"""How far the type of a table may shrink, so that its words fit side by side."""
 _SHORT = 600
 """Letters: a paragraph or a row with no more fits on any page."""
 _LONG_WORD = re.compile(r"([^ ]{12,})")
@@ -101,6 +103,8 @@ class _Setter:
     def _table(self, table: model.Table) -> Data:
         scale = table.size or next((size for name, size in _TABLE_SIZES.items() if name in table.classes), _TABLE_SIZE)
         size = _PARTICULARS[self.look.is_submission] if "particulars" in table.classes else scale * self.look.font_size
+        if not (table.size or any(table.shares)):
+            size = max(_SMALLEST * size, min(size, self._room / sum(needs(table, self._font)[0])))
         widths = column_widths(table, self._room / size, self._font)
         rows = [
             {

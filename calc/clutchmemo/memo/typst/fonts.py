@@ -18,7 +18,13 @@ _BOX = "□"
 
 
 def with_real_families(svg: str) -> str:
-    return re.sub(r"""(font(?:-family)?(?:="|: ?))([^";]*)""", lambda found: found[1] + _OURS.sub(_real, found[2]), svg)
+    """An author's drawing may name fonts of this computer, which Typst does not see. Our sans stands in for most."""
+
+    def real(found: re.Match[str]) -> str:
+        is_foreign = "family" in found[1] and not re.search(r"(?i)Memo |(?<!sans-)serif|times|inherit|&", found[2])
+        return found[1] + _OURS.sub(_real, found[2]) + f", {FAMILIES['sans']}" * is_foreign
+
+    return re.sub(r"""(font(?:-family)?(?:="|: ?))([^";}<]*)""", real, svg)
 
 
 def _real(family: re.Match[str]) -> str:

@@ -61,6 +61,7 @@
 #let roles = (
   "": (6pt, 6pt, (:)),
   lead: (6pt, 3pt, (:)),
+  code: (6pt, 6pt, (fill: tint("4a535c"), ..other(0.95 * rem, usual))),
   where: (2pt, 7pt, if plain { (:) } else { (fill: tint("3c444c"), ..face(0.905 * rem, 1.35)) }),
   small: (3pt, 3pt, other(0.857 * rem, 1.3)),
   advice: (7pt, 7pt, if plain { (font: other-font) } else { other(0.905 * rem, 1.3) }),
@@ -167,13 +168,14 @@
   }
   if "main" in kinds and it.at == 1 { inset.right = 0pt }
   if "main" in kinds and it.at == 2 { inset.left = 20pt }
+  if "checks" in kinds and it.at + it.columns == row.cells.map(each => each.columns).sum() { inset += (left: 4pt, right: 2pt) }
   if "adopted" in kinds { inset.right = 18pt }
   if "adopted" in kinds and it.at > 0 and not plain { style = (fill: tint("3c444c"), ..face(0.905 * rem, usual / 0.905)) }
-  let body = if it.gauge != none { gauge(it.gauge, row.role) } else { running(it.spans, link-ink: if "checks" in kinds { none } else { blue }) }
+  let body = if it.gauge != none { pad(top: 0.625em - 2.5pt, gauge(it.gauge, row.role)) } else { running(it.spans, link-ink: if "checks" in kinds { none } else { blue }) }
   if "particulars" in kinds and it.at == 0 { (style, body) = ((fill: muted), running(it.spans.map(span => span.at(1)).flatten())) }
   table.cell(
     colspan: it.columns, inset: inset, breakable: not row.is-short,
-    align: (left: left, center: center, right: right).at(it.align) + if it.gauge == none { top } else { horizon },
+    align: (left: left, center: center, right: right).at(it.align) + top,
     fill: if "marks" in kinds and "wrong" in row.classes { tint("fbf0f0") }, text(..style, body),
   )
 }
@@ -289,15 +291,20 @@
   if kind == "NewPage" { pagebreak(weak: true); continue }
   if kind == "Heading" { title(it, within); continue }
   if kind == "Sheet" { sheet(it); continue }
-  let body = if kind == "Paragraph" { paragraph(it, within) }
+  // Within a list or a quotation, a picture has less room than the page gives.
+  let fitted(image, ..rest) = if within.role in ("item", "quote") {
+    layout(size => picture(image, widest: size.width, ..rest))
+  } else { picture(image, ..rest) }
+  let body = if kind == "Paragraph" and it.role == "rule" { block(spacing: 8pt, line(length: 100%, stroke: 0.5pt + muted)) }
+  else if kind == "Paragraph" { paragraph(it, within) }
   else if kind == "Display" {
-    block(above: 4.5pt, below: 6pt, sticky: it.keep, breakable: false, ..if it.is-changed { changed }, picture(it.image))
+    block(above: 4.5pt, below: 6pt, sticky: it.keep, breakable: false, ..if it.is-changed { changed }, fitted(it.image))
   } else if kind == "Figure" and it.is-logo {
     let logo = picture(it.image, widest: 45mm, highest: 22mm)
     if plain { block(below: 4mm, logo) } else { place(top + right, logo) }
   } else if kind == "Figure" {
     block(width: 100%, above: 10pt, below: 12pt + 4pt, breakable: false, {
-      block(width: 100%, spacing: 0pt, align(center, picture(it.image, highest: 0.8 * depth)))
+      block(width: 100%, spacing: 0pt, align(center, fitted(it.image, highest: 0.8 * depth)))
       caption(it.caption)
     })
   } else if kind == "Table" { tabled(it, within) }

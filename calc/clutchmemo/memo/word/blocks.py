@@ -151,6 +151,9 @@ class Converter:
         paragraph = self._paragraph(own, spans, block.anchor, keep=keep or block.role in _KEPT_ROLES)
         for run in paragraph.runs if block.role in _BOLD_ROLES else ():
             run.bold = True
+        if block.role == "rule":
+            line = xml('<w:pBdr><w:bottom w:val="single" w:sz="4" w:color="808080"/></w:pBdr>')
+            paragraph._p.pPr.xpath("w:pStyle | w:keepNext | w:pageBreakBefore")[-1].addnext(line)
         if block.role == "code":
             paragraph.alignment = WD_ALIGN_PARAGRAPH.LEFT
         return paragraph

@@ -29,7 +29,8 @@ FRICTION = "lining", "friction"
         ),
         ("lining: ~\nwear:", "lining:\n  friction: 0.3\nwear:\n"),
         ("lining:\n  friction:\n    0.2\n  # kept\n", "lining:\n  friction: 0.3\n  # kept\n"),
-        ("wear:\n...\n", "wear:\nlining:\n  friction: 0.3\n...\n"),
+        ("lining:\n  friction:\n    0.2 # mine\n", "lining:\n  # mine\n  friction: 0.3\n"),
+        ("wear:\n...\n", "wear:\nlining:  # only for the values below\n  friction: 0.3\n...\n"),
     ],
 )
 def test_only_the_entry_changes(before, after):
@@ -41,6 +42,14 @@ def test_a_value_that_is_emptied_and_typed_again_keeps_its_place_and_comment():
     emptied = with_value(source, FRICTION, "")
     assert value_at(emptied, FRICTION) is None
     assert with_value(emptied, FRICTION, "0.28") == source
+
+
+@pytest.mark.parametrize(
+    ("id", "typed"), [("heat.allowed_rise", "2 K"), ("plate.thickness", "20 mm"), ("straps.count", "3")]
+)
+def test_typing_a_value_and_emptying_it_gives_the_design_back(id, typed):
+    source, keys = text_of("car", "car.yaml"), tuple(id.split("."))
+    assert value_at(with_value(with_value(source, keys, typed), keys, ""), ()) == value_at(source, ())
 
 
 def test_a_starters_comment_becomes_the_entry():

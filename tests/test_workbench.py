@@ -120,7 +120,7 @@ def test_the_memo_follows_the_typing_in_its_place_and_marks_what_moved(page, ben
     top, drawn = equation.bounding_box()["y"], figure.inner_html()
     page.get_by_label("Search the inputs").fill("maximum TORQUE engine")
     expect(page.locator(".field:visible")).to_have_count(2)
-    field(page, "engine.max_torque").fill("")
+    field(page, "engine.max_torque").select_text()
     field(page, "engine.max_torque").press_sequentially("17,5")  # in the daN·m that stand beside it
     expect(shown(page, "torque.design")).to_have_text("297.5 N·m")  # 1.7 × 175
     expect(shown(page, "torque.design")).to_contain_class("moved")
@@ -132,6 +132,20 @@ def test_the_memo_follows_the_typing_in_its_place_and_marks_what_moved(page, ben
     assert design.read_text() == DESIGNS["van"].read_text().replace("19.8 daN*m", "17,5 daN*m")
 
 
+def test_a_bare_number_never_takes_a_unit_that_is_out_of_sight(page, bench):
+    design = opened(page, bench, "van")
+    page.get_by_label("Search the inputs").fill("engine")
+    torque = field(page, "engine.max_torque")  # in daN·m
+    torque.fill("83 lbf ft")
+    torque.fill("112")
+    expect(shown(page, "engine.max_torque")).to_have_text("112 N·m")
+    torque.fill("160Nm/3000rpm")
+    torque.blur()
+    expect(field(page, "engine.torque_speed")).to_have_attribute("placeholder", "3000")
+    expect(torque).to_have_value("160Nm/3000rpm")
+    assert calculate(design)["engine.max_torque"] == 160
+
+
 def test_a_half_typed_value_leaves_the_last_memo_marked_as_out_of_date(page, bench):
     opened(page, bench, "cone")
     torque = shown(page, "drive.torque").inner_text()
@@ -140,7 +154,7 @@ def test_a_half_typed_value_leaves_the_last_memo_marked_as_out_of_date(page, ben
     expect(page.locator("#stale")).to_contain_text("Out of date")
     expect(shown(page, "drive.torque")).to_have_text(torque)
     page.get_by_role("button", name="PDF").click()
-    expect(page.locator("#notices")).to_contain_text("drive.power")
+    expect(page.locator("#notices")).to_contain_text("Nothing can be built")
     field(page, "drive.power").press("End")
     field(page, "drive.power").press("W")
     expect(page.locator("#stale")).to_be_hidden()
@@ -162,10 +176,13 @@ def test_the_text_the_form_and_an_editor_take_turns_and_a_conflict_loses_nothing
     page.route("**/api/stamp*", lambda route: route.fulfill(status=400, json={"error": "not looked at"}))
     expect(page.locator("#notices")).to_contain_text("not looked at")
     design.write_text(theirs := source + "# theirs\n")
-    area.fill(mine := source + "# mine\n")
-    expect(area).to_have_value(theirs)
+    area.fill(source + "# mine")
+    expect(page.get_by_role("button", name="Use mine")).to_be_visible()
+    area.press_sequentially(", and more", delay=30)
+    saved(page)
+    assert (area.input_value(), design.read_text()) == (mine := source + "# mine, and more", theirs)
     page.get_by_role("button", name="Use mine").click()
-    expect(area).to_have_value(mine)
+    expect(page.locator("#notices")).to_contain_text("The other version is in")
     assert design.read_text() == mine
     assert {path.read_text() for path in bench.folder.glob(f"{design.stem}-conflict*")} == {mine, theirs}
 
@@ -221,7 +238,7 @@ def test_chapters_are_switched_and_tables_and_pictures_dropped_in(page, bench):
     page.get_by_role("switch", name="Diaphragm spring").check()
     expect(memo(page).locator("#ch-diaphragm")).to_be_attached()
     expect(page.get_by_role("switch", name="Coil springs")).not_to_be_checked()
-    page.get_by_role("switch", name="Coil springs").check()
+    page.get_by_role("switch", name="Diaphragm spring").uncheck()
     expect(memo(page).locator("#ch-springs")).to_be_attached()
     assert calculate(design).numbers() == calculate(DESIGNS["van"]).numbers()
 
@@ -281,4 +298,5 @@ def test_the_page_says_so_when_its_workbench_is_gone(browser, tmp_path):
     field(page, "drive.power").fill("30")
     expect(page.locator("#saved")).to_have_text("Not saved")
     expect(page.locator("#notices")).to_contain_text("does not answer")
+    expect(page.locator("#verdict")).not_to_have_css("opacity", "1")
     page.close()

@@ -165,9 +165,31 @@ def test_every_card_of_the_gallery_gives_a_design_in_the_pages_language(tmp_path
 def test_each_stop_of_a_slider_has_the_verdict_that_typing_its_value_gives(bench):
     design = bench.copy("exercise")
     points = bench.ask("band", design, {"id": "lining.allowed_pressure"})[1]["points"]
-    passes = [calculate(design, {"lining.allowed_pressure": each["typed"]}).passed for each in points]
+    passes = [calculate(design, each["values"]).passed for each in points]
     assert [each["verdict"] == "pass" for each in points] == passes
     assert set(passes) == {True, False}
+
+
+def test_a_slider_keeps_a_tolerance_and_a_quoted_speed(bench):
+    design = bench.copy("cone")
+    design.write_text(design.read_text().replace("  speed: 1000 rpm\n", ""))
+    edit(bench, design, values={"drive.power": "45 kW at 1000 rpm", "lining.friction": "0.2 ± 0.02"})
+    for id in ("drive.power", "lining.friction"):
+        edit(bench, design, values=bench.ask("band", design, {"id": id})[1]["points"][-1]["values"])
+    trail = calculate(design)
+    assert (trail["drive.power"] > 45e3, trail["lining.friction"] > 0.2) == (True, True)
+    assert (trail["drive.speed"], trail.values["lining.friction"].tolerance) == pytest.approx((104.72, 0.02), rel=1e-4)
+
+
+def test_a_chapter_takes_its_authors_text_with_it_and_brings_it_back(bench):
+    design = bench.copy("van")
+    texts = {"document.after.wear": "# Wear\n\nIt is {wear.total}.", "document.after.shaft": "Stays."}
+    before = edit(bench, design, values=texts)
+    for way in ("off", "on"):
+        groups = bench.ask("state", design)[1]["groups"]
+        state = edit(bench, design, sections=next(each for each in groups if each["name"] == "wear")["switch"][way])
+        assert (state["problems"], "wear" in calculate(design).chapters) == ([], way == "on")
+    assert state["text"] == before["text"]
 
 
 def test_drawings_come_as_one_archive_and_their_lack_is_said(bench):

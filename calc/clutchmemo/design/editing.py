@@ -14,17 +14,21 @@ from clutchmemo.notation.language import text
 
 Keys = tuple[str, ...]
 _OFF = "#- "
-"""Before each line of a section that is switched off."""
+"""Before each line that is set aside."""
+_OPENED = "# only for the values below"
+"""Marks a section that a value brought in. Left empty, it would go on asking for its chapter."""
 _QUOTED = r"""(?<![^\s\[{,:])(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')"""
 _COMMENT = re.compile(rf"{_QUOTED}|((?:^|\s+)#.*)")
 _KEY = re.compile(rf"\s*(?:{_QUOTED}|.*?)\s*:(?=\s|$)")
+_BLOCK = re.compile(r":\s+[|>][-+\d]*\s*(#.*)?$")
 _TANGLED = text("this entry is written in a way that the form cannot change; change it in the text view")
 
 
 def with_value(source: str, keys: Keys, value: str) -> str:
     """An empty value leaves its key as a comment, where the next one will stand. Raises ValueError with the cause."""
     value = value.strip() + "\n" * ("\n" in value.strip())
-    if not value and _at(_content(source), keys) is None:
+    content = _content(source)
+    if not value and _at(content, keys) is None:
         return source
     lines = source.removesuffix("\n").split("\n")
     for depth in range(1, len(keys)):
@@ -37,6 +41,12 @@ def with_value(source: str, keys: Keys, value: str) -> str:
     holder.pop(keys[-1], None)
     holder |= {keys[-1]: value} if value else {}
     _put(lines, keys, value)
+    header = _span(lines, _entry(lines, keys[:1]))[0] if keys[1:] else None
+    if header is not None and keys[0] not in (*content, "document") and len(holder) == 1:
+        lines[header] += f"  {_OPENED}"
+    elif header is not None and not holder and lines[header].endswith(_OPENED):
+        lines[header] = _commented(lines[header].removesuffix(_OPENED).rstrip())
+        del expected[keys[0]]
     return _checked(lines, expected)
 
 
@@ -50,9 +60,56 @@ def with_section(source: str, name: str, *, is_on: bool) -> str:
         return _checked(lines, {name: _content("\n".join(lines) + "\n").get(name)} | expected)
     _open_section(lines, (name,))
     start, end = _span(lines, _entry(lines, (name,)))
-    inner = [_OFF + line if line.strip() else line for line in lines[start + 1 : end]]
-    lines[start:end] = [re.sub(r"\S", r"# \g<0>", lines[start], count=1), *inner]
+    lines[start:end] = [_commented(lines[start].removesuffix(_OPENED).rstrip()), *_aside(lines[start + 1 : end])]
     return _checked(lines, {key: each for key, each in expected.items() if key != name})
+
+
+def with_entry(source: str, keys: Keys, *, is_on: bool) -> str:
+    """The same for an entry within a section. One that was never there is not made."""
+    lines, expected = source.removesuffix("\n").split("\n"), _content(source)
+    holder = _at(expected, keys[:-1])
+    if holder is None or is_on == (_at(expected, keys) is not None):
+        return source
+    if not is_on:
+        for depth in range(1, len(keys)):
+            _open_section(lines, keys[:depth])
+        start, end = _span(lines, _entry(lines, keys))
+        lines[start:end] = _aside(lines[start:end])
+        del holder[keys[-1]]
+        return _checked(lines, expected)
+    parent = _span(lines, _entry(lines, keys[:-1]))[0]
+    for index, line in enumerate(lines[parent + 1 :], parent + 1):
+        if re.match(rf"{_OFF} +{re.escape(keys[-1])} *:", line, re.IGNORECASE):
+            lines[index] = line.removeprefix(_OFF)
+            _bring_back(lines, index)
+            return "\n".join(lines) + "\n"
+        if _is_live(line) and _indent(line) <= _indent(lines[parent]):
+            break
+    return source
+
+
+def _is_live(line: str) -> bool:
+    return line.strip()[:1] not in ("", "#")
+
+
+def _commented(line: str) -> str:
+    return re.sub(r"\S", r"# \g<0>", line, count=1)
+
+
+def _aside(lines: list[str]) -> list[str]:
+    """A line that begins with # may be a heading in an author's text, so among such lines it is set aside too."""
+    has_text = any(map(_BLOCK.search, lines))
+    return [_OFF + line if _is_live(line) or (has_text and line.strip()) else line for line in lines]
+
+
+def _bring_back(lines: list[str], key: int) -> None:
+    """What was set aside under the key on this line."""
+    for index in range(key + 1, len(lines)):
+        line = lines[index].removeprefix(_OFF)
+        is_outer = _indent(line) <= _indent(lines[key]) and (_is_live(line) or re.fullmatch(r"\s*# \w+:.*", line))
+        if _is_live(lines[index]) or is_outer:
+            return
+        lines[index] = line
 
 
 def value_at(source: str, keys: Keys) -> Any:
@@ -111,7 +168,7 @@ def _span(lines: list[str], entry: tuple[Node, Node] | None) -> tuple[int, int]:
     """From its key to the last line that is indented under it."""
     assert entry is not None
     start = last = entry[0].line - 1
-    indent, is_block = _indent(lines[start]), re.search(r":\s+[|>][-+\d]*\s*(#.*)?$", lines[start])
+    indent, is_block = _indent(lines[start]), _BLOCK.search(lines[start])
     has_only_values = entry[1].pairs is None and not entry[1].is_empty and not is_block
     for index, line in enumerate(lines[start + 1 :], start + 1):
         is_comment = line.lstrip().startswith("#")
@@ -125,7 +182,7 @@ def _span(lines: list[str], entry: tuple[Node, Node] | None) -> tuple[int, int]:
 
 def _is_after_a_break(between: list[str], indent: int) -> bool:
     """A comment that is no deeper than a key, such as a section that is off, ends the comments under that key."""
-    return any(line.strip() and _indent(line) <= indent for line in between)
+    return any(line.strip() and _indent(line.removeprefix(_OFF)) <= indent for line in between)
 
 
 def _comment(line: str) -> str:
@@ -163,10 +220,7 @@ def _open_section(lines: list[str], keys: Keys) -> None:
     if (entry := _entry(lines, keys)) is None:
         index, indent = _place(lines, keys)
         lines[index] = _noted(f"{' ' * indent}{keys[-1]}:", lines[index])
-        for later in range(index + 1, len(lines)):
-            if lines[later].strip() and not lines[later].startswith(_OFF):
-                break
-            lines[later] = lines[later].removeprefix(_OFF)
+        _bring_back(lines, index)
         return
     start, end = _span(lines, entry)
     if not (key := _KEY.match(lines[start])) or not (entry[1].pairs or entry[1].is_empty):
@@ -197,7 +251,9 @@ def _put(lines: list[str], keys: Keys, value: str) -> None:
         code, body = f"{key} |", [f"{margin}  {line}" if line else "" for line in value[:-1].split("\n")]
     else:
         code = f"{key} {_in_one_line(value)}"
-    lines[start:end] = [_noted(code, lines[start]), *body]
+    later = [] if _BLOCK.search(lines[start]) else lines[start + 1 : end]
+    notes = [margin + note.strip() for note in map(_comment, later) if note]
+    lines[start:end] = [*notes, _noted(code, lines[start]), *body]
 
 
 def _in_one_line(value: Any) -> str:

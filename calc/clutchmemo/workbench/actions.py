@@ -75,7 +75,7 @@ class Actions:
         whole = asked.get("text", str) if asked.has("text") else None
         edit = Edit(asked.get("base", str), values, asked.get("sections", dict, bool), whole)
         try:
-            saved = file.save(edit, prevails=asked.get("prevails", bool))
+            saved = file.save(edit, prevails=asked.get("prevails", bool), copy=asked.get("copy", str))
         except ValueError as error:
             raise refusal(file.name, str(error)) from None
         conflict = saved.copy and {"copy": self.folder.name(saved.copy), "text": saved.text}

@@ -50,6 +50,7 @@ class Bench:
         self.file, self._lock = DesignFile(folder, name), threading.Lock()
         self.latest: Snapshot | None = None
         self.good: Result | None = None
+        self._is_calculating = False
 
     def look(self) -> Snapshot:
         """As the files are now. Raises InputError if the design's own cannot be read."""
@@ -57,12 +58,17 @@ class Bench:
             version, last = self.file.read(), self.latest
             named = {path: hashes.polled_digest(path) for path in last.named} if last else {}
             if last is None or (last.version, last.named) != (version, named):
-                self.latest = last = self._calculated(version, named)
-                self.good = last.result or self.good
+                self._is_calculating = True
+                try:
+                    self.latest = last = self._calculated(version, named)
+                    self.good = last.result or self.good
+                finally:
+                    self._is_calculating = False
             return last
 
     def require_latest(self, result: Result) -> None:
-        if result is not self.good:
+        """Other work gives way as soon as a change is being calculated."""
+        if result is not self.good or self._is_calculating:
             raise SupersededError
 
     def _calculated(self, version: Version, before: dict[Path, str]) -> Snapshot:

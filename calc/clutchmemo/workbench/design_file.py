@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
 
+from clutchmemo.api.hashes import content_of
 from clutchmemo.api.outputs import write_whole
 from clutchmemo.design import limits
-from clutchmemo.design.editing import value_at, with_section, with_value
+from clutchmemo.design.editing import value_at, with_entry, with_section, with_value
 from clutchmemo.design.files import decode_or_refuse, read_bytes, require_size
 from clutchmemo.errors import ClutchmemoError
 from clutchmemo.notation.language import text
@@ -52,7 +53,8 @@ class Edit:
         if self.text is not None:
             return self.text
         for name, is_on in self.sections.items():
-            source = with_section(source, name, is_on=is_on)
+            keys = tuple(name.split("."))
+            source = with_entry(source, keys, is_on=is_on) if keys[1:] else with_section(source, name, is_on=is_on)
         for id, value in self.values.items():
             source = with_value(source, tuple(id.split(".")), value)
         return source
@@ -81,6 +83,8 @@ class Saved:
 class DesignFile:
     def __init__(self, folder: Folder, name: str) -> None:
         self.folder, self.name, self._lock = folder, name, threading.Lock()
+        self._copies: dict[str, bytes] = {}
+        """What was last written to each copy, by its name."""
 
     @property
     def path(self) -> Path:
@@ -90,20 +94,25 @@ class DesignFile:
         content = read_bytes(self.path, limits.DESIGN_BYTES, self.name)
         return Version(content, decode_or_refuse(content, self.name).replace("\r\n", "\n"))
 
-    def save(self, edit: Edit, *, prevails: bool = False) -> Saved:
-        """In a conflict the file stays, unless the edit `prevails`."""
+    def save(self, edit: Edit, *, prevails: bool = False, copy: str = "") -> Saved:
+        """In a conflict the file stays, unless the edit `prevails`. `copy` has this edit's earlier keystrokes."""
         with self._lock:
             present = self.read() if self.path.exists() else Version(edit.base.encode(), edit.base)
             clashes = edit.clashes_with(present.text)
             new = present.with_text(edit.applied(edit.base if clashes else present.text))
             require_size(self.name, len(new.content), limits.DESIGN_BYTES)
-            copy = self._copy(present if prevails else new) if clashes or prevails else None
+            other = self._copy(present, "") if prevails else self._copy(new, copy) if clashes else None
             if (prevails or not clashes) and (new != present or not self.path.exists()):
                 self._write(new)
-            return Saved(new.text, copy, present.text != edit.base)
+            return Saved(new.text, other, present.text != edit.base)
 
-    def _copy(self, version: Version) -> Path:
-        return self.folder.add(self.path.with_stem(f"{self.path.stem}-conflict"), version.content)
+    def _copy(self, version: Version, earlier: str) -> Path:
+        if earlier in self._copies and content_of(path := self.folder.path(earlier)) == self._copies[earlier]:
+            write_whole(path, version.content)
+        else:
+            path = self.folder.add(self.path.with_stem(f"{self.path.stem}-conflict"), version.content)
+        self._copies[self.folder.name(path)] = version.content
+        return path
 
     def _write(self, version: Version) -> None:
         target = self.path.resolve()

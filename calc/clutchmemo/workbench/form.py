@@ -6,6 +6,8 @@ from typing import Any
 from clutchmemo.chapters.chapter import Chapter, Kind
 from clutchmemo.chapters.workings import Workings
 from clutchmemo.design.declarations import Input
+from clutchmemo.design.document import PLACES
+from clutchmemo.design.ratings import SPEED_OF
 from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation, sentence_case
 from clutchmemo.notation.symbols import split_symbol
@@ -15,7 +17,12 @@ from clutchmemo.workbench.bench import Result
 
 Json = dict[str, Any]
 _MOST_MAIN = 12
-_OPTIONS = {"cushion": text("Cushion spring"), "assist": text("Assist spring"), "servo": text("Servo")}
+_OPTIONS = {
+    "heat": text("Warming in a level start"),
+    "cushion": text("Cushion spring"),
+    "assist": text("Assist spring"),
+    "servo": text("Servo"),
+}
 
 
 class Form:
@@ -58,7 +65,7 @@ class Form:
                     "options": [
                         {"section": name, "label": self.notation.translate(label), "on": name in self.content}
                         for name, label in _OPTIONS.items()
-                        if name in (*chapter.asked_by[1:], *chapter.options)
+                        if name in (*chapter.asked_by, *chapter.options) and (name,) != chapter.asked_by
                     ],
                     "fields": list(map(self._field, declared)),
                 }
@@ -68,15 +75,24 @@ class Form:
         return self.notation.translate(own.title.text if own and own.title else chapter.title)
 
     def _switch(self, chapter: Chapter) -> Json | None:
-        """The sections to set, to switch it on and to switch it off."""
+        """The sections to set, to switch it on and to switch it off. A chapter takes the author's text with it."""
         if not chapter.asked_by:
             return None
-        rival = {chapter.instead_of: False} if chapter.instead_of else {}
+        rivals = [each for each in self.kind.chapters if chapter.instead_of in each.asked_by]
+        displaced = [each for each in rivals if each.runs_for(self.content)]
         return {
             "is_on": chapter.runs_for(self.content),
-            "on": rival | {chapter.asked_by[0]: True},
-            "off": dict.fromkeys(chapter.asked_by, False),
+            "on": self._setting(displaced, is_on=False) | self._setting([chapter], is_on=True),
+            "off": self._setting([chapter], is_on=False),
+            "displaces": self._setting(displaced, is_on=True),
         }
+
+    def _setting(self, chapters: list[Chapter], *, is_on: bool) -> dict[str, bool]:
+        sections = [name for each in chapters for name in (each.asked_by[:1] if is_on else each.asked_by)]
+        after = {*self.content, *sections} if is_on else self.content.keys() - sections
+        moved = [each.name for each in self.kind.chapters if each.runs_for(after) != each.runs_for(self.content)]
+        texts = [f"document.{place}.{name}" for name in moved for place in PLACES]
+        return dict.fromkeys([*sections, *texts], is_on)
 
     def _field(self, declared: Input) -> Json:
         notation, id = self.notation, declared.id
@@ -93,7 +109,7 @@ class Form:
             "choices": [(each, notation.translate(each)) for each in choices],
             "chosen": self._chosen(id),
             "codes": declared.codes,
-            "columns": ", ".join(each.name for each in declared.columns if each.required),
+            "columns": ", ".join(each.name for each in declared.columns[:3]) + ", …" * bool(declared.columns[3:]),
             "typed": self.typed.get(id, ""),
             "taken": self._taken(declared),
             "usual": self._usual(declared),
@@ -111,7 +127,7 @@ class Form:
     def _taken(self, declared: Input) -> str:
         """What the method takes where nothing is given, or would take."""
         value = self.values.get(declared.id)
-        if value and value.origin is not Origin.GIVEN:
+        if value and (value.origin is not Origin.GIVEN or self._is_quoted(declared.id)):
             return self.notation.value(value)
         if value and value.computed is not None:
             found = value.computed
@@ -123,6 +139,10 @@ class Form:
         if found is None or (value and declared.choices and found == value.value):
             return ""
         return self.notation.translate(found) if declared.choices else self.notation.quantity(found, declared.unit)
+
+    def _is_quoted(self, id: str) -> bool:
+        """Whether it is a speed that is given only within a rating, as in `160 Nm at 4500 rpm`."""
+        return id in SPEED_OF.values() and id not in self.typed
 
     def _usual(self, declared: Input) -> str:
         if not (usual := self.usual_range(declared)):

@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from clutchmemo.design.editing import value_at
+from clutchmemo.design.ratings import SPEED_OF
 from clutchmemo.design.writer import typed
 from clutchmemo.errors import Problem
 from clutchmemo.notation.language import text
@@ -49,13 +50,14 @@ def state(bench: Bench, snapshot: Snapshot, language: str) -> Json:
 def problem(bench: Bench, found: Problem, notation: Notation) -> Json:
     shown, kind = bench.file.folder.shown, bench.latest and bench.latest.kind
     labels = {id: notation.translate(each.label) for id, each in kind.quantities.items()} if kind else {}
+    titles = {each.asked_by[0]: each.title for each in kind.chapters[::-1] if each.asked_by} if kind else {}
     file = shown(found.file).replace("\\", "/")
     return {
         "file": file,
         "line": found.line,
         "is_in_design": file == bench.file.name,
         "id": found.id,
-        "label": sentence_case(labels.get(found.id, found.id)),
+        "label": sentence_case(labels.get(found.id) or notation.translate(titles.get(found.id, found.id))),
         "cause": sentence_case(_with_labels(in_words_of(notation, shown(found.cause)), labels)),
     }
 
@@ -90,17 +92,27 @@ def results(result: Result, notation: Notation) -> Json:
             }
             for each in omitted
         ],
-        "warnings": trail.warnings,
+        "warnings": [_warning(result, each, notation) for each in trail.warnings],
         "values": {id: notation.value(each) for id, each in trail.values.items()},
         "objectives": _objectives(trail, notation),
     }
 
 
-def _objectives(trail: Trail, notation: Notation) -> list[tuple[str, str]]:
-    numbers = [each for each in trail.values.values() if each.is_number and (each.origin in CALCULATED or each.built)]
-    return sorted(
-        ((each.id, sentence_case(notation.translate(each.label))) for each in numbers), key=lambda each: each[1]
-    )
+def _warning(result: Result, said: str, notation: Notation) -> Json:
+    """One about an input names it as the form does."""
+    found = re.fullmatch(r".*?: (\w+\.\w+): (.*)", said, re.DOTALL)
+    if not (found and found[1] in result.kind.quantities):
+        return {"id": "", "label": "", "cause": said}
+    return {"id": found[1], "label": sentence_case(_label(result, found[1], notation)), "cause": found[2]}
+
+
+def _objectives(trail: Trail, notation: Notation) -> list[tuple[str, str, str]]:
+    """The results that a search could be after, each with its chapter."""
+    return [
+        (each.id, sentence_case(notation.translate(each.label)), each.chapter)
+        for each in trail.values.values()
+        if each.is_number and (each.origin in CALCULATED or each.built)
+    ]
 
 
 def _check(result: Result, check: Check, notation: Notation) -> Json:
@@ -126,8 +138,18 @@ def change(result: Result, id: str, value: Any, notation: Notation) -> Json:
         "label": sentence_case(_label(result, id, notation)),
         "old": notation.value(present) if present else "–",
         "new": notation.quantity(value, unit),
-        "typed": typed(value, unit),
+        "values": setting(result, id, value, unit),
     }
+
+
+def setting(result: Result, id: str, value: Any, unit: str) -> dict[str, str]:
+    """What to type for a new value, so that its tolerance, and a speed that was quoted with it, are not lost."""
+    given, values = result.design.given, {id: typed(value, unit)}
+    if id in given and given[id].tolerance:
+        values[id] += f" ± {typed(given[id].tolerance, 'K' if unit in ('degC', 'degF') else unit)}"
+    if id in given and (speed := SPEED_OF.get(id, "")) in given and given[speed].line == given[id].line:
+        values[speed] = typed(given[speed].value, "rpm")
+    return values
 
 
 def _label(result: Result, id: str, notation: Notation) -> str:

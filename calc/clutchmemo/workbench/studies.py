@@ -9,7 +9,6 @@ from matplotlib.ticker import MaxNLocator
 from clutchmemo.chapters.run import with_values, without_extras
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.values import unmet_bound
-from clutchmemo.design.writer import typed
 from clutchmemo.errors import refusal
 from clutchmemo.explore import optimiser
 from clutchmemo.notation.language import text
@@ -18,7 +17,7 @@ from clutchmemo.trail.model import Trail
 from clutchmemo.trail.units import from_si, to_si
 from clutchmemo.workbench.bench import Result, SupersededError
 from clutchmemo.workbench.form import Form, Json
-from clutchmemo.workbench.state import change
+from clutchmemo.workbench.state import change, setting
 
 _POINTS = 24
 _REACH = 0.5
@@ -44,7 +43,7 @@ def band(result: Result, id: str, notation: Notation, tick: Callable[[], object]
         if not np.isclose(check.severity, trail.checks.get(check.id, check).severity)
     }
     points = [
-        {"shown": notation.quantity(value, declared.unit), "typed": typed(value, unit)}
+        {"shown": notation.quantity(value, declared.unit), "values": setting(result, id, value, unit)}
         | _verdict(found, moved, notation)
         for value, found in zip(steps, trails, strict=True)
     ]

@@ -25,7 +25,7 @@ const showResults = (results) => showChecks(results, { showCheck: toCheck, revea
 
 function showProblems(problems) {
   const item = ({ file, line, is_in_design, id, label, cause }) => {
-    const place = [!is_in_design && file, line && fill(words.line, { line }), label].filter(Boolean).join(", ");
+    const place = [!is_in_design && file, line && !(is_in_design && label && !$("#form").hidden) && fill(words.line, { line }), label].filter(Boolean).join(", ");
     const go = () => (hasField(id) && !$("#form").hidden ? toField(id) : toLine(is_in_design ? (line ?? 1) : 1));
     return element("li", {}, place && element("button.link", { onclick: go }, `${place}:`), ` ${cause}`);
   };
@@ -55,6 +55,7 @@ function onState(fresh, isNewStep) {
 async function download(button) {
   if (button.dataset.lacks) throw new Error(button.dataset.lacks);
   await settled();
+  if (state.problems.length) throw new Error(words.mendFirst);
   const fails = state.results?.verdict === "fail";
   const response = await request("build", { format: button.dataset.format });
   const link = element("a", { href: URL.createObjectURL(await response.blob()), download: decodeURIComponent(response.headers.get("X-Name")) });

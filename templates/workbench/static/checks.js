@@ -42,5 +42,5 @@ export function showChecks(results, { showCheck, reveal, hasField }) {
   $("#strip").replaceChildren(...checks.map((check) => gauged("i", check)));
   const link = ([id, label], index) => [index ? ", " : "", hasField(id) ? element("button.link", { onclick: () => reveal(id) }, label) : label];
   list($("#omitted"), results.omitted.map(({ label, lacks }) => [`${label}: `, lacks.length ? `${words.needs} ` : words.leftOut, ...lacks.flatMap(link)]));
-  list($("#warnings"), results.warnings.map((each) => [each]));
+  list($("#warnings"), results.warnings.map(({ id, label, cause }) => (id ? [...link([id, label], 0), `: ${cause}`] : [cause])));
 }

@@ -5,7 +5,7 @@ import { toggleSlider } from "./slider.js";
 
 const NUMBER = String.raw`[-+−]?[\d.,]*\d[\d., ]*(?:e[-+]?\d+)?(?:\s*(?:±|\+/?-)\s*[\d.,]+)?`;
 const BARE = new RegExp(`^${NUMBER}$`, "i");
-const WITH_UNIT = new RegExp(String.raw`^(${NUMBER})\s*([^\d\s±+.,:/-][^\s±]*)$`, "i");
+const WITH_UNIT = new RegExp(String.raw`^(${NUMBER})\s*([^\d\s±+.,:/-](?:[^\s±\d]|\d(?!\d))*)$`, "i");
 
 export class Field {
   constructor(data, showInText) {
@@ -44,6 +44,7 @@ export class Field {
       for (const file of data.form === "passage" ? files : files.slice(0, 1)) {
         const { name } = await send("upload", file);
         if (data.form === "passage" && !/\.md$/i.test(name)) {
+          if (/^[^\n]*\.md$/i.test(control.value.trim())) throw new Error(fill(words.inFile, { file: control.value.trim(), picture: name }));
           const [before, after] = [control.value.slice(0, control.selectionEnd), control.value.slice(control.selectionEnd)];
           control.value = [before.trimEnd(), `![${file.name.replace(/\.\w+$|[^\p{L}\d ]/gu, " ").trim()}](<${name}>)`, after.trimStart()].join("\n\n").trim();
           this.save();
@@ -64,7 +65,8 @@ export class Field {
   }
 
   save() {
-    if (this.lacksUnit) this.unit = this.data.unit;
+    // An old unit lasts only while it stands beside a bare number.
+    if (this.lacksUnit || !BARE.test(this.control.value.trim())) this.unit = this.data.unit;
     this.sent = this.typed;
     this.showUnit();
     edit({ values: { [this.data.id]: this.typed } }, this.data.id);
@@ -72,7 +74,7 @@ export class Field {
 
   showUnit() {
     const value = this.control.value.trim();
-    const tidy = (unit) => unit.replaceAll("*", "·").replace("^2", "²").replace("^3", "³");
+    const tidy = (unit) => unit.replace(/^deg(?=[CFR]?$)/, "°").replaceAll("*", "·").replace("^2", "²").replace("^3", "³");
     const isShown = this.unit && (!value || BARE.test(value));
     this.suffix.textContent = !isShown ? "" : this.unit === this.data.unit ? this.data.unit_text : tidy(this.unit);
   }

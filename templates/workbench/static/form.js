@@ -18,7 +18,10 @@ class Group {
   constructor(name) {
     this.opener = element("button.opener", { onclick: () => this.open(!this.isOpen) });
     this.switch = switchFor("", () => {
-      edit({ sections: this.data.switch[this.switch.checked ? "on" : "off"] });
+      // Switching it off again brings back the chapter that it took the place of.
+      const { on, off, displaces } = this.data.switch;
+      edit({ sections: this.switch.checked ? on : { ...off, ...this.displaced } });
+      this.displaced = this.switch.checked ? displaces : {};
       this.open(this.switch.checked);
     });
     this.more = element("button.link.more", { onclick: () => ((this.showsAll = true), this.filter()) }, `${words.more}…`);
@@ -80,7 +83,7 @@ export function showForm(state, showInText) {
   for (const data of listed) {
     if (fields.get(data.id)?.data.form !== data.form) fields.set(data.id, new Field(data, showInText));
     const problem = state.problems.find((each) => each.id === data.id)?.cause;
-    const warnings = state.problems.length ? [] : state.results.warnings.map((each) => each.split(`: ${data.id}: `)[1]);
+    const warnings = state.problems.length ? [] : state.results.warnings.filter((each) => each.id === data.id).map((each) => each.cause);
     fields.get(data.id).update(data, problem, warnings);
   }
   const first = { name: "main", title: words.main, options: [], ids: main };

@@ -1,5 +1,5 @@
 // The memo in its frame. Only what has changed is replaced, and the reader's place stays.
-import { $, arrange, ask, complain } from "./shared.js";
+import { $, arrange, ask, complain, setBehind } from "./shared.js";
 
 const frame = $("#memo iframe");
 const sources = new WeakMap(); // each element's markup as it came, before the inspector marked it
@@ -21,10 +21,12 @@ export const show = (id) => frame.contentDocument.getElementById(id)?.scrollInto
 export function renew(ids) {
   moved = ids;
   round += 1;
+  setBehind("memo", true);
   running ??= (async () => {
     let own, next;
     while (own !== round) next = await fetchStage("numbers", (own = round), true);
     running = null;
+    setBehind("memo", false);
     while (next && own === round) next = await fetchStage(next, own, false);
   })().catch((error) => ((running = null), complain(error)));
 }

@@ -16,7 +16,7 @@ function setRunning(running) {
 }
 
 function proposal({ value, changes }) {
-  const rows = changes.map((each) => element("li", {}, element("span", {}, each.label), `${each.old} → ${each.new}`));
+  const rows = changes.map((each) => element("li", {}, element("span", {}, each.label), each.old === each.new ? each.new : `${each.old} → ${each.new}`));
   const button = element("button", { onclick: () => (dialog.close(), apply(changes)) }, words.apply);
   return element("li", {}, element("p", {}, element("b", {}, value), changes.length ? button : words.noChange), element("ul", {}, ...rows));
 }
@@ -53,7 +53,10 @@ async function start() {
 $("#optimise").onclick = () => {
   const objectives = state.results?.objectives ?? [];
   const chosen = [part("objective").value, ...LIKELY].find((id) => objectives.some(([each]) => each === id));
-  part("objective").replaceChildren(...objectives.map(([id, label]) => new Option(label, id, false, id === chosen)));
+  const options = (name) => objectives.filter(([, , chapter]) => chapter === name).map(([id, label]) => new Option(label, id, false, id === chosen));
+  const titles = new Map((state.groups ?? []).map(({ name, title }) => [name, title]));
+  const chapters = [...new Set(objectives.map(([, , chapter]) => chapter))];
+  part("objective").replaceChildren(...chapters.map((name) => element("optgroup", { label: titles.get(name) ?? "" }, ...options(name))));
   found.replaceChildren();
   status.textContent = "";
   dialog.showModal();

@@ -1,5 +1,5 @@
 // Keeps the page and the design's file in step: every edit is saved in turn, and an edit from outside is read.
-import { $, Unreachable, ask, complain, fill, notify, withdraw, words } from "./shared.js";
+import { $, Unreachable, ask, complain, fill, notify, setBehind, withdraw, words } from "./shared.js";
 
 const POLL = 500;
 const ONE_STEP = 1500; // edits of one field within this time are undone together
@@ -9,10 +9,10 @@ let sending = null;
 let last = { key: "", time: 0 };
 let count = 0;
 let listener;
-let base; // the text that the form shows
+let conflict = null;
 
 export let state = null;
-export const isWaiting = (key) => queue.some((each) => each.key === key);
+export const isWaiting = (key) => key === conflict?.key || queue.some((each) => each.key === key);
 export const settled = async () => {
   while (sending) await sending;
   if (queue.length) throw new Unreachable(words.stopped);
@@ -47,26 +47,12 @@ function flush() {
 
 async function sendAll() {
   showSaved("saving");
+  setBehind("edits", true);
   let hasFailed = false;
   while (queue.length) {
-    const { change, key, stacks } = queue[0];
-    if (stacks && !stacks.from.length) {
-      queue.shift();
-      continue;
-    }
     try {
-      const fresh = await ask("edit", { base, ...(stacks ? { text: stacks.from.at(-1) } : change) });
-      queue.shift();
-      const isNewStep = !key || key !== last.key || Date.now() - last.time > ONE_STEP;
-      last = { key, time: Date.now() };
-      if (fresh.merged) done.length = undone.length = 0;
-      else if (stacks) (stacks.from.pop(), stacks.to.push(state.text));
-      else if (fresh.text !== state.text) (isNewStep && done.push(state.text), (undone.length = 0));
-      if (fresh.conflict) tellConflict(fresh.conflict, change?.prevails);
-      if (!fresh.conflict || !queue.length) base = fresh.text;
-      withdraw("fault");
+      await send(queue[0]);
       hasFailed = false;
-      adopt(fresh, isNewStep);
     } catch (error) {
       complain(error);
       hasFailed = true;
@@ -75,12 +61,43 @@ async function sendAll() {
     }
   }
   showSaved(hasFailed ? "unsaved" : "saved");
+  setBehind("edits", queue.length > 0);
 }
 
-function tellConflict({ copy, text }, hasPrevailed) {
-  if (hasPrevailed) return notify("conflict", fill(words.otherKept, { file: copy }), { stays: true });
-  const action = { label: words.useMine, run: () => edit({ text, prevails: true }) };
-  notify("conflict", fill(words.conflict, { file: copy }), { isFault: true, action });
+async function send({ change, key, stacks }) {
+  if (stacks && !stacks.from.length) return queue.shift();
+  const goesOn = conflict && key === conflict.key && { base: conflict.base, copy: conflict.copy };
+  const asked = { base: state.text, ...(stacks ? { text: stacks.from.at(-1) } : change), ...goesOn };
+  const fresh = await ask("edit", asked);
+  queue.shift();
+  const isNewStep = !key || key !== last.key || Date.now() - last.time > ONE_STEP;
+  last = { key, time: Date.now() };
+  if (fresh.merged) done.length = undone.length = 0;
+  else if (stacks) (stacks.from.pop(), stacks.to.push(state.text));
+  else if (fresh.text !== state.text) (isNewStep && done.push(state.text), (undone.length = 0));
+  if (asked.prevails) notify("conflict", fill(words.otherKept, { file: fresh.conflict.copy }), { stays: true });
+  else if (fresh.conflict) holdConflict({ ...fresh.conflict, key: key || "step", base: asked.base });
+  else if (goesOn) (withdraw("conflict"), (conflict = null));
+  withdraw("fault");
+  adopt(fresh, isNewStep);
+}
+
+// Until the user chooses, what they type there stays in view and goes to the one copy.
+function holdConflict(held) {
+  const isNew = held.copy !== conflict?.copy;
+  conflict = held;
+  if (!isNew) return;
+  const choose = (settle) => async () => {
+    await settled();
+    const { text } = conflict;
+    conflict = null;
+    settle(text);
+  };
+  const actions = [
+    [words.useMine, choose((text) => edit({ text, prevails: true }))],
+    [words.useTheirs, choose(() => adopt(state, true))],
+  ];
+  notify("conflict", fill(words.conflict, { file: held.copy }), { isFault: true, actions, mustChoose: true });
 }
 
 function travel(from, to) {
@@ -95,9 +112,9 @@ export const redo = () => travel(undone, done);
 
 // For proposals: a remedy, or the result of a search.
 export function apply(changes) {
-  edit({ values: Object.fromEntries(changes.map((each) => [each.id, each.typed])) });
+  edit({ values: Object.assign({}, ...changes.map((each) => each.values)) });
   const told = changes.map((each) => `${each.label} ${each.new}`).join("; ");
-  notify("applied", fill(words.applied, { changes: told }), { action: { label: words.undo, run: undo } });
+  notify("applied", fill(words.applied, { changes: told }), { actions: [[words.undo, undo]] });
 }
 
 export async function refresh() {
@@ -109,7 +126,6 @@ export async function refresh() {
     done.length = undone.length = 0;
     notify("outside", words.outside);
   }
-  base = fresh.text;
   adopt(fresh, true);
 }
 
@@ -121,10 +137,13 @@ export async function keepInStep(onState) {
     try {
       flush();
       await refresh();
-      if (fault && !queue.length) ["stopped", "unread"].forEach(withdraw);
+      if (!fault || queue.length) continue;
+      ["stopped", "unread"].forEach(withdraw);
+      showSaved("saved");
       fault = "";
     } catch (error) {
       if (error.message !== fault) notify(error instanceof Unreachable ? "stopped" : "unread", error.message, { isFault: true });
+      if (!(error instanceof Unreachable)) showSaved("unsaved");
       fault = error.message;
     }
   }

@@ -38,12 +38,11 @@ export async function send(action, file, more) {
 }
 
 // One of each `topic` shows at a time. It goes by itself, unless it `stays`.
-export function notify(topic, message, { isFault = false, stays = isFault, action } = {}) {
+export function notify(topic, message, { isFault = false, stays = isFault, actions = [], mustChoose = false } = {}) {
   const notices = $("#notices");
   const notice = element(`div.${isFault ? "fault" : ""}`, {}, element("span", {}, message));
-  const act = () => (notice.remove(), action.run());
-  if (action) notice.append(element("button", { onclick: act }, action.label));
-  notice.append(element("button.plain", { onclick: () => notice.remove(), ariaLabel: notices.dataset.close }, "×"));
+  for (const [label, run] of actions) notice.append(element("button", { onclick: () => (notice.remove(), run()) }, label));
+  if (!mustChoose) notice.append(element("button.plain", { onclick: () => notice.remove(), ariaLabel: notices.dataset.close }, "×"));
   notice.dataset.topic = topic;
   withdraw(topic);
   notices.append(notice);
@@ -52,6 +51,13 @@ export function notify(topic, message, { isFault = false, stays = isFault, actio
 
 export const withdraw = (topic) => $(`#notices [data-topic=${topic}]`)?.remove();
 export const complain = (error) => notify(error instanceof Unreachable ? "stopped" : "fault", error.message, { isFault: true });
+
+// What is shown is dimmed while any part of the page is still behind the inputs.
+const behind = new Set();
+export function setBehind(part, isBehind) {
+  behind[isBehind ? "add" : "delete"](part);
+  $("main").classList.toggle("behind", behind.size > 0);
+}
 
 export function takeDrops(zone, take) {
   const hasFiles = (event) => event.dataTransfer.types.includes("Files");

@@ -47,7 +47,7 @@ async function draw(slider) {
   range.oninput = () => {
     slider.moves = true;
     read(range.value);
-    edit({ values: { [field.data.id]: points[range.value].typed } }, `slider ${field.data.id}`);
+    edit({ values: points[range.value].values }, `slider ${field.data.id}`);
   };
   const bars = points.map((point, index) => {
     const bar = element(`span.${point.verdict}`, { onmouseenter: () => read(index), onmouseleave: () => read(range.value) });
@@ -56,7 +56,7 @@ async function draw(slider) {
     return bar;
   });
   const ends = element("p.ends", {}, element("span", {}, points[0].shown), element("span", {}, points.at(-1).shown));
-  Object.assign(slider, { range, typed: new Set(points.map((each) => each.typed)) });
+  Object.assign(slider, { range, typed: new Set(points.map((each) => each.values[field.data.id])) });
   root.className = "slider";
   root.style.cssText = `--count: ${points.length}; --limit: ${1 / TALLEST}`;
   root.replaceChildren(element("div.plot", {}, ...bars), range, ends, reading, element("p.quiet", {}, words.allSized));

@@ -71,15 +71,16 @@ class Actions:
         return state.state(bench, bench.look(), asked.language)
 
     def edit(self, asked: Asked) -> Json:
-        file, values = self.bench(asked.required("design")).file, asked.get("values", dict, str)
+        bench, values = self.bench(asked.required("design")), asked.get("values", dict, str)
         whole = asked.get("text", str) if asked.has("text") else None
         edit = Edit(asked.get("base", str), values, asked.get("sections", dict, bool), whole)
-        try:
-            saved = file.save(edit, prevails=asked.get("prevails", bool), copy=asked.get("copy", str))
-        except ValueError as error:
-            raise refusal(file.name, str(error)) from None
-        conflict = saved.copy and {"copy": self.folder.name(saved.copy), "text": saved.text}
-        return self.state(asked) | {"conflict": conflict, "merged": saved.is_merged}
+        with bench.changing():
+            try:
+                saved = bench.save(edit, prevails=asked.get("prevails", bool), copy=asked.get("copy", str))
+            except ValueError as error:
+                raise refusal(bench.file.name, str(error)) from None
+            conflict = saved.copy and {"copy": self.folder.name(saved.copy), "text": saved.text}
+            return self.state(asked) | {"conflict": conflict, "merged": saved.is_merged}
 
     def upload(self, asked: Asked) -> Json:
         """A file that the design misses goes where it is missed. Answers with its name as the design would give it."""

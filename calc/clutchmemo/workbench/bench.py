@@ -1,6 +1,8 @@
 """One open design: its latest calculation, and the last one that succeeded."""
 
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,7 +16,7 @@ from clutchmemo.design.reader import open_design
 from clutchmemo.errors import ClutchmemoError, InputError, Problem
 from clutchmemo.methods.reader import read_method
 from clutchmemo.trail.model import Trail
-from clutchmemo.workbench.design_file import DesignFile, Version
+from clutchmemo.workbench.design_file import DesignFile, Edit, Saved, Version
 from clutchmemo.workbench.folder import Folder
 
 
@@ -50,7 +52,7 @@ class Bench:
         self.file, self._lock = DesignFile(folder, name), threading.Lock()
         self.latest: Snapshot | None = None
         self.good: Result | None = None
-        self._is_calculating = False
+        self._changes: list[None] = []
 
     def look(self) -> Snapshot:
         """As the files are now. Raises InputError if the design's own cannot be read."""
@@ -58,17 +60,27 @@ class Bench:
             version, last = self.file.read(), self.latest
             named = {path: hashes.polled_digest(path) for path in last.named} if last else {}
             if last is None or (last.version, last.named) != (version, named):
-                self._is_calculating = True
-                try:
+                with self.changing():
                     self.latest = last = self._calculated(version, named)
                     self.good = last.result or self.good
-                finally:
-                    self._is_calculating = False
             return last
 
+    def save(self, edit: Edit, *, prevails: bool, copy: str) -> Saved:
+        """Never during a look, since Windows replaces no file that is being read."""
+        with self._lock:
+            return self.file.save(edit, prevails=prevails, copy=copy)
+
+    @contextmanager
+    def changing(self) -> Iterator[None]:
+        """Meanwhile, all slower work on this design gives way."""
+        self._changes.append(None)
+        try:
+            yield
+        finally:
+            self._changes.pop()
+
     def require_latest(self, result: Result) -> None:
-        """Other work gives way as soon as a change is being calculated."""
-        if result is not self.good or self._is_calculating:
+        if result is not self.good or self._changes:
             raise SupersededError
 
     def _calculated(self, version: Version, before: dict[Path, str]) -> Snapshot:

@@ -1,7 +1,6 @@
 """A design's file, which an editor may change at the same time. A save never destroys what it has not seen."""
 
 import codecs
-import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
 from hashlib import sha256
@@ -82,7 +81,7 @@ class Saved:
 
 class DesignFile:
     def __init__(self, folder: Folder, name: str) -> None:
-        self.folder, self.name, self._lock = folder, name, threading.Lock()
+        self.folder, self.name = folder, name
         self._copies: dict[str, bytes] = {}
         """What was last written to each copy, by its name."""
 
@@ -96,15 +95,14 @@ class DesignFile:
 
     def save(self, edit: Edit, *, prevails: bool = False, copy: str = "") -> Saved:
         """In a conflict the file stays, unless the edit `prevails`. `copy` has this edit's earlier keystrokes."""
-        with self._lock:
-            present = self.read() if self.path.exists() else Version(edit.base.encode(), edit.base)
-            clashes = edit.clashes_with(present.text)
-            new = present.with_text(edit.applied(edit.base if clashes else present.text))
-            require_size(self.name, len(new.content), limits.DESIGN_BYTES)
-            other = self._copy(present, "") if prevails else self._copy(new, copy) if clashes else None
-            if (prevails or not clashes) and (new != present or not self.path.exists()):
-                self._write(new)
-            return Saved(new.text, other, present.text != edit.base)
+        present = self.read() if self.path.exists() else Version(edit.base.encode(), edit.base)
+        clashes = edit.clashes_with(present.text)
+        new = present.with_text(edit.applied(edit.base if clashes else present.text))
+        require_size(self.name, len(new.content), limits.DESIGN_BYTES)
+        other = self._copy(present, "") if prevails else self._copy(new, copy) if clashes else None
+        if (prevails or not clashes) and (new != present or not self.path.exists()):
+            self._write(new)
+        return Saved(new.text, other, present.text != edit.base)
 
     def _copy(self, version: Version, earlier: str) -> Path:
         if earlier in self._copies and content_of(path := self.folder.path(earlier)) == self._copies[earlier]:

@@ -20,7 +20,8 @@ _LABELS = {
     "language": text("Language of the memo"), "units": text("Units"), "style": text("Style"),
     "typeface": text("Typeface"), "font_size": text("Size of the type"), "line_spacing": text("Line spacing"),
     "margins": text("Margins"), "paper": text("Paper"), "black_and_white": text("Black and white"),
-    "introduction": text("Introduction"), "conclusion": text("Conclusion"),
+    "top": text("Top margin"), "right": text("Right margin"), "bottom": text("Bottom margin"),
+    "left": text("Left margin"), "introduction": text("Introduction"), "conclusion": text("Conclusion"),
 }  # fmt: skip
 _CHOICES = {
     "review": text("for review"), "submission": text("to hand in"), "si": "SI", "technical": text("technical"),
@@ -63,6 +64,7 @@ class DocumentForm:
 
     def _look(self) -> Iterator[Json]:
         now = look.Look.of(self.document)
+        spacing = now.line_height / look.TYPEFACES[now.typeface or "serif"]
         yield self._choice("method", SHIPPED, "course") | {"takes_file": True}
         yield self._choice("language", languages(), self.document.get("language", languages()[0]))
         yield self._choice("units", SYSTEMS, self.document.get("units", "si"))
@@ -70,8 +72,12 @@ class DocumentForm:
         yield self._choice("document.typeface", look.TYPEFACES, now.typeface or "serif")
         yield self._choice("document.paper", look.PAPERS, now.paper)
         yield self._field("document.font_size", "number", taken=f"{self.notation.number(now.font_size)} pt", unit="pt")
-        yield self._field("document.line_spacing", "number")
-        yield self._field("document.margins", "number", unit="mm")
+        yield self._field("document.line_spacing", "number", taken=self.notation.number(spacing, 3))
+        if isinstance(margins := self._typed("document.margins"), dict) or not margins:
+            for side, size in now.margins._asdict().items():
+                yield self._field(f"document.margins.{side}", "number", taken=self.notation.number(size), unit="mm")
+        else:
+            yield self._field("document.margins", "number", unit="mm")
         yield self._choice("document.black_and_white", ("yes", "no"), "yes" if now.is_grey else "no")
         listed = self._typed("document.parts")
         for part in look.PARTS if isinstance(listed, dict) or not listed else ():

@@ -1,9 +1,9 @@
 """Serving the workbench to this machine alone."""
 
 import gc
-import os
 import secrets
 import socket
+import sys
 from pathlib import Path
 from types import FrameType
 from urllib.parse import urlencode
@@ -40,7 +40,8 @@ class Workbench(uvicorn.Server):
         try:
             self._socket = socket.create_server((HOST, port))
         except OSError as error:
-            raise ClutchmemoError(f"--port {port}: {os.strerror(error.errno or 0)}; choose another") from None
+            cause = str(error.strerror).partition(" (")[0]
+            raise ClutchmemoError(f"--port {port}: {cause}; choose another") from None
         self._token, port = secrets.token_urlsafe(24), self._socket.getsockname()[1]
         self.address = (
             f"http://{HOST}:{port}/?{urlencode({'token': self._token} | ({'design': design} if design else {}))}"
@@ -61,6 +62,7 @@ class Workbench(uvicorn.Server):
     def serve_forever(self) -> None:
         gc.freeze()  # the libraries never die, and scanning them would delay an edit
         gc.set_threshold(100_000, 2, 2)
+        sys.setswitchinterval(0.0005)  # or each of an edit's calls to the system would wait 5 ms behind a search
         self.run([self._socket])
 
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:

@@ -20,6 +20,8 @@ from clutchmemo.workbench.form import Form, Json
 from clutchmemo.workbench.state import change, setting
 
 _POINTS = 24
+_MOVED = 0.1
+"""A check that a size is picked for stays about as tight everywhere, and would hide the others."""
 _REACH = 0.5
 """Without a usual range, a slider goes this share of the present value to either side."""
 
@@ -40,7 +42,7 @@ def band(result: Result, id: str, notation: Notation, tick: Callable[[], object]
         check.id
         for each in filter(None, trails)
         for check in each.checks.values()
-        if not np.isclose(check.severity, trail.checks.get(check.id, check).severity)
+        if not np.isclose(check.severity, trail.checks.get(check.id, check).severity, atol=_MOVED)
     }
     points = [
         {"shown": notation.quantity(value, declared.unit), "values": setting(result, id, value, unit)}

@@ -100,6 +100,8 @@ function merged(part, old) {
 // Equations are renumbered when one comes or goes, so only what has a lasting name holds the place.
 function placesInView(page) {
   if (!frame.contentWindow.scrollY) return [];
-  const all = [...page.querySelectorAll("section:not([hidden]) > :not([id^=eq-], [id^=sec-]), .sheet")].map((element) => [element, element.getBoundingClientRect().top]);
+  const isInView = (part) => part.getBoundingClientRect().bottom > 0 && part.getBoundingClientRect().top < frame.clientHeight;
+  const blocks = [...page.body.children].filter((part) => part.matches("section, nav") && isInView(part)).flatMap((part) => [part, ...part.children]);
+  const all = blocks.filter((each) => !/^(eq|sec)-/.test(each.id)).map((element) => [element, element.getBoundingClientRect().top]);
   return all.sort((one, other) => Math.abs(one[1] - 80) - Math.abs(other[1] - 80));
 }

@@ -58,6 +58,7 @@ async function sendAll() {
       hasFailed = true;
       if (error instanceof Unreachable) break;
       queue.shift();
+      listener(state, false); // the refused edit has stopped the work on the memo
     }
   }
   showSaved(hasFailed ? "unsaved" : "saved");

@@ -1,5 +1,7 @@
 """The command line. Results go to standard output and messages to standard error."""
 
+import atexit
+import gc
 import os
 import sys
 
@@ -9,6 +11,7 @@ from clutchmemo.errors import ClutchmemoError
 def main() -> None:
     from clutchmemo.cli.commands import app
 
+    atexit.register(gc.freeze)  # or Python spends a second on freeing the pages, just before the system would
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # type: ignore[union-attr]
     try:

@@ -41,7 +41,11 @@ def folder(tmp_path):
 
 
 def words(trail, part="//body"):
-    root = html.document_fromstring(page(trail))
+    return words_on(page(trail), part)
+
+
+def words_on(text, part="//body"):
+    root = html.document_fromstring(text)
     for unseen in root.xpath("//template | //script | //aside | //svg"):
         unseen.drop_tree()
     for block in root.xpath("//p | //td | //li | //caption"):
@@ -58,10 +62,11 @@ def with_document(name, **document):
 def test_a_submission_has_the_same_numbers_states_each_input_and_has_no_talk_of_the_program(folder, name):
     trail = calculated(folder, with_document(name, **SUBMISSION))
     assert trail.numbers() == calculate(DESIGNS[name]).numbers()
-    assert PROGRAMS_TALK.findall(words(trail)) == []
-    assert words(trail).count("clutchmemo") == 1
-    assert trail.fingerprint in words(trail, "//section[@class='closing']")
-    body = page(trail).partition("<template")[0]
+    text = page(trail)
+    assert PROGRAMS_TALK.findall(said := words_on(text)) == []
+    assert said.count("clutchmemo") == 1
+    assert trail.fingerprint in words_on(text, "//section[@class='closing']")
+    body = text.partition("<template")[0]
     inputs = [id for id, each in trail.values.items() if each.origin in ("given", "default") and each.is_number]
     assert [id for id in inputs if not re.search(f'(class="v[^>]*|<text[^>]*) data-id="{id}"', body)] == []
 

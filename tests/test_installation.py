@@ -17,8 +17,12 @@ def run(*line, cwd):
     return done.stdout
 
 
-@pytest.mark.parametrize(("origin", "kind"), [("wheel", []), ("git", ["--kind", "disc-spring"])], ids=["wheel", "git"])
-def test_new_and_build_give_a_pdf_under_a_path_with_spaces_and_accents(tmp_path, origin, kind):
+@pytest.mark.parametrize(
+    ("origin", "kind", "engine"),
+    [("wheel", [], ["--engine", "typst"]), ("git", ["--kind", "disc-spring"], [])],
+    ids=["wheel", "git"],
+)
+def test_new_and_build_give_a_pdf_under_a_path_with_spaces_and_accents(tmp_path, origin, kind, engine):
     source, home = tmp_path / "source", tmp_path / "Proiect ambreiaj țară é"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "reports", "tests", "__pycache__"))
     home.mkdir()
@@ -54,5 +58,5 @@ def test_new_and_build_give_a_pdf_under_a_path_with_spaces_and_accents(tmp_path,
 
     assert run(python, "-c", "import clutchmemo; print(clutchmemo.__file__)", cwd=home).startswith(site)
     run(home / "env" / "bin" / "clutchmemo", "new", "a.yaml", *kind, cwd=home)
-    run(home / "env" / "bin" / "clutchmemo", "build", "a.yaml", cwd=home)
+    run(home / "env" / "bin" / "clutchmemo", "build", "a.yaml", *engine, cwd=home)
     assert (home / "reports" / "a" / "memo.pdf").read_bytes().startswith(b"%PDF")

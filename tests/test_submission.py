@@ -6,7 +6,6 @@ import shutil
 import docx
 import ezdxf
 import openpyxl
-import pdfplumber
 import pypdfium2
 import pytest
 from PIL import Image
@@ -132,8 +131,7 @@ def test_every_format_carries_the_same_numbers(built, tmp_path):
     assert not drawing.audit().has_errors
     assert {250, 150} <= {round(each.get_measurement(), 6) for each in drawing.modelspace().query("DIMENSION")}
 
-    with pdfplumber.open(folder / "memo.pdf") as pdf:
-        assert sum(round(sheet.width) == 1191 for sheet in pdf.pages) == 7
+    assert sum(round(sheet.get_width()) == 1191 for sheet in pypdfium2.PdfDocument(folder / "memo.pdf")) == 7
     rendered = pypdfium2.PdfDocument(office(tmp_path, "pdf", folder / "memo.docx") / "memo.pdf")
     pages = [sheet.get_textpage().get_text_range() for sheet in rendered]
     text = "".join(pages)

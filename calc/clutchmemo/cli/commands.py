@@ -1,6 +1,9 @@
 """The commands that calculate and build. Each imports what it needs when it runs."""
 
+import gc
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Annotated
 
@@ -98,7 +101,7 @@ def build(
     from clutchmemo.api import workflow
     from clutchmemo.cli.progress import print_outcomes, progress
 
-    with progress(enabled=not verbose) as show:
+    with progress(enabled=not verbose) as show, _no_collections() if len(designs or ()) == 1 else nullcontext():
         outcomes = workflow.build(
             designs or [],
             output,
@@ -110,6 +113,18 @@ def build(
             announce=show,
         )
     raise typer.Exit(print_outcomes(outcomes))
+
+
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """One memo leaves some 20 MB of garbage, which takes half a second to find."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()  # with the next line, this makes all objects old, so that none is scanned at once
+        gc.unfreeze()
+        gc.enable()
 
 
 app.add_typer(workbench_command.app)

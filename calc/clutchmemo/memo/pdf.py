@@ -1,6 +1,5 @@
 """From the print page to the PDF, by either engine."""
 
-import io
 from collections.abc import Mapping
 
 from clutchmemo.errors import ClutchmemoError
@@ -23,10 +22,10 @@ def chosen_engine(asked: str = "") -> str:
 
 def engine_of(pdf: bytes) -> str:
     """The one that set a PDF of ours."""
-    from pypdf import PdfReader
+    from pypdfium2 import PdfDocument
 
-    details = PdfReader(io.BytesIO(pdf)).metadata
-    return TYPST if details and f"{details.creator} {details.producer}".startswith("Typst") else WEASYPRINT
+    with PdfDocument(pdf) as document:
+        return TYPST if document.get_metadata_value("Creator").startswith("Typst") else WEASYPRINT
 
 
 def to_pdf(page: bytes, evidence: Mapping[str, bytes], look: Look | None = None, engine: str = "") -> bytes:

@@ -117,7 +117,7 @@ def build(
 
 @contextmanager
 def _no_collections() -> Iterator[None]:
-    """One memo leaves some 20 MB of garbage, which takes half a second to find."""
+    """One memo leaves little garbage, and finding it takes half a second. That of many would add up."""
     gc.disable()
     try:
         yield

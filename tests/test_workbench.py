@@ -200,6 +200,26 @@ def test_a_remedy_is_one_click_and_so_is_its_undo(page, bench):
     expect(page.locator("#verdict")).to_contain_text("The design passes.")
 
 
+def test_edits_that_wait_are_saved_without_a_calculation_each_and_undone_one_by_one(page, bench):
+    design, held, answers = opened(page, bench, "van"), [], []
+    page.route("**/api/edit?*", lambda route: held.append(route), times=1)
+    page.on("response", lambda response: "/api/edit?" in response.url and answers.append(response))
+    typed = {"engine.max_torque": "17", "torque.safety_factor": "1.5", "lining.friction": "0.3", "springs.count": "12"}
+    for id, value in typed.items():
+        page.get_by_label("Search the inputs").fill(id)
+        field(page, id).fill(value)
+    held[0].continue_()
+    saved(page)
+    expect(shown(page, "torque.design")).to_have_text("255 N·m")  # 1.5 × 170
+    assert ["results" in each.json() for each in answers] == [True, False, False, True]
+    assert [calculate(design)[id] for id in typed] == pytest.approx([170, 1.5, 0.3, 12])
+    for _ in range(3):
+        page.get_by_role("button", name="Undo").click()
+    expect(shown(page, "torque.design")).to_have_text("289 N·m")  # 1.7 × 170
+    saved(page)
+    assert [calculate(design)[id] for id in typed] == pytest.approx([170, 1.7, 0.28, 9])
+
+
 def test_a_slider_shows_where_it_passes_and_the_inspector_leads_to_a_field(page, bench):
     design = opened(page, bench, "exercise")
     shown(page, "lining.outer_diameter").click()

@@ -71,6 +71,7 @@ class Actions:
         return state.state(bench, bench.look(), asked.language)
 
     def edit(self, asked: Asked) -> Json:
+        """One that is `followed` by another is only saved, so that the other does not wait for its calculation."""
         bench, values = self.bench(asked.required("design")), asked.get("values", dict, str)
         whole = asked.get("text", str) if asked.has("text") else None
         edit = Edit(asked.get("base", str), values, asked.get("sections", dict, bool), whole)
@@ -80,7 +81,8 @@ class Actions:
             except ValueError as error:
                 raise refusal(bench.file.name, str(error)) from None
             conflict = saved.copy and {"copy": self.folder.name(saved.copy), "text": saved.text}
-            return self.state(asked) | {"conflict": conflict, "merged": saved.is_merged}
+            shown = {"text": bench.file.read().text} if asked.get("followed", bool) else self.state(asked)
+            return shown | {"conflict": conflict, "merged": saved.is_merged}
 
     def upload(self, asked: Asked) -> Json:
         """A file that the design misses goes where it is missed. Answers with its name as the design would give it."""

@@ -65,7 +65,7 @@ class DocumentForm:
     def _look(self) -> Iterator[Json]:
         now = look.Look.of(self.document)
         spacing = now.line_height / look.TYPEFACES[now.typeface or "serif"]
-        yield self._choice("method", SHIPPED, "course") | {"takes_file": True}
+        yield self._choice("method", SHIPPED, "course") | {"takes_file": True, "blank": self._name("course")}
         yield self._choice("language", languages(), self.document.get("language", languages()[0]))
         yield self._choice("units", SYSTEMS, self.document.get("units", "si"))
         yield self._choice("document.style", look.STYLES, look.STYLES[now.is_submission])

@@ -85,7 +85,7 @@ export class Field {
     if (isWaiting(data.id) || (control === document.activeElement && data.form !== "choice" && typed === this.sent)) return;
     if (data.form === "choice") {
       const chosen = data.choices.some(([value]) => value === typed) ? typed : (!this.problem && typed && data.chosen) || typed;
-      const options = [["", data.taken ? `(${data.taken})` : "–"], ...data.choices];
+      const options = [["", data.blank || data.taken ? `(${data.blank || data.taken})` : "–"], ...data.choices];
       if (!options.some(([value]) => value === chosen)) options.push([chosen, chosen]);
       const listed = JSON.stringify(options);
       if (listed !== this.listed) control.replaceChildren(...options.map(([value, label]) => new Option(label, value)));

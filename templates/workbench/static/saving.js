@@ -10,6 +10,7 @@ let last = { key: "", time: 0 };
 let count = 0;
 let listener;
 let conflict = null;
+let isStepUnshown = false;
 
 export let state = null;
 export const isWaiting = (key) => key === conflict?.key || queue.some((each) => each.key === key);
@@ -19,7 +20,7 @@ export const settled = async () => {
 };
 
 function adopt(fresh, isNewStep) {
-  state = fresh;
+  [state, isStepUnshown] = [fresh, false];
   $("#undo").disabled = !done.length;
   $("#redo").disabled = !undone.length;
   listener(fresh, isNewStep);
@@ -69,7 +70,8 @@ async function send({ change, key, stacks }) {
   if (stacks && !stacks.from.length) return queue.shift();
   const goesOn = conflict && key === conflict.key && { base: conflict.base, copy: conflict.copy };
   const asked = { base: state.text, ...(stacks ? { text: stacks.from.at(-1) } : change), ...goesOn };
-  const fresh = await ask("edit", asked);
+  const followed = queue.slice(1).some((each) => !each.stacks);
+  const fresh = await ask("edit", { ...asked, followed });
   queue.shift();
   const isNewStep = !key || key !== last.key || Date.now() - last.time > ONE_STEP;
   last = { key, time: Date.now() };
@@ -80,7 +82,9 @@ async function send({ change, key, stacks }) {
   else if (fresh.conflict) holdConflict({ ...fresh.conflict, key: key || "step", base: asked.base });
   else if (goesOn) (withdraw("conflict"), (conflict = null));
   withdraw("fault");
-  adopt(fresh, isNewStep);
+  isStepUnshown ||= isNewStep;
+  if (followed) return (state = { ...state, text: fresh.text, stamp: "" });
+  adopt(fresh, isStepUnshown);
 }
 
 // Until the user chooses, what they type there stays in view and goes to the one copy.

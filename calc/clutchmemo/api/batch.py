@@ -16,10 +16,11 @@ from typing import Any
 from clutchmemo.api import batch_report
 from clutchmemo.api.calculation import kind_of, read
 from clutchmemo.api.engine import locked
-from clutchmemo.api.engines import checked_engine, unused_styles
+from clutchmemo.api.engines import checked_engine
 from clutchmemo.api.hashes import content_of as file_content
 from clutchmemo.api.keeping import Keeper, refuse_to_replace
 from clutchmemo.api.outputs import VISIBLE, write_whole
+from clutchmemo.api.own_templates import left_unused
 from clutchmemo.api.plan import CHUNKS, Plan, checked_formats
 from clutchmemo.api.runner import Runner
 from clutchmemo.api.workflow import Outcome, outcome
@@ -55,7 +56,7 @@ class Batch:
         self.formats, self.engine = checked_formats(self.formats), checked_engine(self.engine)
         self._base = read(self.design)
         self._declared = kind_of(self._base).settable
-        self.warnings: list[Doubt] = unused_styles(self.templates, self.engine) if "pdf" in self.formats else []
+        self.warnings: list[Doubt] = left_unused(self.templates, self.formats, self.engine)
         self.variants = list(self.rows) or read_variants(self.table, self._declared, self.warnings)
         self.kept: list[str] = []
         self.errors: dict[int, ClutchmemoError] = {

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from clutchmemo.api import admission, graph
-from clutchmemo.api.engines import checked_engine, unused_styles
+from clutchmemo.api.engines import checked_engine
 from clutchmemo.api.hashes import content_of
 from clutchmemo.api.outputs import FORMATS, OPTIONAL, TRAIL
+from clutchmemo.api.own_templates import left_unused
 from clutchmemo.design.files import is_method
 from clutchmemo.errors import ClutchmemoError, Doubt, InputError, refusal
 
@@ -43,7 +44,7 @@ class Plan:
 
     @cached_property
     def warnings(self) -> list[Doubt]:
-        return unused_styles(self.templates, self.engine) if "pdf" in self.formats else []
+        return left_unused(self.templates, self.formats, self.engine)
 
     def _default_designs(self) -> list[Path]:
         texts = {

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from clutchmemo.api import review
 from clutchmemo.api.assignment import MARKED, SOLUTIONS, Assignment, Student
-from clutchmemo.api.engines import checked_engine, unused_styles
+from clutchmemo.api.engines import checked_engine
 from clutchmemo.api.keeping import Keeper
 from clutchmemo.api.outputs import TRAIL, csv_text
+from clutchmemo.api.own_templates import left_unused
 from clutchmemo.audit.claims import read_claims
 from clutchmemo.audit.marking import Mark, Marker
 from clutchmemo.audit.questions import open_choices, questions
@@ -41,7 +42,7 @@ class Scoring:
     def __post_init__(self) -> None:
         self._assignment, self._keeper = Assignment.of(self.folder), Keeper(self.notes.append)
         self.engine = checked_engine(self.engine)
-        self.warnings += unused_styles(self.templates, self.engine) if "pdf" in self._assignment.formats else []
+        self.warnings += left_unused(self.templates, self._assignment.formats, self.engine)
         self._labels: dict[str, str] = {}
         self._trail = Trail()
         self.unmarked = 0

@@ -18,6 +18,7 @@ from support import DESIGNS, command, invoke, sections, write_design
 
 SMALL = {"engine": {"max_torque": "100 N*m"}}
 BUILD = "build", "design.yaml", "--format", "html,xlsx"
+ROOM = 300_000
 
 
 def started(folder):
@@ -65,15 +66,32 @@ def test_two_builds_at_once_take_turns(tmp_path):
     assert_whole(tmp_path / "reports" / "design", 150)
 
 
+def on_a_full_disk(folder):
+    """A first build ever, with an empty cache, where no file can grow past `ROOM`."""
+    run = command(
+        *BUILD,
+        cwd=folder,
+        env={"XDG_CACHE_HOME": str(folder / "cache")},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (ROOM, ROOM)),
+    )
+    assert not [path for path in folder.rglob("*") if path.stat().st_size == ROOM]
+    return run
+
+
 def test_a_disk_that_takes_no_more_gives_a_clear_message_and_no_half_file(tmp_path):
     write_design(tmp_path, SMALL)
-    run = command(
-        *BUILD, cwd=tmp_path, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000))
-    )
+    run = on_a_full_disk(tmp_path)
     assert run.returncode == 3
     assert "memo.html: cannot be written" in run.stderr
     assert not list((tmp_path / "reports" / "design").glob("*memo.html*"))
     assert invoke(*BUILD, cwd=tmp_path).returncode == 0
+
+
+def test_a_font_that_the_cache_has_no_room_for_is_named(tmp_path):
+    write_design(tmp_path, SMALL | {"document": {"typeface": "times"}})
+    run = on_a_full_disk(tmp_path)
+    assert run.returncode == 3
+    assert "times.ttf: cannot be written" in run.stderr
 
 
 def test_an_output_that_cannot_be_written_or_replaced_is_named(tmp_path):

@@ -10,6 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from clutchmemo import times
+from clutchmemo.errors import ClutchmemoError
 
 PACKAGE = Path(__file__).resolve().parent
 
@@ -49,19 +50,38 @@ def font_file(name: str) -> Path:
     path = Path(spec.origin).parent / file
     if not name.startswith("times"):
         return path
-    return kept(f"{name}.ttf", path.read_bytes() + Path(times.__file__).read_bytes(), lambda: times.completed(path))
+    completed = _cache_file(f"{name}.ttf", path.read_bytes() + Path(times.__file__).read_bytes())
+    if not completed.is_file():
+        _store(completed, times.completed(path))
+    return completed
 
 
-def kept(name: str, made_from: bytes, make: Callable[[], bytes]) -> Path:
-    """A file in the user's cache, which is made once for each `made_from`. It has its folder to itself."""
-    path = _cache_folder() / sha256(name.encode() + made_from).hexdigest()[:16] / name
-    if not path.is_file():
-        content = make()
+def kept(name: str, made_from: bytes, make: Callable[[], bytes]) -> bytes:
+    """Made once for each `made_from`, or each time if the user's cache has no room for it."""
+    path = _cache_file(name, made_from)
+    with suppress(OSError):
+        return path.read_bytes()
+    content = make()
+    with suppress(ClutchmemoError):
+        _store(path, content)
+    return content
+
+
+def _cache_file(name: str, made_from: bytes) -> Path:
+    """It has its folder to itself."""
+    return _cache_folder() / sha256(name.encode() + made_from).hexdigest()[:16] / name
+
+
+def _store(path: Path, content: bytes) -> None:
+    """Whole or not at all, though other processes store the same file at once."""
+    try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as part:
-            part.write(content)
-        Path(part.name).replace(path)
-    return path
+        with tempfile.TemporaryDirectory(dir=_cache_folder(), ignore_cleanup_errors=True) as folder:
+            (part := Path(folder, path.name)).write_bytes(content)
+            part.replace(path)
+    except OSError as error:
+        if not path.is_file():
+            raise ClutchmemoError(f"{path}: cannot be written: {error.strerror}") from None
 
 
 @cache

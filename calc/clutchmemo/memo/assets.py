@@ -83,7 +83,7 @@ def linked_font(name: str) -> str:
 @cache
 def embedded_font(name: str) -> str:
     path = font_file(name)
-    return data_url(kept(f"{name}.woff", path.read_bytes(), lambda: _as_woff(path)).read_bytes(), "font/woff")
+    return data_url(kept(f"{name}.woff", path.read_bytes(), lambda: _as_woff(path)), "font/woff")
 
 
 def _as_woff(path: Path) -> bytes:

@@ -82,9 +82,9 @@ def _compiled(source: str, name: str, path: Path) -> Any:
 
     if not path.is_relative_to(TEMPLATES):
         return compiled()
-    file = kept("template", f"{path}{source}".encode() + _compiler(), lambda: marshal.dumps(compiled()))
+    code = kept("template", f"{path}{source}".encode() + _compiler(), lambda: marshal.dumps(compiled()))
     try:
-        return marshal.loads(file.read_bytes())
+        return marshal.loads(code)
     except (EOFError, ValueError):
         return compiled()
 

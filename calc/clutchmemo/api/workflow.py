@@ -25,6 +25,7 @@ class Outcome:
     failed: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     error: str = ""
+    open_points: tuple[str, ...] = ()
 
 
 def build(
@@ -95,4 +96,5 @@ def outcome(runner: Runner, name: str, shown: Path, stopped: Exception | None = 
     messages = translations(trail["document"].get("language", SOURCE_LANGUAGE)) if plan.warnings else {}
     of_plan = [str(each.worded(lambda words: messages.get(words, words))) for each in plan.warnings]
     warnings = (*kept, *trail["warnings"], *undrawn, *of_plan)
-    return Outcome(design, int(bool(failed)), paths, len(trail["checks"]), failed, warnings)
+    open_points = tuple(trail["open_points"])
+    return Outcome(design, int(bool(failed)), paths, len(trail["checks"]), failed, warnings, open_points=open_points)

@@ -16,7 +16,7 @@ from clutchmemo.cli.options import (
     TemplatesOption,
     read_tolerance,
 )
-from clutchmemo.cli.wording import plain_spaces, verdict
+from clutchmemo.cli.wording import plain_spaces, verdict_of
 from clutchmemo.errors import Doubt, refusal
 
 app = typer.Typer()
@@ -120,7 +120,7 @@ def watch(
                 continue
             if event.trail and event.changes is not None:
                 print_difference(event.changes, event.trail)
-            state = verdict(len(event.trail.failed), len(event.trail.checks)) if event.trail else "ready"
+            state = verdict_of(event.trail) if event.trail else "ready"
             print(plain_spaces(f"{event.file}: {state}"), flush=True)
     except KeyboardInterrupt:
         return

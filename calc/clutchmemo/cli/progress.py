@@ -32,7 +32,7 @@ def print_outcomes(outcomes: Iterable[Outcome]) -> int:
                 told.add(message)
         if not each.error:
             failed = f" ({', '.join(each.failed)})" if each.failed else ""
-            print(f"{each.files[0]}: {verdict(len(each.failed), each.checks)}{failed}")
+            print(f"{each.files[0]}: {verdict(len(each.failed), each.checks, len(each.open_points))}{failed}")
         status = max(status, each.status)
     return status
 

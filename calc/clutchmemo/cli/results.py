@@ -1,6 +1,6 @@
 """A trail's results and checks as plain text."""
 
-from clutchmemo.cli.wording import plain_spaces, print_columns, verdict
+from clutchmemo.cli.wording import plain_spaces, print_columns, verdict_of
 from clutchmemo.notation.formula import BROKEN_RELATIONS, RELATIONS
 from clutchmemo.notation.style import Notation
 from clutchmemo.notation.syntax import written
@@ -73,4 +73,4 @@ def print_results(trail: Trail) -> None:
             )
             for id, each in trail.not_checked.items()
         )
-    print(f"\nThe design {verdict(len(trail.failed), len(trail.checks))}.")
+    print(f"\nThe design {verdict_of(trail)}.")

@@ -1,6 +1,12 @@
 """Plain text for the terminal."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from clutchmemo.trail.model import Trail
 
 
 def print_columns(rows: Iterable[Sequence[str]], indent: str = "  ") -> None:
@@ -16,7 +22,17 @@ def plain_spaces(text: str) -> str:
     return "".join(" " if letter.isspace() else letter if letter.isprintable() else "?" for letter in text)
 
 
-def verdict(failed: int, checks: int) -> str:
+def verdict(failed: int, checks: int, open_points: int) -> str:
     if not checks:
-        return "has no check that its inputs allow"
-    return f"FAILS {failed} of {checks} checks" if failed else f"passes {checks} of {checks} checks"
+        return f"has no check that its inputs allow{with_open_points(open_points)}"
+    state = f"FAILS {failed} of {checks} checks" if failed else f"passes {checks} of {checks} checks"
+    return state + with_open_points(open_points)
+
+
+def verdict_of(trail: Trail) -> str:
+    return verdict(len(trail.failed), len(trail.checks), len(trail.open_points))
+
+
+def with_open_points(count: int) -> str:
+    """What stands beside a verdict."""
+    return "" if not count else ", with 1 open point" if count == 1 else f", with {count} open points"

@@ -1,11 +1,12 @@
 """What a chapter declares. Validation, defaults, the starter files, the schema and the reference come from these."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal, get_args
 
 import numpy as np
 
+from clutchmemo.design.bounds import NoBound
 from clutchmemo.errors import ChapterError
 from clutchmemo.trail.model import Source
 from clutchmemo.trail.units import to_si
@@ -62,6 +63,7 @@ class Quantity:
     symbol: str
     unit: str
     label: str
+    bound: NoBound | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         if self.unit == "1/min":

@@ -296,6 +296,8 @@ class Trail:
     laws: dict[str, Law] = field(default_factory=dict)
     checks: dict[str, Check] = field(default_factory=dict)
     advice: dict[str, Advice] = field(default_factory=dict)
+    unproven: dict[str, Advice] = field(default_factory=dict)
+    """The open points, as records."""
     series: dict[str, dict[str, Const]] = field(default_factory=dict)
     not_checked: dict[str, Omission] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
@@ -315,6 +317,11 @@ class Trail:
     @property
     def failed(self) -> dict[str, Check]:
         return {id: check for id, check in self.checks.items() if not check.passed}
+
+    @property
+    def open_points(self) -> dict[str, str]:
+        """By id, a sentence on each thing that is neither proven nor a failure."""
+        return {id: point.text for id, point in self.unproven.items()}
 
     @property
     def fingerprint(self) -> str:

@@ -87,6 +87,7 @@ class Published(TypedDict):
     passed: bool
     values: dict[str, PublishedValue]
     checks: dict[str, PublishedCheck]
+    open_points: NotRequired[dict[str, str]]
     advice: dict[str, str]
     not_checked: list[str]
 

@@ -50,11 +50,13 @@ def _data(trail: Trail) -> dict[str, Any]:
             id: {"passed": check.passed, "utilisation": check.utilisation, "uses": check.uses} | _entry(check)
             for id, check in trail.checks.items()
         },
+        "open_points": trail.open_points,
         "advice": {key: advice.text for key, advice in trail.advice.items()},
         "not_checked": list(trail.not_checked),
         "warnings": trail.warnings,
         "laws": {id: _entry(law) for id, law in trail.laws.items()},
         "remarks": {key: {"id": advice.id} | _entry(advice) for key, advice in trail.advice.items()},
+        "unproven": {key: {"id": point.id} | _entry(point) for key, point in trail.unproven.items()},
         "omissions": {id: _entry(omission) for id, omission in trail.not_checked.items()},
         "series": trail.series,
         "tables": trail.tables,

@@ -19,10 +19,10 @@ from clutchmemo.figures import opening_sketches
 from clutchmemo.figures.drawing import Dimension, Drawing, Label, Radius
 from clutchmemo.figures.drawing_dxf import dxf
 from clutchmemo.figures.drawing_svg import flattened, label_corners, svg
-from clutchmemo.figures.modelled import clutch_of
 from clutchmemo.figures.section_view import section
 from clutchmemo.figures.sheets import sheets
 from clutchmemo.figures.sheets.assembly import assembly
+from clutchmemo.parts.clutch import clutch_of
 
 DESIGNS = Path(__file__).parents[1] / "designs"
 TRUCK = {"engine": {"max_torque": "950 N*m", "power_speed": "2200 rpm"}}

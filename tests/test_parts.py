@@ -10,9 +10,9 @@ from shapely import LineString
 from briefs import brief
 from clutchmemo import calculate
 from clutchmemo.audit.derivation import sensitivities
-from clutchmemo.figures.modelled import clutch_of
 from clutchmemo.parts import fit
 from clutchmemo.parts.bodies import Pattern, ring, rod, slab
+from clutchmemo.parts.clutch import clutch_of
 from clutchmemo.parts.part import STEEL, Contact, Group, Part
 from clutchmemo.parts.shapes import box
 from clutchmemo.parts.sizes import State

@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 
 from clutchmemo import calculate, render
-from clutchmemo.figures.modelled import clutch_of
+from clutchmemo.parts.clutch import clutch_of
 from clutchmemo.parts.part import Group
 from support import VAN, invoke
 

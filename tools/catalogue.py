@@ -13,7 +13,14 @@ from jinja2 import Environment, nodes
 
 from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.methods.layers import SHIPPED
-from clutchmemo.notation.language import catalogue_file, normalised, remarks, reworded
+from clutchmemo.notation.language import (
+    WITH_OPEN_POINTS,
+    catalogue_file,
+    normalised,
+    open_point_wordings,
+    remarks,
+    reworded,
+)
 from clutchmemo.notation.symbols import ENGLISH_SUBSCRIPTS
 from clutchmemo.resources import PACKAGE, TEMPLATES
 
@@ -49,6 +56,8 @@ def _in_templates() -> Iterator[tuple[Message, str]]:
                 message = Message(*texts[:2]) if name == "_n" else Message(texts[0], "", *texts[1:])
                 yield message, file.relative_to(TEMPLATES.parent).as_posix()
     yield from ((Message(*wording), "templates/advice.toml") for wording in remarks().values())
+    yield from ((Message(wording), "templates/open_points.toml") for wording in open_point_wordings().values())
+    yield Message(*WITH_OPEN_POINTS), "notation/language.py"
 
 
 def _in_code() -> Iterator[tuple[Message, str]]:

@@ -77,6 +77,7 @@ def _summary(variant: Variant, outcome: Outcome, tightest: Check | None) -> dict
         "most utilised check": tightest.id if tightest else "",
         "utilisation": round(tightest.utilisation or 0, 4) if tightest else "",
         "error": outcome.error,
+        "open points": "" if outcome.error else len(outcome.open_points),
     }
 
 

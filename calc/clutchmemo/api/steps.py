@@ -166,7 +166,7 @@ def dxf(job: Job) -> Files:
 
 
 def step(job: Job) -> Files:
-    from clutchmemo.figures.modelled import clutch_of
+    from clutchmemo.parts.clutch import clutch_of
 
     if not (clutch := clutch_of(trail := job.trail())):
         return {"assembly.step": None}

@@ -1,41 +1,59 @@
-"""What a chapter writes with, besides its equations: checks, requirements, advice and series."""
+"""What a chapter writes with, besides its equations: checks, bounds, requirements, remarks and series."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 from pathlib import PurePath
+from typing import Any
 
 import numpy as np
 
 from clutchmemo.chapters.equations import Equations
+from clutchmemo.chapters.limits import Limits, bound_of, limits_of
 from clutchmemo.chapters.workings import Key, id_of
 from clutchmemo.design.declarations import Criterion, Quantity, Result
 from clutchmemo.errors import ChapterError, Doubt
-from clutchmemo.notation.language import advice_wording, text
+from clutchmemo.notation.language import advice_wording, open_point_wording, text
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.evaluation import unit_for
-from clutchmemo.trail.expression import Absent, Const, Expr, Op, Operand, Ref, as_expr, known, references
-from clutchmemo.trail.model import Advice, Check, Omission
+from clutchmemo.trail.expression import (
+    Absent,
+    Const,
+    Expr,
+    Op,
+    Operand,
+    Ref,
+    as_expr,
+    first_known,
+    known,
+    lacking,
+    references,
+)
+from clutchmemo.trail.model import Advice, Check, LimitFrom, Omission
 
 ROUNDING = 0.05
 """Two figures for one thing agree when they lie this close."""
 
 
 class Calculation(Equations):
-    def check(
-        self, key: Key, condition: Expr, *, when: Expr | bool = True, datum: Operand = 0, **details: bool
-    ) -> None:
+    def check(self, key: Key, condition: Expr, *, when: Expr | bool = True, datum: Operand = 0, **details: Any) -> None:
         """A comparison that decides pass or fail, `when` it applies. The checked value stands on its left.
 
-        `details` may say that it `is_fit`, or `is_yes_or_no`.
+        `details` may say that it `is_fit`, or `is_yes_or_no`. A method that omits a check of fit, or of a physical
+        bound, only keeps it out of the memo while it holds.
         """
         criterion = self._criterion(key, condition)
-        if criterion.id in self.kind.amendments.omitted_checks:
+        is_omitted = criterion.id in self.kind.amendments.omitted_checks
+        if is_omitted and known(condition) and (details.get("is_fit") or criterion.id in self.kind.bounding_checks):
+            self.guard(key, condition, when=when, datum=datum, **details)
+            if self.holds(condition):
+                self._leave_out(criterion, when)
+        elif is_omitted:
             self._leave_out(criterion, when)
         elif isinstance(condition, Absent):
             self.omit(key, condition)
         elif isinstance(condition, Op):
-            check = Check(criterion.id, criterion.label, condition, as_expr(datum), "", **details)  # type: ignore[arg-type]
+            check = Check(criterion.id, criterion.label, condition, as_expr(datum), "", **details)
             self._refuse_given_verdict(check, when)
             self.judge(check, when)
 
@@ -56,13 +74,64 @@ class Calculation(Equations):
                     id, f"the check '{check.label}' judges it, so it cannot be given; give what it follows from"
                 )
 
-    def guard(self, key: Key, condition: Expr, *, when: Expr | bool = True) -> None:
+    def guard(self, key: Key, condition: Expr, *, when: Expr | bool = True, datum: Operand = 0, **details: Any) -> None:
         """A check of fit that only a slip fails, and so is printed only then. Otherwise it bounds the sweeps."""
-        self._criterion(key, condition)
-        if self.holds(condition) and id_of(key) not in self.kind.amendments.omitted_checks:
+        criterion = self._criterion(key, condition)
+        if self.holds(condition):
             self._bound(id_of(key), condition, when)
-        elif known(condition):
-            self.check(key, condition, when=when, is_fit=True)
+        elif isinstance(condition, Op):
+            details["is_fit"] = True
+            self.judge(Check(criterion.id, criterion.label, condition, as_expr(datum), "", **details), when)
+
+    def hold(self, key: Key, limit: Expr | None = None, *, when: Expr | bool = True, datum: Operand = 0) -> None:
+        """Check a value against the bound that it declares, with this `limit` in place of the declared one.
+
+        The limit applies only `when` the condition holds, but the most that any material stands always does.
+        """
+        id = id_of(key)
+        bound, limits = bound_of(self, id), limits_of(self, id, limit)
+        value = abs(self[id]) if bound.either_sign else self[id]
+        self.held.add(id)
+        applies = when if isinstance(when, bool) else self.may_hold(when)
+        if applies and bound.limit and (known(limits.governing) or not known(value)):
+            self.check(id, value <= limits.governing, when=when, datum=datum, limit_from=limits.origin)
+            self._remark_on_limits(id, value, limits, datum)
+            return
+        self.guard(id, value <= limits.most, datum=datum, limit_from=LimitFrom.ANY_MATERIAL)
+        if applies:
+            self._remark_on_limits(id, value, limits, datum)
+
+    def _remark_on_limits(self, id: str, value: Expr, limits: Limits, datum: Operand) -> None:
+        if not known(value) or id in self.trail.failed:
+            return
+        if not known(limits.governing) and bound_of(self, id).limit:
+            assert isinstance(limits.most, Const)
+            lacks = lacking([limits.governing])
+            self.trail.not_checked[id] = Omission(self.kind.criteria[id].label, lacks, most=limits.most)
+        elif limits.origin is LimitFrom.ANY_MATERIAL:
+            self.leave_open(id, True, "limit_beyond_any_material", limit=limits.stated, most=limits.most)
+        elif self.holds(value > limits.rated + ROUNDING * (limits.rated - datum)):
+            self.leave_open(id, True, "beyond_material", value=value, rated=limits.rated)
+        if limits.origin is LimitFrom.DESIGN and known(limits.stated, limits.most):
+            self._bound(id, limits.stated <= limits.most, True)
+
+    def hold_quietly(self, key: Key, expr: Expr, limit: Expr | None = None, *, datum: Operand = 0) -> None:
+        """A result that serves only its bound. It is printed where a limit is set, or where it is not plainly safe."""
+        id = id_of(key)
+        if id in self.given:
+            self.refuse(id, "its bound is checked, so it cannot be given; give what it follows from")
+        limits = limits_of(self, id, limit)
+        is_safe = expr <= limits.safe
+        self._criterion(id, is_safe)
+        if known(self.anywhere(bound_of(self, id).limit)) or (known(expr) and not self.holds(is_safe)):
+            self.let(id, expr)
+            self.hold(id, limit, datum=datum)
+        elif known(expr):
+            self._bound(id, expr <= first_known(limits.governing, limits.most), True)
+
+    def limit_for(self, key: Key) -> Expr:
+        """What `hold` will check it against, for the formula that sizes a part."""
+        return limits_of(self, id_of(key)).governing
 
     def omit(self, key: Key, result: Expr) -> None:
         """List what was asked for as not checked, if it lacks inputs."""
@@ -90,12 +159,21 @@ class Calculation(Equations):
         is_unwanted = (
             self.kind.amendments.omitted_steps & {id, *references(*figures.values())} - self.trail.values.keys()
         )
-        if known(*figures.values()) and self.holds(when) and not is_unwanted:
-            self.recorder.admit([*({id} & self.values.keys()), *references(*figures.values())])
-            name = id
-            while name in self.trail.advice:
+        if not is_unwanted:
+            self._remark(self.trail.advice, when, Advice(id, message, figures, self.chapter, headline, plural))
+
+    def leave_open(self, key: Key, when: Expr | bool, point: str, **figures: Expr) -> None:
+        """The open `point` of that name in templates/open_points.toml: a weakness, or what is not proven."""
+        remark = Advice(self._readable(key), open_point_wording(point), figures, self.chapter)
+        self._remark(self.trail.unproven, when, remark)
+
+    def _remark(self, remarks: dict[str, Advice], when: Expr | bool, remark: Advice) -> None:
+        if known(*remark.figures.values()) and self.holds(when):
+            self.recorder.admit([*({remark.id} & self.values.keys()), *references(*remark.figures.values())])
+            name = remark.id
+            while name in remarks:
                 name += "_also"
-            self.trail.advice[name] = Advice(id, message, figures, self.chapter, headline, plural)
+            remarks[name] = remark
 
     def advise_outside(self, key: Key, low: Const, high: Const) -> None:
         value = self[key]

@@ -10,6 +10,7 @@ from math import inf
 from typing import TYPE_CHECKING, TypeVar
 
 from clutchmemo.chapters.amendments import Amendments
+from clutchmemo.design.bounds import Bound, HeldBy
 from clutchmemo.design.declarations import Criterion, Declaration, Input, Quantity, Relation, Series
 from clutchmemo.design.model import Design
 from clutchmemo.errors import ChapterError
@@ -47,7 +48,10 @@ class Stage:
 
     @cached_property
     def writable(self) -> frozenset[tuple[type, str]]:
-        return frozenset((Quantity if isinstance(each, Quantity) else type(each), each.id) for each in self.gives)
+        """A quantity with a bound brings its check along."""
+        given = ((Quantity if isinstance(each, Quantity) else type(each), each.id) for each in self.gives)
+        bounded = (each.id for each in self.gives if isinstance(each, Quantity) and isinstance(each.bound, Bound))
+        return frozenset((*given, *((Criterion, id) for id in bounded)))
 
     @cached_property
     def readable(self) -> frozenset[str]:
@@ -92,6 +96,8 @@ class Chapter:
     """Other designs to calculate beside the finished one."""
     second_choice: Callable[[Design, Trail], Design | None] | None = None
     """The design to try instead, when a later chapter found nothing to build on this one's pick."""
+    last_check: Steps | None = None
+    """One that takes so long that it is made only on a design that is otherwise settled."""
     own_name: str = ""
     """That of a method's chapter, since these share one template."""
 
@@ -178,7 +184,15 @@ class Kind:
     @cached_property
     def criteria(self) -> dict[str, Criterion]:
         labels = self.amendments.labels
-        return {id: Criterion(id, labels.get(id, each.label)) for id, each in self._declared(Criterion).items()}
+        bounded = {id: each for id, each in self.quantities.items() if isinstance(each.bound, Bound)}
+        declared: dict[str, Quantity | Criterion] = {**bounded, **self._declared(Criterion)}
+        return {id: Criterion(id, labels.get(id, each.label)) for id, each in declared.items()}
+
+    @cached_property
+    def bounding_checks(self) -> set[str]:
+        """Those that hold a quantity to its physical bound."""
+        bounds = {id: each.bound for id, each in self.quantities.items() if isinstance(each.bound, Bound | HeldBy)}
+        return {bound.check if isinstance(bound, HeldBy) else id for id, bound in bounds.items()}
 
     @cached_property
     def relations(self) -> dict[str, Relation]:

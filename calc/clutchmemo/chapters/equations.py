@@ -36,6 +36,9 @@ class Equations(Workings):
         self.trail = self.recorder.trail
         self.chapter = ""
         self.found_in: dict[str, Stage | None] = {}
+        self.held: set[str] = set()
+        """The values that have been held to their bounds."""
+        self.has_last_checks = False
         self.read_early: dict[str, str] = {}
         """What a method's formula read before any step of ours did, each with the id of that formula."""
 

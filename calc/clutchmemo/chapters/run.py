@@ -9,6 +9,7 @@ from typing import Any
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, Kind, SizesExhaustedError, Stage, calculation_order
 from clutchmemo.chapters.given_results import hold_against_parts
+from clutchmemo.chapters.loose_ends import hold_remaining_bounds, open_unread_limits
 from clutchmemo.chapters.passages import faults_in_passages
 from clutchmemo.chapters.printing import prepare_for_print
 from clutchmemo.design.files import digest_of_input
@@ -35,13 +36,12 @@ def run(kind: Kind, design: Design) -> Trail:
         raise InputError(Problem(str(design.path), 1, f"there is nothing to calculate; give inputs such as {lacks}"))
     trail.requirements = [each for each in trail.requirements if trail.values.keys() >= set(references(each))]
     hold_against_parts(calc)
+    open_unread_limits(calc)
     _remark_on_inputs(calc)
     if not is_variant:
         prepare_for_print(calc)
     _number_equations(calc)
-    notation = Notation.of(trail)
-    for advice in trail.advice.values():
-        advice.text = notation.advice(advice, trail)
+    _put_into_words(trail)
     if not (is_variant or design.is_abridged) and (faults := list(faults_in_passages(design, trail))):
         raise InputError(*faults)
     for chapter in (each for each in kind.chapters if each.name in trail.chapters and not is_variant):
@@ -51,8 +51,16 @@ def run(kind: Kind, design: Design) -> Trail:
     return trail
 
 
+def _put_into_words(trail: Trail) -> None:
+    notation = Notation.of(trail)
+    for remark in (*trail.advice.values(), *trail.unproven.values()):
+        remark.text = notation.advice(remark, trail)
+    for omission in (each for each in trail.not_checked.values() if each.is_open):
+        omission.text = notation.omission(omission)
+
+
 def without_extras(kind: Kind, design: Design, needed: Collection[str] = (), read: Collection[str] = ()) -> Design:
-    """For searches: without the alternatives, and without the slow chapters that are not `needed`.
+    """For searches: without the alternatives, the last checks, and the slow chapters that are not `needed`.
 
     One that no section asks for stays only if one of its ids is `read`, here or by a method's formula.
     """
@@ -62,7 +70,17 @@ def without_extras(kind: Kind, design: Design, needed: Collection[str] = (), rea
     extras = [each for each in kind.chapters if each.alternatives or (each.is_slow and each.name not in needed)]
     dropped = {section for chapter in extras for section in chapter.asked_by}
     sections = {name: line for name, line in design.sections.items() if name not in dropped}
-    return replace(design, sections=sections, spared=spared, is_abridged=True)
+    return replace(design, sections=sections, spared=spared, is_abridged=True, makes_last_checks=False)
+
+
+def with_last_checks(design: Design) -> Design:
+    return replace(design, makes_last_checks=True)
+
+
+def fails_last_check(kind: Kind, trail: Trail) -> bool:
+    """If so, a search that is to mend the design cannot do without the last checks."""
+    chapters = {each.name for each in kind.chapters if each.last_check}
+    return any(check.chapter in chapters for check in trail.failed.values())
 
 
 def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail | None:
@@ -77,7 +95,17 @@ def with_values(kind: Kind, design: Design, values: Mapping[str, Any]) -> Trail 
 
 
 def _calculation(kind: Kind, design: Design) -> Calculation:
-    return _settled(_calculated(kind, design))
+    calc = _settled(_calculated(kind, design))
+    _make_last_checks(calc)
+    return calc
+
+
+def _make_last_checks(calc: Calculation) -> None:
+    for chapter in calc.kind.chapters if calc.design.makes_last_checks and not calc.has_last_checks else ():
+        if chapter.last_check:
+            calc.chapter = chapter.name
+            chapter.last_check(calc)
+    calc.has_last_checks = True
 
 
 def _solved(kind: Kind, design: Design, *, afresh: bool) -> Design:
@@ -132,6 +160,9 @@ def _calculated(kind: Kind, design: Design) -> Calculation:
     if problems:
         raise InputError(*problems)
     calc.stage = None
+    hold_remaining_bounds(calc)
+    if trail.passed:
+        _make_last_checks(calc)
     return calc
 
 

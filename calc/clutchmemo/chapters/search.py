@@ -57,12 +57,13 @@ class Trial(Calculation):
         self.utilisations[check.id] = np.where(applies, utilisation, 0)
 
     def _leave_out(self, criterion: Criterion, when: Expr | bool) -> None:
-        self.utilisations[criterion.id] = 0.0
+        self.utilisations.setdefault(criterion.id, 0.0)
 
     def _pass_over(self, *_: Any, **__: Any) -> None:
         """What only a memo or a message needs."""
 
-    law = advise = series = mention = _bound = _refuse_comparison = _refuse_given_verdict = _pass_over
+    law = advise = leave_open = series = mention = _pass_over
+    _bound = _refuse_comparison = _refuse_given_verdict = _remark_on_limits = _pass_over
 
 
 class Search:

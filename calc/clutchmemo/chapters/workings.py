@@ -67,6 +67,8 @@ class Workings:
 
     def anywhere(self, id: str) -> Expr:
         """As a user's formula reads it: an input has its default even where its chapter is not asked for."""
+        if id in self.numbers:
+            return Ref(id)
         declared = self.kind.inputs.get(id)
         return self.input(id) if declared and not declared.adopt else self[id]
 
@@ -119,6 +121,12 @@ class Workings:
         """Whether it is given, or has a formula of the user's method, and so is not ours to find."""
         return self._readable(key) in self.given or id_of(key) in self.kind.formulas
 
+    def is_stated(self, key: Key) -> bool:
+        """Whether the design or its method says what an input is, be it only by a default."""
+        id = self.declared_input(key).id
+        is_default = self.resolved(self.declared_input(key).source) is Source.AUTHOR
+        return id in self.given or id in self.kind.formulas or is_default
+
     def sizes(self, key: Key) -> Any:
         """The standard sizes of an input, in SI."""
         return self.declared_input(key).si_sizes
@@ -131,6 +139,10 @@ class Workings:
         declared = self.declared_input(key)
         usual = self._resolve(declared.usual)[0]
         return (quantity(usual[0], declared.unit), quantity(usual[1], declared.unit)) if usual else None
+
+    def resolved(self, setting: Any) -> Any:
+        """A setting that goes by choices, for those of this design."""
+        return self._resolve(setting)[0]
 
     def as_recorded(self, setting: Any) -> Any:
         """A default, range or source for the choices that have been read, without reading another."""

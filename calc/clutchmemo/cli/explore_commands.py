@@ -16,7 +16,7 @@ from clutchmemo.cli.options import (
     format_names,
     overrides,
 )
-from clutchmemo.cli.wording import plain_spaces, print_columns
+from clutchmemo.cli.wording import plain_spaces, print_columns, verdict_of
 from clutchmemo.errors import refusal
 
 app = typer.Typer()
@@ -40,7 +40,8 @@ def sweep(
     """Vary one or two inputs with the hardware as built, and show where the design passes."""
     from clutchmemo.api.exploring import Study
 
-    report = Study(design, overrides(settings)).sweep(overrides(vary, "--vary"), show or [], resize=resize)
+    study = Study(design, overrides(settings))
+    report = study.sweep(overrides(vary, "--vary"), show or [], resize=resize)
     rows, passing = report.rows(), int(report.sweep.points.all_passed.sum())
     if len(rows) <= _MOST_ROWS:
         print_columns(([f"{cell:.5g}" if isinstance(cell, float) else cell for cell in row] for row in rows), indent="")
@@ -49,6 +50,10 @@ def sweep(
         f"\n{passing} of {len(rows) - 1} points pass"
         + (f"; the passing region is bounded by {', '.join(bounds)}." if bounds else ".")
     )
+    if not report.sweep.is_fit_tried:
+        print("The parts take too many shapes to be tested for collisions; narrow the sweep to have that done.")
+    if study.trail.open_points:
+        print(f"As it stands, the design {verdict_of(study.trail)}.")
     for file in report.write(output / design.stem, rows, _warn):
         print(file)
 
@@ -116,13 +121,14 @@ def batch(
     job = Batch(design, variants, output, format_names(formats), templates, engine=engine)
     try:
         with bar("memos built") as advance:
-            statuses = [(outcome.status, outcome.error) for _, outcome in job.run(cores, profile, claims, advance)]
+            outcomes = [outcome for _, outcome in job.run(cores, profile, claims, advance)]
     finally:
         for note in (*map(str, job.warnings), *job.kept):
             _warn(note)
-    for _, error in statuses:
-        if error:
-            print(plain_spaces(error), file=sys.stderr)
-    counts = [sum(min(status, 2) == each for status, _ in statuses) for each in range(3)]
-    print(f"{output / 'index.html'}: {counts[0]} pass, {counts[1]} fail, {counts[2]} have errors")
-    raise typer.Exit(max(status for status, _ in statuses))
+    for error in (each.error for each in outcomes if each.error):
+        print(plain_spaces(error), file=sys.stderr)
+    counts = [sum(min(each.status, 2) == status for each in outcomes) for status in range(3)]
+    still_open = sum(bool(each.open_points) for each in outcomes if not each.status)
+    passing = f"{counts[0]} pass" + (f" ({still_open} with open points)" if still_open else "")
+    print(f"{output / 'index.html'}: {passing}, {counts[1]} fail, {counts[2]} have errors")
+    raise typer.Exit(max(each.status for each in outcomes))

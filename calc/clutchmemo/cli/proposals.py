@@ -3,10 +3,8 @@
 from typing import Any
 
 from clutchmemo.api.exploring import Study
-from clutchmemo.cli.wording import plain_spaces, print_columns
-from clutchmemo.explore.optimiser import Candidate, Search
-
-_BEST_FEW = 3
+from clutchmemo.cli.wording import plain_spaces, print_columns, with_open_points
+from clutchmemo.explore.optimiser import MOST_SHOWN, Candidate, Search
 
 
 def print_search(study: Study, search: Search, objective: str) -> None:
@@ -23,9 +21,11 @@ def print_search(study: Study, search: Search, objective: str) -> None:
         print(
             f"   {'fails' if candidate.failed else 'bound by'} {stops or 'the ends of the sizes and ranges searched'}"
         )
+        if candidate.open_points:
+            print(f"   open points: {', '.join(candidate.open_points)}")
         print(f"   tightest checks: {', '.join(f'{id} ({share:.0%})' for id, share in tightest) or 'none'}")
 
-    for place, candidate in enumerate(search.best(_BEST_FEW), start=1):
+    for place, candidate in enumerate(search.best(MOST_SHOWN), start=1):
         print()
         describe(f"{place}.", candidate)
     if not search.best(1):
@@ -40,7 +40,7 @@ def print_search(study: Study, search: Search, objective: str) -> None:
 def print_fixes(study: Study, proposals: list[dict[str, Any]]) -> None:
     failed = ", ".join(study.trail.failed)
     if not failed:
-        print("The design passes as it stands.")
+        print(f"The design passes as it stands{with_open_points(len(study.trail.open_points))}.")
     elif not proposals:
         print(f"The design fails {failed}. No change of its design choices was found that passes.")
     else:

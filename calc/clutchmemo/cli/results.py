@@ -60,17 +60,10 @@ def print_results(trail: Trail) -> None:
     if trail.advice:
         print("\nAdvice")
         print_columns((advice.id, notation.advice(advice, trail)) for advice in trail.advice.values())
-    if trail.not_checked:
+    if unasked := [id for id, each in trail.not_checked.items() if not each.is_open]:
         print("\nNot checked")
-        print_columns(
-            (
-                id,
-                f"lacks {', '.join(each.lacks)}"
-                if each.lacks
-                else "left out by the method"
-                if each.by_method
-                else "not asked for",
-            )
-            for id, each in trail.not_checked.items()
-        )
+        print_columns((id, "not asked for") for id in unasked)
+    if trail.open_points:
+        print("\nOpen points")
+        print_columns(notation.open_points(trail).items())
     print(f"\nThe design {verdict_of(trail)}.")

@@ -6,7 +6,7 @@ from typing import Any, Literal, get_args
 
 import numpy as np
 
-from clutchmemo.design.bounds import NoBound
+from clutchmemo.design.bounds import Bound, HeldBy, NoBound
 from clutchmemo.errors import ChapterError
 from clutchmemo.trail.model import Source
 from clutchmemo.trail.units import to_si
@@ -63,7 +63,7 @@ class Quantity:
     symbol: str
     unit: str
     label: str
-    bound: NoBound | None = field(default=None, kw_only=True)
+    bound: Bound | HeldBy | NoBound | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         if self.unit == "1/min":

@@ -46,6 +46,8 @@ class Design:
     """Whether chapters have been taken out, which the author's text may still cite."""
     spared: tuple[str, ...] = ()
     """The slow chapters that no section asks for, and that a search does without."""
+    makes_last_checks: bool = True
+    """A search does without them, since they take long, and confirms what it has found with them."""
     keeps_first_choice: bool = False
     """Whether a lining that is sized as makers do stays the nearest one, even where the design then fails."""
     forced: dict[str, Any] = field(default_factory=dict)

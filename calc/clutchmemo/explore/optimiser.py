@@ -7,13 +7,14 @@ by changing one choice at a time, and then two, so its winner may not be the bes
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import combinations, product
 from typing import Any
 
 import numpy as np
 
 from clutchmemo.chapters.chapter import Kind
-from clutchmemo.chapters.run import with_values, without_extras
+from clutchmemo.chapters.run import with_last_checks, with_values, without_extras
 from clutchmemo.design.declarations import By, Input
 from clutchmemo.design.model import Design
 from clutchmemo.trail.model import Trail
@@ -21,6 +22,8 @@ from clutchmemo.trail.units import to_si
 
 BUDGET = 1200
 """The calculations that one search may make, before it tidies its winner."""
+MOST_SHOWN = 3
+"""So many of the best are confirmed with the checks that a search does without."""
 _STEPS_IN_A_RANGE = 5
 _LEFT_OPEN = None
 """In place of a value: the method makes this choice."""
@@ -36,6 +39,7 @@ class Candidate:
     objective: float
     utilisations: dict[str, float]
     failed: frozenset[str]
+    open_points: tuple[str, ...] = ()
 
     @property
     def excess(self) -> float:
@@ -117,13 +121,17 @@ def optimise(
 ) -> Search:
     needed = {trail.values[objective].chapter, *(check.chapter for check in trail.checks.values())}
     design = without_extras(kind, design, needed, [objective])
-    tried = _Tried(lambda choices: with_values(kind, design, choices), objective, maximise, tick)
+    quickly, wholly = (partial(with_values, kind, each) for each in (design, with_last_checks(design)))
+    tried = _Tried(quickly, wholly, objective, maximise, tick)
     is_exhaustive = math.prod(map(len, space.values())) < BUDGET
     if is_exhaustive:
         for choices in [{}, *_every_combination(space)]:
             tried.candidate(choices)
     elif start := tried.candidate({}):
-        _tidy(tried, _descend(tried, start, space, trail))
+        _tidy(tried, _descend(tried, tried.confirmed(start), space, trail))
+    search = Search(space, tried.best_first(), is_exhaustive, maximise)
+    while any(tried.confirmed(each).failed for each in search.best(MOST_SHOWN)):
+        search.candidates = tried.best_first()
     return Search(space, tried.best_first(), is_exhaustive, maximise)
 
 
@@ -132,10 +140,20 @@ class _Tried:
     """Calculates each set of choices once, and ranks the candidates."""
 
     calculate: Callable[[Choices], Trail | None]
+    calculate_wholly: Callable[[Choices], Trail | None]
     objective: str
     maximise: bool
     tick: Callable[[int], object]
     found: dict[frozenset[Any], Candidate | None] = field(default_factory=dict)
+    settled: set[frozenset[Any]] = field(default_factory=set)
+
+    def confirmed(self, candidate: Candidate) -> Candidate:
+        """With the last checks, if it passes the others. It takes the place of the unconfirmed one."""
+        key = frozenset(candidate.choices.items())
+        if not candidate.failed and key not in self.settled:
+            self.settled.add(key)
+            self.found[key] = _candidate(self.calculate_wholly(candidate.choices), candidate.choices, self.objective)
+        return self.found[key] or candidate
 
     def candidate(self, choices: Choices, budget: float = BUDGET) -> Candidate | None:
         """None if it is impossible, or if it is new and the budget is spent."""
@@ -149,7 +167,10 @@ class _Tried:
     def best_change(self, present: Candidate, options: Space, budget: float = BUDGET) -> Candidate:
         """The best that these options make of `present`, which itself wins a tie."""
         changed = [self.candidate(present.choices | change, budget) for change in _every_combination(options)]
-        return min([present, *filter(None, changed)], key=self._rank)
+        rivals = [present, *filter(None, changed)]
+        while (best := min(rivals, key=self._rank)) is not (confirmed := self.confirmed(best)):
+            rivals = [confirmed if each is best else each for each in rivals]
+        return best
 
     def best_first(self) -> list[Candidate]:
         return sorted(filter(None, self.found.values()), key=self._rank)
@@ -206,4 +227,4 @@ def _candidate(trail: Trail | None, choices: Choices, objective: str) -> Candida
     if trail is None or objective not in trail.values:
         return None
     utilisations = {id: check.severity for id, check in trail.checks.items()}
-    return Candidate(choices, trail[objective], utilisations, frozenset(trail.failed))
+    return Candidate(choices, trail[objective], utilisations, frozenset(trail.failed), tuple(trail.open_points))

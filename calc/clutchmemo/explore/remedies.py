@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from clutchmemo.chapters.chapter import Kind
-from clutchmemo.chapters.run import with_values, without_extras
+from clutchmemo.chapters.run import fails_last_check, with_last_checks, with_values, without_extras
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.model import Design
 from clutchmemo.trail.model import Check, Origin, Remedy, Trail
@@ -89,13 +89,17 @@ def add_remedies(kind: Kind, design: Design, trail: Trail, tick: Callable[[], ob
     """`tick` is called between calculations, and may raise to end the search."""
     failed, design = trail.failed.values(), replace(design, keeps_first_choice=True)
     quick = without_extras(kind, design, {check.chapter for check in failed})
-    whole = without_extras(kind, design, trail.chapters)
+    quick = with_last_checks(quick) if fails_last_check(kind, trail) else quick
+    whole = with_last_checks(without_extras(kind, design, trail.chapters))
     outcome = cache(lambda id, value: with_values(kind, quick, {id: value}))
+
+    def breaks_a_fit(result: Trail) -> bool:
+        return any(each.is_fit and each.id not in trail.failed for each in result.failed.values())
 
     def mends(check: str, most: float, id: str, value: Any) -> bool:
         tick()
         result = outcome(id, value)
-        if result is None or any(each.is_fit and each.id not in trail.failed for each in result.failed.values()):
+        if result is None or breaks_a_fit(result):
             return False
         if (found := result.checks.get(check)) is None:  # a guard that holds is not recorded
             return trail.checks[check].is_fit and check not in result.not_checked
@@ -111,7 +115,6 @@ def add_remedies(kind: Kind, design: Design, trail: Trail, tick: Callable[[], ob
     for check in failed:
         goals = [partial(mends, check.id, most) for most in (_COMFORTABLE, np.inf)]
         changes = single_changes(kind, trail, [check], ("choice", "duty"), goals)
-        found = [
-            Remedy(id, value, getattr(with_values(kind, whole, {id: value}), "passed", False)) for id, value in changes
-        ]
+        results = ((id, value, with_values(kind, whole, {id: value})) for id, value in changes)
+        found = [Remedy(id, value, each.passed) for id, value, each in results if each and not breaks_a_fit(each)]
         check.remedies = sorted(found, key=merit)[:_MOST]

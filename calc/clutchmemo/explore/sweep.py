@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from clutchmemo.chapters.chapter import Kind
-from clutchmemo.chapters.run import with_values, without_extras
+from clutchmemo.chapters.run import with_last_checks, with_values, without_extras
 from clutchmemo.design import limits, spelling
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.model import Design
@@ -17,6 +17,7 @@ from clutchmemo.design.numerals import leading_number
 from clutchmemo.design.values import read_value
 from clutchmemo.errors import InputError, Problem, excerpt, refusal
 from clutchmemo.explore.arrays import Points, at_points, empty_points, needs_numerical_steps
+from clutchmemo.explore.swept_fit import try_fit
 from clutchmemo.trail.model import Trail
 
 RANGE = re.compile(r"(?P<start>.+?)\.\.(?P<end>.+?)(?::\s*(?P<count>\d{1,9}))?", re.ASCII)
@@ -31,6 +32,8 @@ class Sweep:
     units: dict[str, str]
     grid: dict[str, Any]
     points: Points
+    is_fit_tried: bool
+    """Whether the passing points were tested for collisions, or needed no such test."""
 
     def bounds(self) -> list[str]:
         """The checks that fail right beside a passing point."""
@@ -57,7 +60,7 @@ def sweep(
     grid = dict(zip(axes, (each.ravel() for each in np.meshgrid(*axes.values(), indexing="ij")), strict=True))
     points = _sized_anew(kind, design, trail, grid, shown) if resize else at_points(trail, grid, shown)
     units = {id: kind.settable[id].unit for id in axes} | {id: trail.values[id].display_unit for id in shown}
-    return Sweep(axes, units, grid, points)
+    return Sweep(axes, units, grid, points, resize or try_fit(trail, grid, points))
 
 
 def _span(kind: Kind, trail: Trail, id: str, typed: str, resize: bool) -> tuple[float, float, int]:
@@ -88,7 +91,7 @@ def _axis(declared: Input, start: float, end: float, count: int) -> Any:
 
 
 def _sized_anew(kind: Kind, design: Design, trail: Trail, grid: Mapping[str, Any], shown: Sequence[str]) -> Points:
-    design = without_extras(kind, design, trail.chapters, shown)
+    design = with_last_checks(without_extras(kind, design, trail.chapters, shown))
     points = empty_points(trail, len(next(iter(grid.values()))), shown)
     for index, row in enumerate(zip(*grid.values(), strict=True)):
         found = with_values(kind, design, dict(zip(grid, map(float, row), strict=True)))

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from clutchmemo.explore.arrays import at_points, needs_numerical_steps
-from clutchmemo.notation.language import advice_wording
+from clutchmemo.notation.language import open_point_wording
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Advice, Trail
 
@@ -53,9 +53,8 @@ def add_margins(trail: Trail) -> None:
         }
     trail.chapters["tolerances"] = "common/tolerances.html"
     if not all(each["always_passes"] for id, each in trail.margins["checks"].items() if trail.checks[id].passed):
-        message, _ = advice_wording("tolerances")
-        advice = trail.advice["tolerances"] = Advice("tolerances", message, {}, "tolerances", headline=True)
-        advice.text = Notation.of(trail).advice(advice, trail)
+        point = trail.unproven["tolerances"] = Advice("tolerances", open_point_wording("tolerances"), {}, "tolerances")
+        point.text = Notation.of(trail).advice(point, trail)
 
 
 def _finite(number: float) -> float | None:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from clutchmemo.chapters.kinds import holds
 from clutchmemo.figures.drawing import Drawing, Point, drawn, polar
-from clutchmemo.figures.modelled import clutch_of
 from clutchmemo.figures.spline_views import end_view, side_view
 from clutchmemo.notation.language import text
+from clutchmemo.parts.clutch import clutch_of
 from clutchmemo.trail.model import Trail
 
 _MOST_SPRINGS = 24

@@ -5,10 +5,9 @@ from collections.abc import Callable, Iterator
 from clutchmemo.figures.drawing import Drawing, polar
 from clutchmemo.figures.face_view import face
 from clutchmemo.figures.measures import Measures
-from clutchmemo.figures.modelled import clutch_of
 from clutchmemo.figures.section_view import coil_section, section
 from clutchmemo.figures.spline_views import end_view, side_view
-from clutchmemo.parts.clutch import Clutch
+from clutchmemo.parts.clutch import Clutch, clutch_of
 from clutchmemo.parts.levers import Levers
 from clutchmemo.trail.model import Trail
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from clutchmemo.figures.drawing import Drawing, drawn, polar
-from clutchmemo.figures.modelled import clutch_of
+from clutchmemo.parts.clutch import clutch_of
 from clutchmemo.trail.model import Trail
 
 

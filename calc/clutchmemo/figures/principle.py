@@ -4,11 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from clutchmemo.figures.drawing import Arc, Circle, Drawing, Element, Outline, Point
-from clutchmemo.figures.modelled import clutch_of
 from clutchmemo.figures.section_view import section
 from clutchmemo.notation.language import text
 from clutchmemo.notation.look import Look
-from clutchmemo.parts.clutch import Clutch
+from clutchmemo.parts.clutch import Clutch, clutch_of
 from clutchmemo.trail.model import Trail
 
 _LEFT = {"flywheel": 1, "crankshaft": 1, "damper_spring": 1, "hub": -1, "lining": -1, "intermediate": -1}

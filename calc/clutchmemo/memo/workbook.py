@@ -25,6 +25,7 @@ _CHECK_COLUMNS = (
     (text("Utilisation"), 12), (text("Result"), 14),
 )  # fmt: skip
 _FIRST_ROW = 3
+_LINE_HEIGHT, _LETTERS_IN_A_LINE = 15, 105
 _PAPER_CODES = {"A4": 9, "Letter": 1}
 
 
@@ -158,6 +159,27 @@ class _Workbook:
         red = self.book.add_format({"font_color": "#a4262c", "bold": True})
         rule = {"type": "cell", "criteria": "==", "value": f'"{fails}"', "format": red}
         sheet.conditional_format(_FIRST_ROW, 7, _FIRST_ROW + len(self.trail.checks), 7, rule)
+        self._verdict(sheet, _FIRST_ROW + len(self.trail.checks) + 1, fails)
+
+    def _verdict(self, sheet: Any, row: int, fails: str) -> None:
+        """It follows the checks above it. The open points are those of the design as it was calculated."""
+        trail, bold = self.trail, self.book.add_format({"bold": True})
+        headline = self.notation.headline(trail)
+        if trail.checks:
+            failing, passing = (
+                self.notation.verdict(each, trail).replace('"', '""')
+                for each in (text("The design fails."), text("The design passes."))
+            )
+            results = f"H{_FIRST_ROW + 1}:H{_FIRST_ROW + len(trail.checks)}"
+            sheet.write_formula(row, 0, f'=IF(COUNTIF({results},"{fails}"),"{failing}","{passing}")', bold, headline)
+        else:
+            sheet.write_string(row, 0, headline, bold)
+        wrapped = self.book.add_format({"text_wrap": True, "valign": "top"})
+        for below, (id, words) in enumerate(trail.open_points.items(), start=row + 1):
+            sheet.write_string(below, 0, id, wrapped)
+            sheet.merge_range(below, 1, below, 7, "", wrapped)
+            sheet.write_string(below, 1, words, wrapped)
+            sheet.set_row(below, _LINE_HEIGHT * (1 + len(words) // _LETTERS_IN_A_LINE))
 
 
 def _origin(value: Value) -> str:

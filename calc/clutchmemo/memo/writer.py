@@ -60,8 +60,9 @@ class Writer:
         last = next((each for each in reversed(self._due) if each.id not in later), None)
         rest = self._catch_up(last) + self._equation(last, Markup()) if last else Markup()
         checks = [id for id, each in self.trail.checks.items() if each.chapter == self._chapter and id not in later]
-        remarks = [each.id for each in self.trail.advice.values() if each.chapter == self._chapter]
-        return rest + Markup().join(map(self.check, checks)) + self._advice(id for id in remarks if id not in later)
+        made = (*self.trail.unproven.values(), *self.trail.advice.values())
+        remarks = [each.id for each in made if each.chapter == self._chapter]
+        return rest + Markup().join(map(self.check, checks)) + self._remarks(id for id in remarks if id not in later)
 
     def is_due(self, id: str) -> bool:
         """Whether it is a step of this chapter that has not been printed."""
@@ -95,7 +96,7 @@ class Writer:
         if entry.expression is None:
             self._printed.add(("step", id))
             self._is_interrupted |= id in self.trail.unknowns or entry.source is Source.AUTHOR
-            return Markup(self.blocks.stated(entry)) + self._advice([id])
+            return Markup(self.blocks.stated(entry)) + self._remarks([id])
         if entry not in self._due and self._is_own(entry):
             return Markup()
         if entry not in self._due:
@@ -113,7 +114,7 @@ class Writer:
         first = [each for each in by_formula if not set(picked).intersection(self.trail.values[each].uses)]
         before, after = (Markup().join(map(self.step, part)) for part in (first, by_formula))
         tables = [id for each in picked for id in self.trail.values[each].basis if id in self.trail.tables]
-        return before + Markup(block) + after + self._advice([*ids, *tables])
+        return before + Markup(block) + after + self._remarks([*ids, *tables])
 
     def check(self, id: str, fails: str = "") -> Markup:
         """The verdict. `fails` says what a failure means, and is printed only then."""
@@ -123,7 +124,7 @@ class Writer:
         self._notes.end_sentence()
         why = Markup() if check.passed else self.inline.expand(fails)
         own = next((step for step in self.trail.method.steps("check") if step.id == id), None)
-        return Markup(self.blocks.verdict(check, self._explained(check.uses), why, own)) + self._advice(check.uses)
+        return Markup(self.blocks.verdict(check, self._explained(check.uses), why, own)) + self._remarks(check.uses)
 
     def figure(self, name: str, caption: str, prose: str = "") -> Markup:
         if name not in self._figures:
@@ -197,7 +198,7 @@ class Writer:
         notes = self._notes.after(entry, explained, repeat, goes_on=prose[:1].islower())
         block = self.blocks.step(entry, prose, self.medium.equation(printed, self.look), notes, own)
         against_parts = self.check(f"{entry.id}_given") if f"{entry.id}_given" in self.trail.checks else ""
-        self._notes.add(self._advice([entry.id, *(id for id in printed.ids if not self.trail.values[id].uses)]))
+        self._notes.add(self._remarks([entry.id, *(id for id in printed.ids if not self.trail.values[id].uses)]))
         return Markup(block) + against_parts
 
     @staticmethod
@@ -210,13 +211,19 @@ class Writer:
         self.inline.introduced.update(new)
         return [self.trail.values[id] for id in new]
 
-    def _advice(self, ids: Iterable[str]) -> Markup:
+    def _remarks(self, ids: Iterable[str]) -> Markup:
+        """The open points and the advice on these values."""
         wanted = set(ids)
+        points = Markup().join(
+            self.blocks.open_point(key, point)
+            for key, point in self.trail.unproven.items()
+            if point.id in wanted and self._first_time("open point", key)
+        )
         due = [
             key for key, advice in self.trail.advice.items() if advice.id in wanted and self._first_time("advice", key)
         ]
         due = [key for key in due if not self.inline.has_said(self.trail.advice[key])]
-        return Markup().join(self.blocks.advice(key, self.trail.advice[key]) for key in due)
+        return points + Markup().join(self.blocks.advice(key, self.trail.advice[key]) for key in due)
 
     def _first_time(self, kind: str, id: str) -> bool:
         first = (kind, id) not in self._printed

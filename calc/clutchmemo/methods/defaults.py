@@ -50,21 +50,23 @@ class Defaults:
         if not default.value:
             return declared
         if is_result or declared.adopt or (declared.default is None and not declared.is_own):
-            self.presets[id] = self._over(self.presets.get(id), default, lambda said: self._value(declared, said))
+            below = self.presets.get(id)
+            self.presets[id] = self._over(declared, below, default, lambda said: self._value(declared, said))
             return declared
 
         def in_its_unit(said: Said) -> Any:
             value = self._value(declared, said)
             return value if isinstance(value, str | bool) else from_si(value, declared.unit)
 
-        source = self._over(declared.source, default, lambda _: Source.AUTHOR, declared.default)
-        return replace(declared, default=self._over(declared.default, default, in_its_unit), source=source)
+        source = self._over(declared, declared.source, default, lambda _: Source.AUTHOR)
+        return replace(declared, default=self._over(declared, declared.default, default, in_its_unit), source=source)
 
-    def _over(self, below: Any, default: Default, read: Callable[[Said], Any], ours: Any = None) -> Any:
-        """A material that a design names says more than a method's default does."""
+    def _over(self, declared: Input, below: Any, default: Default, read: Callable[[Said], Any]) -> Any:
+        """A material that a design names says more than a method's default does. Of a limit, both are held."""
         assert default.value is not None
         laid = self._nested(default.value, below, read, default.at.text)
-        if _goes_by(below if ours is None else ours, _MATERIAL) and not _goes_by(laid, _MATERIAL):
+        is_of_material = _goes_by(below, _MATERIAL) or _goes_by(declared.default, _MATERIAL)
+        if is_of_material and declared.role != "limit" and not _goes_by(laid, _MATERIAL):
             laid = Unless(_MATERIAL, laid, below)
         instead = self._nested(default.then, below, read, default.at.text) if default.then else below
         for other in (spelling.key(each.text) for each in default.unless):

@@ -11,6 +11,7 @@ from clutchmemo.resources import TEMPLATES
 SOURCE_LANGUAGE = "en"
 CATALOGUES = TEMPLATES / "locale"
 ADVICE = TEMPLATES / "advice.toml"
+OPEN_POINTS = TEMPLATES / "open_points.toml"
 REWORDED = TEMPLATES / "submission" / "wording.toml"
 
 
@@ -26,6 +27,7 @@ VERDICTS = (
     (text("The condition is satisfied."), text("The condition is not satisfied.")),
 )
 """A wording that a release has printed must stay here."""
+WITH_OPEN_POINTS = "{verdict}, with {count} open point", "{verdict}, with {count} open points"
 
 
 def normalised(message: str) -> str:
@@ -99,6 +101,17 @@ def advice_wording(name: str) -> tuple[str, str]:
     if name not in remarks():
         raise ChapterError.undeclared("remark", name, remarks())
     return remarks()[name]
+
+
+@cache
+def open_point_wordings() -> dict[str, str]:
+    return tomllib.loads(OPEN_POINTS.read_text(encoding="utf-8"))
+
+
+def open_point_wording(name: str) -> str:
+    if name not in open_point_wordings():
+        raise ChapterError.undeclared("open point", name, open_point_wordings())
+    return open_point_wordings()[name]
 
 
 def decimal_sign(language: str) -> str:

@@ -12,9 +12,11 @@ from clutchmemo.notation.digits import DIGITS, MOST_DIGITS
 from clutchmemo.notation.display_units import unit_text
 from clutchmemo.notation.language import (
     SOURCE_LANGUAGE,
+    WITH_OPEN_POINTS,
     decimal_sign,
     key,
     normalised,
+    open_point_wording,
     plural_form,
     reworded,
     text,
@@ -23,7 +25,7 @@ from clutchmemo.notation.language import (
 from clutchmemo.notation.look import Look
 from clutchmemo.trail.evaluation import evaluate, unit_for
 from clutchmemo.trail.expression import Const, Ref
-from clutchmemo.trail.model import Advice, Check, Origin, Trail, Value
+from clutchmemo.trail.model import Advice, Check, Omission, Origin, Trail, Value
 from clutchmemo.trail.units import from_si, printed_in
 
 NO_BREAK = "\u00a0"
@@ -167,6 +169,34 @@ class Notation:
             if round(percent, decimals) not in (0, 100) or abs(percent - round(percent)) < 1e-7:
                 break
         return f"{self.fixed(percent, decimals) if percent < 1e4 else self.number(percent)}{NO_BREAK}%"
+
+    def verdict(self, words: str, trail: Trail) -> str:
+        """One of our words or sentences for a verdict, with the count of the open points beside it."""
+        return self.with_open_points(self.translate(words), len(trail.open_points))
+
+    def with_open_points(self, said: str, count: int) -> str:
+        if not count:
+            return said
+        with_count = self.plural(*WITH_OPEN_POINTS, count).format(verdict=said.removesuffix("."), count=count)
+        return with_count + ("." if said.endswith(".") else "")
+
+    def headline(self, trail: Trail) -> str:
+        if not trail.checks:
+            return self.verdict(text("Nothing has been checked."), trail)
+        return self.verdict(text("The design fails.") if trail.failed else text("The design passes."), trail)
+
+    def open_points(self, trail: Trail) -> dict[str, str]:
+        """As `Trail.open_points`, but in this notation."""
+        omitted = {id: self.omission(each) for id, each in trail.not_checked.items() if each.is_open}
+        return {id: self.advice(point, trail) for id, point in trail.unproven.items()} | omitted
+
+    def omission(self, omission: Omission, checks: str = "", inputs: str = "") -> str:
+        """The `checks` and the `inputs` are those of the omission, unless others are named."""
+        fields = {"checks": checks or self.translate(omission.label), "inputs": inputs or ", ".join(omission.lacks)}
+        if omission.most is not None:
+            fields["most"] = self.quantity(omission.most.value, omission.most.unit)
+        name = "only_most_checked" if omission.most is not None else "lacks_inputs" if omission.lacks else "left_out"
+        return sentence_case(self.translate(open_point_wording(name)).format(**fields))
 
     def advice(self, advice: Advice, trail: Trail) -> str:
         shown = {}

@@ -7,9 +7,9 @@ the radius, and by `across` it.
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Self
 
 import numpy as np
@@ -74,6 +74,11 @@ class Body:
     def section(self, angle: float) -> BaseGeometry:
         """Of the copy at zero, in x and radius."""
         raise NotImplementedError
+
+    @cached_property
+    def section_at(self) -> Callable[[float], BaseGeometry]:
+        """`section`, remembered, since the test of fit cuts a body at the same few angles again and again."""
+        return cache(self.section)
 
 
 @dataclass(frozen=True)

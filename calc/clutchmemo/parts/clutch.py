@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 from clutchmemo.notation.language import text
 from clutchmemo.parts import part
@@ -14,9 +15,10 @@ from clutchmemo.parts.levers import Levers
 from clutchmemo.parts.part import CLAMPED, Contact, Group, Part, chain, shared
 from clutchmemo.parts.release import Concentric, Fork
 from clutchmemo.parts.shapes import outline, sheet
-from clutchmemo.parts.sizes import Pressing, Sizes, State
+from clutchmemo.parts.sizes import Pressing, Sizes, State, sizes_in
 from clutchmemo.parts.standard import Bolts
 from clutchmemo.parts.straps import Straps
+from clutchmemo.trail.model import Trail
 
 
 class Clutch:
@@ -132,3 +134,14 @@ class Clutch:
         bodies = Turned(profile, is_plain=True), splines.grooves(floor, self.spline_end)
         size = "{shaft.teeth} × Ø{shaft.inner_diameter} × Ø{shaft.outer_diameter}"
         return Part("shaft", text("Gearbox input shaft"), part.HARDENED_STEEL, Group.SHAFT, bodies, size=size)
+
+
+def clutch_of(trail: Trail) -> Clutch | None:
+    """The model that a trail describes. None where it has no sizes for one, or absurd ones."""
+    sizes = sizes_in(trail)
+    return _clutch(*sizes.key) if sizes and sizes.can_be_modelled else None
+
+
+@lru_cache(maxsize=4)
+def _clutch(values: tuple[tuple[str, float], ...], pressing: Pressing) -> Clutch:
+    return Clutch(Sizes(dict(values), pressing))

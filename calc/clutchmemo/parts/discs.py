@@ -8,6 +8,7 @@ from clutchmemo.notation.language import text
 from clutchmemo.parts import part
 from clutchmemo.parts.bodies import BOTH, LEFT, RIGHT, Body, Pattern, Prism, Turned, ring, rod, slab
 from clutchmemo.parts.damper import Damper
+from clutchmemo.parts.flange import bore_of_plates, room_for_flange
 from clutchmemo.parts.part import Contact, Group, Material, Part, chain
 from clutchmemo.parts.shapes import Shape, box, circle, outline, sheet
 from clutchmemo.parts.sizes import Sizes, State
@@ -37,12 +38,12 @@ class Discs:
         self.intermediate = sizes.mm("plate.thickness", usual(14))
         self.pitch = self.thickness + self.intermediate
         self.plate_face = self.thickness + (sizes.discs - 1) * self.pitch
-        self.bore = max(sizes.inner - 1, 0.9 * sizes.inner)
+        self.bore = float(bore_of_plates(sizes.inner))
         """That of the plates and of the flywheel's face."""
         self.hub = sizes.mm("damper.hub_radius", math.ceil(self.splines.outer) + usual(5))
         self.hub_length = sizes.mm("shaft.hub_length", round(2 * self.splines.outer))
         is_damped = sizes.has("damper.radius", "damper.wire_diameter", "damper.coil_diameter", "damper.spring_length")
-        self.damper = Damper(sizes, self.bore - 1 - self.carrier * (sizes.discs - 1)) if is_damped else None
+        self.damper = Damper(sizes, room_for_flange(sizes.inner, self.carrier, sizes.discs)) if is_damped else None
         self._flange()
         self._lining_rivets()
 

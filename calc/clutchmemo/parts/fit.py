@@ -128,7 +128,7 @@ def _sections(first: Part, second: Part, twist: float = 0.0) -> Iterator[tuple[B
         if all(any(not each[index].is_cut for index, _ in place) for each, place in zip(bodies, places, strict=True)):
             for each, place, sections in zip(bodies, places, known, strict=True):
                 if place not in sections:
-                    sections[place] = combined((each[index], each[index].section(angle)) for index, angle in place)
+                    sections[place] = combined((each[index], each[index].section_at(angle)) for index, angle in place)
             yield known[0][places[0]], known[1][places[1]]
 
 
@@ -142,8 +142,12 @@ def _through(body: Body) -> np.ndarray:
 def _places(bodies: list[Body], angles: np.ndarray) -> list[_Place]:
     found: list[list[tuple[int, float]]] = [[] for _ in angles]
     for index, body in enumerate(bodies):
+        if body.is_ring:
+            for place in found:
+                place.append((index, 0.0))
+            continue
         offsets = np.round((np.subtract.outer(angles, body.pattern.angles) + 180) % 360 - 180, 6)
         low, high = body.reach
         for plane, copy in np.argwhere((offsets >= low) & (offsets <= high)).tolist():
-            found[plane].append((index, 0.0 if body.is_ring else float(offsets[plane, copy])))
+            found[plane].append((index, float(offsets[plane, copy])))
     return list(map(tuple, found))

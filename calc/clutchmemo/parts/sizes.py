@@ -3,9 +3,13 @@
 import math
 from collections.abc import Mapping
 from enum import Enum, IntEnum
+from typing import Any
+
+import numpy as np
 
 from clutchmemo.errors import ChapterError
 from clutchmemo.notation.language import text
+from clutchmemo.trail.model import Trail
 
 _TURNING = {
     "lining": "outer_diameter inner_diameter thickness faces friction_radius density",
@@ -31,6 +35,7 @@ _NO_LENGTHS = (
     *("faces", "density", "count", "active_coils", "fingers", "teeth", "spring_count", "angle", "rivet_count"),
     *("sets", "leaves", "bolts", "lever_ratio", "fork_ratio"),
 )
+LENGTHS = tuple(id for id in IDS if id.rpartition(".")[2] not in _NO_LENGTHS)
 _MOST_COPIES = 60
 
 
@@ -52,6 +57,12 @@ class Pressing(IntEnum):
         return cls.PULLED_DIAPHRAGM if is_pulled else cls.PUSHED_DIAPHRAGM
 
 
+def usual_size(size: float, outer: Any) -> Any:
+    """A size that suits a lining of 250 mm, scaled to one of this outer radius and rounded."""
+    scaled = size * outer / 125
+    return np.where(scaled >= 6, np.round(scaled), np.maximum(np.round(2 * scaled) / 2, 0.5))
+
+
 class Sizes:
     """`values` are in SI. One that is zero is not calculated."""
 
@@ -68,7 +79,7 @@ class Sizes:
     @property
     def can_be_modelled(self) -> bool:
         """Not where the lining is no vehicle's, or another part is larger than the whole clutch."""
-        lengths = (self.mm(id, 0) for id in self._values if id.rpartition(".")[2] not in _NO_LENGTHS)
+        lengths = (self.mm(id, 0) for id in LENGTHS)
         return 20 <= self.outer <= 1000 and 0 < self.inner < self.outer and max(lengths) <= 3 * self.outer
 
     def has(self, *ids: str) -> bool:
@@ -86,10 +97,24 @@ class Sizes:
         return min(max(round(self.number(id, otherwise)), 1), _MOST_COPIES)
 
     def usual(self, size: float) -> float:
-        """A size that suits a lining of 250 mm, scaled to this one and rounded."""
-        scaled = size * self.outer / 125
-        return round(scaled) if scaled >= 6 else max(round(2 * scaled) / 2, 0.5)
+        return float(usual_size(size, self.outer))
 
     def shift(self, state: State) -> float:
         """How far the pressure plate has moved from its place when new and engaged."""
         return {State.ENGAGED: 0.0, State.RELEASED: self.lift, State.WORN: -self.wear}[state]
+
+    @property
+    def key(self) -> tuple[tuple[tuple[str, float], ...], Pressing]:
+        """Equal for equal clutches."""
+        return tuple(self._values.items()), self.pressing
+
+
+def sizes_in(trail: Trail) -> Sizes | None:
+    """None where there is no lining or nothing presses it, and for a motorcycle."""
+    numbers = trail.numbers()
+    has_diaphragm = "diaphragm.thickness" in numbers
+    is_pressed = "lining.outer_diameter" in numbers and (has_diaphragm or "springs.count" in numbers)
+    if trail.kind != "vehicle" or numbers.get("vehicle.class") == "motorcycle" or not is_pressed:
+        return None
+    pressing = Pressing.of(has_diaphragm=has_diaphragm, is_pulled=numbers.get("diaphragm.action") == "pull")
+    return Sizes({id: float(numbers.get(id, 0)) for id in IDS}, pressing)

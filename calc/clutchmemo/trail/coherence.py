@@ -11,7 +11,7 @@ import numpy as np
 from clutchmemo.errors import excerpt
 from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import Const, Expr, Op, Ref, walk
-from clutchmemo.trail.model import Origin, Trail, Value
+from clutchmemo.trail.model import Advice, Origin, Trail, Value
 from clutchmemo.trail.operators import OPERATORS, Form
 from clutchmemo.trail.typed import FieldError
 from clutchmemo.trail.units import coherent
@@ -42,7 +42,11 @@ def require_coherent(trail: Trail) -> None:
     for id, unknown in trail.unknowns.items():
         _require_formula(unknown.left, earlier, "unknowns", id, "left")
         _require_formula(unknown.right, earlier, "unknowns", id, "right")
-    _require_advice(trail)
+    _require_remarks(trail, trail.advice, "remarks")
+    _require_remarks(trail, trail.unproven, "unproven")
+    for id, omission in trail.not_checked.items():
+        if omission.most is not None:
+            _require_formula(omission.most, earlier, "omissions", id, "most")
     _require_columns(trail)
     _require_margins(trail)
 
@@ -139,18 +143,18 @@ def _takes(name: str, shapes: tuple[tuple[int, ...], ...]) -> bool:
     return np.ndim(result) == 0 and len(shapes) == OPERATORS[name].operands
 
 
-def _require_advice(trail: Trail) -> None:
-    for key, advice in trail.advice.items():
+def _require_remarks(trail: Trail, remarks: dict[str, Advice], part: str) -> None:
+    for key, advice in remarks.items():
         for name, figure in advice.figures.items():
             if isinstance(figure, Ref):
-                _require_known([figure.id], trail.values, "remarks", key, "figures", name)
+                _require_known([figure.id], trail.values, part, key, "figures", name)
             else:
-                _require_formula(figure, trail.values, "remarks", key, "figures", name)
+                _require_formula(figure, trail.values, part, key, "figures", name)
         try:
             named = {name for _, name, _, _ in Formatter().parse(advice.message) if name is not None}
         except ValueError:
-            raise FieldError("its braces do not pair", "remarks", key, "message") from None
-        _require_known(named - {"label"}, advice.figures, "remarks", key, "message")
+            raise FieldError("its braces do not pair", part, key, "message") from None
+        _require_known(named - {"label"}, advice.figures, part, key, "message")
 
 
 def _require_columns(trail: Trail) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from enum import StrEnum
 from hashlib import sha256
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -168,6 +168,15 @@ class Remedy:
     mends_all: bool
 
 
+class LimitFrom(StrEnum):
+    """Whose limit a check holds a value to."""
+
+    DESIGN = ""
+    """The design's, its method's, or one that the check's own formula gives."""
+    MATERIAL = "material"
+    ANY_MATERIAL = "any_material"
+
+
 @dataclass
 class Check:
     """A comparison that decides pass or fail. Its utilisation is measured from `datum`."""
@@ -189,6 +198,7 @@ class Check:
     """False if it fails and none were looked for."""
     against_parts: bool = False
     """Whether it holds a given result against what the parts give."""
+    limit_from: LimitFrom = LimitFrom.DESIGN
 
     @property
     def uses(self) -> tuple[str, ...]:
@@ -219,7 +229,7 @@ class Check:
 
 @dataclass
 class Advice:
-    """A remark that never fails a design. `message` has a `{name}` for each of the `figures`."""
+    """Advice or an open point, neither of which fails a design. `message` has a `{name}` for each of the `figures`."""
 
     id: str
     message: str
@@ -240,6 +250,14 @@ class Omission:
     lacks: tuple[str, ...] = ()
     by_method: bool = False
     """Whether the user's method leaves it out."""
+    most: Const | None = None
+    """The most that any material stands, if the value was held against that."""
+    text: str = ""
+    """Its sentence as an open point."""
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self.lacks) or self.by_method
 
 
 @dataclass
@@ -297,7 +315,7 @@ class Trail:
     checks: dict[str, Check] = field(default_factory=dict)
     advice: dict[str, Advice] = field(default_factory=dict)
     unproven: dict[str, Advice] = field(default_factory=dict)
-    """The open points, as records."""
+    """The open points, but for the checks that were not made."""
     series: dict[str, dict[str, Const]] = field(default_factory=dict)
     not_checked: dict[str, Omission] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
@@ -319,9 +337,15 @@ class Trail:
         return {id: check for id, check in self.checks.items() if not check.passed}
 
     @property
+    def standing(self) -> Literal["pass", "open", "fail"]:
+        """A design that passes is "open" while nothing is checked, or a point is left open."""
+        return "fail" if self.failed else "pass" if self.checks and not self.open_points else "open"
+
+    @property
     def open_points(self) -> dict[str, str]:
         """By id, a sentence on each thing that is neither proven nor a failure."""
-        return {id: point.text for id, point in self.unproven.items()}
+        omitted = {id: each.text for id, each in self.not_checked.items() if each.is_open}
+        return {id: point.text for id, point in self.unproven.items()} | omitted
 
     @property
     def fingerprint(self) -> str:

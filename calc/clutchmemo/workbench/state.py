@@ -9,7 +9,6 @@ from clutchmemo.design.editing import value_at
 from clutchmemo.design.ratings import SPEED_OF
 from clutchmemo.design.writer import typed
 from clutchmemo.errors import Problem
-from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation, sentence_case
 from clutchmemo.trail.model import CALCULATED, Check, Trail
 from clutchmemo.workbench.bench import Bench, Result, Snapshot
@@ -70,17 +69,12 @@ def _with_labels(cause: str, labels: Mapping[str, str]) -> str:
 def results(result: Result, notation: Notation) -> Json:
     trail, say = result.trail, notation.translate
     places = {name: index for index, name in enumerate(trail.chapters)}
-    omitted = [each for each in trail.not_checked.values() if each.lacks or each.by_method]
+    omitted = [each for each in trail.not_checked.values() if each.is_open]
     return {
         "title": trail.document.get("title", ""),
-        "verdict": "fail" if trail.failed else "pass" if trail.checks else "open",
-        "headline": say(
-            text("The design fails.")
-            if trail.failed
-            else text("The design passes.")
-            if trail.checks
-            else text("Nothing has been checked.")
-        ),
+        "verdict": trail.standing,
+        "headline": notation.headline(trail),
+        "points": [notation.advice(each, trail) for each in trail.unproven.values()],
         "checks": [
             _check(result, each, notation)
             for each in sorted(trail.checks.values(), key=lambda each: places.get(each.chapter, 0))

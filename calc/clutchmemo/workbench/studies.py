@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from clutchmemo.chapters.run import with_values, without_extras
+from clutchmemo.chapters.run import with_last_checks, with_values, without_extras
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.values import unmet_bound
 from clutchmemo.errors import refusal
@@ -32,7 +32,7 @@ def band(result: Result, id: str, notation: Notation, tick: Callable[[], object]
     if not (id in kind.settable and id in trail.values and trail.values[id].is_number):
         raise refusal(id, text("this design has no such number"))
     declared = kind.settable[id]
-    unit, design = notation.unit(declared.unit), without_extras(kind, result.design, trail.chapters)
+    unit, design = notation.unit(declared.unit), with_last_checks(without_extras(kind, result.design, trail.chapters))
     steps = _steps(declared, trail[id], Form(kind, {}, result, notation).usual_range(declared), unit)
     trails = []
     for value in steps:
@@ -79,10 +79,11 @@ def _verdict(trail: Trail | None, moved: set[str], notation: Notation) -> Json:
             "why": notation.translate(text("These values cannot go together.")),
         }
     if not trail.checks:
-        return {"verdict": "open", "share": None, "why": notation.translate(text("Nothing has been checked."))}
+        return {"verdict": "open", "share": None, "why": notation.headline(trail)}
     worst = max(trail.checks.values(), key=lambda each: (not each.passed, each.id in moved, each.severity))
     why = f"{sentence_case(notation.translate(worst.label))}: {notation.utilisation(worst)}"
-    return {"verdict": "pass" if trail.passed else "fail", "share": worst.utilisation, "why": why}
+    outcome = notation.verdict(text("passes") if trail.passed else text("fails"), trail)
+    return {"verdict": trail.standing, "outcome": outcome, "share": worst.utilisation, "why": why}
 
 
 class Optimisation:
@@ -100,7 +101,7 @@ class Optimisation:
             raise refusal(objective, text("this design has no such number"))
         space = optimiser.open_choices(kind, design, trail)
         search = optimiser.optimise(kind, design, trail, objective, space, maximise=maximise, tick=self._tick)
-        best, target = search.best(3), trail.values[objective]
+        best, target = search.best(optimiser.MOST_SHOWN), trail.values[objective]
         return {
             "tried": len(search.candidates),
             "is_exhaustive": search.is_exhaustive,

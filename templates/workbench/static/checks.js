@@ -23,11 +23,11 @@ function list(section, items) {
 }
 
 export function showChecks(results, { showCheck, reveal, hasField }) {
-  const { checks, verdict, headline } = results;
+  const { checks, verdict, headline, points, omitted } = results;
   const count = checks.length ? `${checks.filter((each) => each.passed).length} / ${checks.length}` : "";
   $("#verdict").className = $("#views b").className = verdict;
   $("#verdict").replaceChildren(element("b", {}, headline), element("span", {}, count));
-  $("#views b").textContent = checks.length ? `${verdict === "pass" ? "✓" : "✗"} ${count}` : headline;
+  $("#views b").textContent = checks.length ? `${{ pass: "✓", open: `! ${points.length + omitted.length} ·`, fail: "✗" }[verdict]} ${count}` : headline;
   const gauged = (name, check, ...children) => {
     const made = element(`${name}.${check.passed ? "pass" : "fail"}`, {}, ...children);
     made.style.setProperty("--share", shareOf(check));
@@ -41,6 +41,7 @@ export function showChecks(results, { showCheck, reveal, hasField }) {
   $("#utilisations").replaceChildren(...[...checks].sort((one, other) => one.passed - other.passed).map(row));
   $("#strip").replaceChildren(...checks.map((check) => gauged("i", check)));
   const link = ([id, label], index) => [index ? ", " : "", hasField(id) ? element("button.link", { onclick: () => reveal(id) }, label) : label];
-  list($("#omitted"), results.omitted.map(({ label, lacks }) => [`${label}: `, lacks.length ? `${words.needs} ` : words.leftOut, ...lacks.flatMap(link)]));
+  const unmade = omitted.map(({ label, lacks }) => [`${label}: `, lacks.length ? `${words.needs} ` : words.leftOut, ...lacks.flatMap(link)]);
+  list($("#open"), [...points.map((sentence) => [sentence]), ...unmade]);
   list($("#warnings"), results.warnings.map(({ id, label, cause }) => (id ? [...link([id, label], 0), `: ${cause}`] : [cause])));
 }

@@ -38,8 +38,7 @@ async function draw(slider) {
   const range = element("input", { type: "range", min: 0, max: points.length - 1, value: present, ariaLabel: field.data.label });
   const reading = element("p.reading");
   const read = (index) => {
-    const { shown, verdict, why } = points[index];
-    const outcome = { pass: words.passes, fail: words.fails }[verdict];
+    const { shown, verdict, outcome, why } = points[index];
     reading.replaceChildren(element("b", {}, shown), " ", outcome ? element(`b.${verdict}`, {}, `${outcome}. `) : "", why);
     range.ariaValueText = reading.textContent;
     bars.forEach((bar, at) => bar.classList.toggle("present", at === Number(range.value)));
@@ -52,7 +51,7 @@ async function draw(slider) {
   const bars = points.map((point, index) => {
     const bar = element(`span.${point.verdict}`, { onmouseenter: () => read(index), onmouseleave: () => read(range.value) });
     bar.onclick = () => (range.focus(), (range.value = index), range.oninput());
-    bar.style.setProperty("--height", Math.min(point.share ?? (point.verdict === "pass" ? 0.1 : TALLEST), TALLEST) / TALLEST);
+    bar.style.setProperty("--height", Math.min(point.share ?? (point.outcome && point.verdict !== "fail" ? 0.1 : TALLEST), TALLEST) / TALLEST);
     return bar;
   });
   const ends = element("p.ends", {}, element("span", {}, points[0].shown), element("span", {}, points.at(-1).shown));

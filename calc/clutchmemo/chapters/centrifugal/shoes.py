@@ -3,11 +3,16 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.exercise import restate, sizes_exactly
+from clutchmemo.chapters.common.material_limits import FRICTION_DRY, HIGHEST_MACHINE_PRESSURE
+from clutchmemo.chapters.common.pressing import check_torque
+from clutchmemo.design.bounds import Bound, HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Absent, Expr, angular, floored, known, maximum, quantity, sqrt
 from clutchmemo.trail.model import Source
 
-COUNT = Input("shoes.count", "z", "", "number of shoes", form="count", default=4, at_most=24, typical=(2, 12))
+COUNT = Input(
+    "shoes.count", "z", "", "number of shoes", form="count", default=4, at_least=2, at_most=24, typical=(2, 12)
+)
 DRUM_RADIUS = Input("shoes.drum_radius", "R", "mm", "inner radius of the drum", typical=(15, 1000))
 DRUM_DIAMETER = Input("shoes.drum_diameter", "D", "mm", "inner diameter of the drum", typical=(30, 2000))
 RADIUS = Input("shoes.radius", "r", "mm", "radius of a shoe’s centre of mass at rest", typical=(8, 1000))
@@ -15,7 +20,8 @@ CLEARANCE = Input(
     "shoes.clearance", "c", "mm", "clearance between shoe and drum", default=0, at_least=0, typical=(0.1, 20)
 )
 FRICTION = Input(
-    "shoes.friction", "μ", "", "friction coefficient", role="data", default=0.25, at_most=1.5, typical=(0.05, 0.7)
+    "shoes.friction", "μ", "", "friction coefficient", role="data", default=0.25, at_most=1.5, typical=(0.05, 0.7),
+    bound=Bound(most=FRICTION_DRY),
 )
 ALLOWED_PRESSURE = Input(
     "shoes.allowed_pressure", "p_a", "MPa", "allowed pressure", role="limit", default=0.1, typical=(0.02, 10)
@@ -28,8 +34,12 @@ ENGAGEMENT_RATIO = Input(
     "shoes.engagement_ratio", "k_e", "", "speed of engagement over the running speed", default=0.75, typical=(0.2, 0.95)
 )
 ENGAGEMENT_SPEED = Input("shoes.engagement_speed", "n_e", "rpm", "speed of engagement", adopt=True, thousands=True)
-MASS = Input("shoes.mass", "m_s", "kg", "mass of one shoe", adopt=True, typical=(0.01, 200))
+MASS = Input("shoes.mass", "m_s", "kg", "mass of one shoe", adopt=True, typical=(0.01, 200), bound=HeldBy("shoes.mass"))
 WIDTH = Input("shoes.width", "b", "mm", "width of a lining", adopt=True, typical=(3, 500))
+DENSITY = Input(
+    "shoes.density", "ρ_s", "kg/m^3", "density of the shoes", role="data", default=7850, at_most=11_400,
+    typical=(1000, 11_400),
+)
 
 _PER_RADIAN = quantity(1, "rev") / (2 * PI)
 
@@ -43,7 +53,7 @@ def drum(calc: Calculation) -> None:
     needs=(drum, "drive.speed", "drive.angular_speed", "drive.torque", "torque.design"),
     gives=(
         COUNT, RADIUS, CLEARANCE, FRICTION, ALLOWED_PRESSURE, ARC, PRELOAD, RATE, SPRING_FORCE, ENGAGEMENT_RATIO,
-        ENGAGEMENT_SPEED, MASS, WIDTH,
+        ENGAGEMENT_SPEED, MASS, WIDTH, DENSITY,
         Result("shoes.working_radius", "r_c", "mm", "radius of a shoe’s centre of mass at contact"),
         Result("shoes.required_force", "N_req", "N", "required force on the drum"),
         Result("shoes.angular_speed", "ω_e", "rad/s", "angular speed of engagement"),
@@ -52,9 +62,15 @@ def drum(calc: Calculation) -> None:
         Result("shoes.torque", "M_f", "N*m", "friction torque"),
         Result("shoes.power", "P_f", "kW", "power at the friction torque"),
         Result("shoes.total_arc", "θ_t", "deg", "arc of all the linings"),
+        Result("shoes.solid_width", "b_min", "mm", "width that the mass of the shoes takes up", Source.OWN),
         Result("shoes.length", "l", "mm", "length of a lining"),
-        Result("shoes.pressure", "p_m", "MPa", "mean pressure"),
+        Result(
+            "shoes.pressure", "p_m", "MPa", "mean pressure",
+            bound=Bound(ALLOWED_PRESSURE.id, most=HIGHEST_MACHINE_PRESSURE),
+        ),
         Criterion("shoes.arc", "room for the shoes"),
+        Criterion("shoes.mass", "room for the mass of the shoes"),
+        Criterion("shoes.width", "width of the shoes"),
         Criterion("shoes.engagement_speed", "engaging below the running speed"),
         Criterion("shoes.torque", "friction torque"),
         Criterion("drive.torque", "torque of the drive"),
@@ -79,11 +95,9 @@ def shoes(calc: Calculation) -> None:
     outward = calc.let("shoes.centrifugal_force", calc[MASS] * speed**2 * radius)
     force = calc.let("shoes.normal_force", floored(outward - calc[SPRING_FORCE], 0))
     torque = calc.let("shoes.torque", count * friction * drum_radius * force)
-    calc.check("shoes.torque", torque >= calc["torque.design"])
-    if not known(calc["torque.design"]) or calc.is_fixed("torque.design"):
-        calc.guard("drive.torque", calc["drive.torque"] <= torque)
+    check_torque(calc, torque, "shoes.torque")
     calc.let("shoes.power", torque * speed)
-    _linings(calc, force)
+    _linings(calc, force, radius)
     _characteristic(calc)
 
 
@@ -132,16 +146,27 @@ def _from_springs(calc: Calculation, radius: Expr, required: Expr) -> None:
     calc.let(ENGAGEMENT_SPEED, engaging * _PER_RADIAN)
 
 
-def _linings(calc: Calculation, force: Expr) -> None:
+def _linings(calc: Calculation, force: Expr, radius: Expr) -> None:
+    """An exercise that says nothing of them must not fail on our defaults, so its shoes need only fit the drum."""
     arc, allowed, drum_radius = calc.use(ARC, ALLOWED_PRESSURE, DRUM_RADIUS)
-    is_asked = calc.is_given(ARC, ALLOWED_PRESSURE, WIDTH) or not sizes_exactly(calc)
-    if not is_asked and calc.holds(calc[COUNT] * arc >= quantity(360, "deg")):
-        return  # an exercise that says nothing of the linings must not fail on our arc
+    ring = PI * (drum_radius**2 - floored(2 * radius - drum_radius, 0) ** 2)
+    solid = calc.let("shoes.solid_width", calc[COUNT] * calc[MASS] / (calc[DENSITY] * ring))
+    is_asked = calc.is_given(ARC, WIDTH) or calc.is_stated(ALLOWED_PRESSURE) or not sizes_exactly(calc)
+    if not is_asked:
+        calc.check(MASS, solid <= 2 * drum_radius, is_fit=True)
+        if calc.holds(calc[COUNT] * arc >= quantity(360, "deg")):
+            return
     calc.check(ARC, calc.let("shoes.total_arc", calc[COUNT] * arc) < quantity(360, "deg"), is_fit=True)
     length = calc.let("shoes.length", drum_radius * arc)
     needed = force / (allowed * length)
+    if calc.holds(solid > needed) and calc.holds(solid <= drum_radius) and not sizes_exactly(calc):
+        needed = maximum(needed, solid)
     width = calc.adopt(WIDTH, Absent((WIDTH.id,)) if calc.holds(force <= 0) else needed, built=True)
-    calc.check("shoes.pressure", calc.let("shoes.pressure", force / (length * width)) <= allowed)
+    calc.let("shoes.pressure", force / (length * width))
+    calc.hold("shoes.pressure")
+    if is_asked:
+        calc.check(MASS, solid <= width, is_fit=True, when=not calc.holds(force <= 0))
+        calc.guard(WIDTH, width <= 2 * drum_radius)
     calc.advise(WIDTH, width > drum_radius, "wide_shoes", width=width)
 
 

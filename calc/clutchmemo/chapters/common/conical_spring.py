@@ -5,12 +5,16 @@ from typing import Any
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.workings import Key
+from clutchmemo.design.bounds import IS_LIMIT, Bound, HeldBy, NoBound
 from clutchmemo.design.declarations import Criterion, Declaration, Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, capped, interpolate, known, ln, maximum, quantity, sqrt
 from clutchmemo.trail.model import Source
 
 # For each thickness group: the endurance range σH in MPa, its slope α, and the upper stress σT in MPa.
 _FATIGUE = ((740, 0.25, 1300), (710, 0.33, 1250), (630, 0.50, 1200))
+HIGHEST_AT_OM, HIGHEST_AT_EDGE = 2000, 3600
+"""MPa, for any spring steel."""
+A_FACTOR = NoBound("it is only a factor of the stresses")
 
 
 class SpringQuantities:
@@ -30,7 +34,7 @@ class SpringQuantities:
         self.height = Input(f"{section}.cone_height", "h", "mm", "cone height", adopt=adopt, typical=(0.1, 30))
         self.modulus = Input(
             f"{section}.elastic_modulus", "E", "GPa", "modulus of elasticity", role="data", default=206,
-            source=Source.SI,
+            at_least=40, at_most=250, source=Source.SI,
         )
         self.poisson = Input(
             f"{section}.poisson_ratio", "ν", "", "Poisson ratio", role="data", default=0.3, below=0.5, source=Source.SI
@@ -69,34 +73,61 @@ class SpringQuantities:
             Result(f"{section}.reduced_cone_height", "h′", "mm", "cone height with the flats"),
         )
 
-    @property
-    def strength(self) -> tuple[Declaration, ...]:
+    def strength(self, *, checks_fatigue: bool) -> tuple[Declaration, ...]:
         section = self.section
+        lesser = HeldBy(f"{section}.stress_1")
+
+        def in_fatigue(name: str) -> HeldBy:
+            return HeldBy(f"{section}.{name}") if checks_fatigue else lesser
+
         return (
             self.allowed, self.safety,
-            Result(f"{section}.base_stress", "σ_0", "MPa", "reference stress"),
+            Result(f"{section}.base_stress", "σ_0", "MPa", "reference stress", bound=A_FACTOR),
             Result(f"{section}.shape", "a_s", "", "remaining cone over the thickness"),
-            Result(f"{section}.stress_om", "σ_OM", "MPa", "stress at the point OM"),
-            Result(f"{section}.stress_1", "σ_I", "MPa", "stress at the upper inner edge"),
-            Result(f"{section}.stress_2", "σ_II", "MPa", "stress at the lower inner edge"),
-            Result(f"{section}.stress_3", "σ_III", "MPa", "stress at the lower outer edge"),
-            Result(f"{section}.stress_4", "σ_IV", "MPa", "stress at the upper outer edge"),
-            Result(f"{section}.allowed_stress_1", "σ_I,a", "MPa", "allowed stress at the upper inner edge"),
-            Result(f"{section}.endurance", "σ_H", "MPa", "endurance range without preload", Source.SI),
+            Result(
+                f"{section}.stress_om", "σ_OM", "MPa", "stress at the point OM",
+                bound=Bound(self.allowed.id, most=HIGHEST_AT_OM, either_sign=True),
+            ),
+            Result(
+                f"{section}.stress_1", "σ_I", "MPa", "stress at the upper inner edge",
+                bound=Bound(f"{section}.allowed_stress_1", most=HIGHEST_AT_EDGE, either_sign=True),
+            ),
+            Result(
+                f"{section}.stress_2", "σ_II", "MPa", "stress at the lower inner edge", bound=in_fatigue("stress_2"),
+            ),
+            Result(
+                f"{section}.stress_3", "σ_III", "MPa", "stress at the lower outer edge", bound=in_fatigue("stress_3"),
+            ),
+            Result(f"{section}.stress_4", "σ_IV", "MPa", "stress at the upper outer edge", bound=lesser),
+            Result(
+                f"{section}.allowed_stress_1", "σ_I,a", "MPa", "allowed stress at the upper inner edge", bound=IS_LIMIT,
+            ),
+            Result(f"{section}.endurance", "σ_H", "MPa", "endurance range without preload", Source.SI, bound=IS_LIMIT),
             Result(f"{section}.endurance_slope", "α_H", "", "loss of endurance range with preload", Source.SI),
-            Result(f"{section}.upper_stress", "σ_T", "MPa", "highest stress in fatigue", Source.SI),
-            Result(f"{section}.min_base_stress", "σ_0,min", "MPa", "reference stress at the least deflection"),
+            Result(f"{section}.upper_stress", "σ_T", "MPa", "highest stress in fatigue", Source.SI, bound=IS_LIMIT),
+            Result(
+                f"{section}.min_base_stress", "σ_0,min", "MPa", "reference stress at the least deflection",
+                bound=A_FACTOR,
+            ),
             Result(f"{section}.min_shape", "a_s,min", "", "remaining cone at the least deflection"),
-            Result(f"{section}.allowed_upper_stress", "σ_T,a", "MPa", "allowed upper stress"),
+            Result(f"{section}.allowed_upper_stress", "σ_T,a", "MPa", "allowed upper stress", bound=IS_LIMIT),
             Criterion(f"{section}.stress_om", "stress at the point OM"),
             Criterion(f"{section}.stress_1", "stress at the upper inner edge"),
             Series("stresses"),
-            Result(f"{section}.stress_2_min", "σ_II,min", "MPa", "stress at II at the least deflection"),
-            Result(f"{section}.stress_2_range", "Δσ_II", "MPa", "stress range at II"),
-            Result(f"{section}.stress_2_allowed_range", "Δσ_II,a", "MPa", "allowed stress range at II"),
-            Result(f"{section}.stress_3_min", "σ_III,min", "MPa", "stress at III at the least deflection"),
-            Result(f"{section}.stress_3_range", "Δσ_III", "MPa", "stress range at III"),
-            Result(f"{section}.stress_3_allowed_range", "Δσ_III,a", "MPa", "allowed stress range at III"),
+            Result(f"{section}.stress_2_min", "σ_II,min", "MPa", "stress at II at the least deflection", bound=lesser),
+            Result(
+                f"{section}.stress_2_range", "Δσ_II", "MPa", "stress range at II", bound=in_fatigue("stress_2_range"),
+            ),
+            Result(f"{section}.stress_2_allowed_range", "Δσ_II,a", "MPa", "allowed stress range at II", bound=IS_LIMIT),
+            Result(
+                f"{section}.stress_3_min", "σ_III,min", "MPa", "stress at III at the least deflection", bound=lesser,
+            ),
+            Result(
+                f"{section}.stress_3_range", "Δσ_III", "MPa", "stress range at III", bound=in_fatigue("stress_3_range"),
+            ),
+            Result(
+                f"{section}.stress_3_allowed_range", "Δσ_III,a", "MPa", "allowed stress range at III", bound=IS_LIMIT,
+            ),
         )
 
 
@@ -171,17 +202,19 @@ def static_strength(calc: Calculation, declared: SpringQuantities, spring: Sprin
     ratio, k2, k3 = calc.use(f"{section}.diameter_ratio", f"{section}.k2", f"{section}.k3")
     inner, outer = spring.with_flats(k2) * shape, spring.with_flats(k2 - 2 * k3) * shape
 
-    top = calc.let(f"{section}.stress_om", 3 * base / PI)
-    calc.check(f"{section}.stress_om", abs(top) <= calc.input(declared.allowed))
+    calc.let(f"{section}.stress_om", 3 * base / PI)
+    calc.hold(f"{section}.stress_om")
     edge = calc.let(f"{section}.stress_1", base * (inner + k3))
     calc.let(f"{section}.stress_2", base * (inner - k3))
     calc.let(f"{section}.stress_3", base / ratio * (outer - k3))
     calc.let(f"{section}.stress_4", base / ratio * (outer + k3))
 
     far = is_far(deflection, calc[declared.height])
-    if calc.may_hold(far):
-        limit = calc.let(f"{section}.allowed_stress_1", edge_limit(calc, section))
-        calc.check(f"{section}.stress_1", abs(edge) <= limit, when=far)
+    limit = edge_limit(calc, section)
+    is_over = calc.may_hold(abs(edge) > limit)  # as a steep cone is long before it is flat
+    if calc.may_hold(far) or is_over:
+        limit = calc.let(f"{section}.allowed_stress_1", limit)
+    calc.hold(f"{section}.stress_1", limit, when=is_over or far)
 
 
 def is_far(deflection: Expr, height: Expr) -> Expr:

@@ -19,7 +19,7 @@ def stated(calc: Calculation, size: Input) -> Expr:
 
 def limit(calc: Calculation, allowed: Input) -> Expr:
     """An exercise is held only to the limits that it states."""
-    return Absent((allowed.id,)) if sizes_exactly(calc) and not calc.is_fixed(allowed) else calc.input(allowed)
+    return Absent((allowed.id,)) if sizes_exactly(calc) and not calc.is_stated(allowed) else calc.input(allowed)
 
 
 def restate(calc: Calculation, target: Input, formula: Expr, *sources: Input) -> None:

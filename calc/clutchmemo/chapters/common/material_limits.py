@@ -1,24 +1,38 @@
-"""Holding a given friction coefficient or limit against what the named material is known for."""
+"""The most that any material stands, for the jobs that several kinds of clutch share.
+
+Those for a machine's linings are the tops of the sources' table. The others are the project's own estimates.
+"""
+
+from typing import Any
 
 from clutchmemo.chapters.calculation import ROUNDING, Calculation
-from clutchmemo.trail.expression import Const, Expr, Ref, quantity
+from clutchmemo.design.bounds import Bound
+from clutchmemo.design.declarations import By, Input, Result
+from clutchmemo.trail.expression import Expr
+from clutchmemo.trail.model import Source
 
-HIGHEST_IN_OIL = quantity(0.25, "")
-"""No friction pair of the sources' table reaches more in oil."""
+HOTTEST_DRY, HOTTEST_IN_OIL = 600, 350
+"""°C, for a short time."""
+HIGHEST_MACHINE_PRESSURE = 8
+"""MPa"""
+HIGHEST_WIRE_SHEAR = 1600
+"""MPa"""
+FRICTION_DRY, FRICTION_IN_OIL = 0.7, (1 + ROUNDING) * 0.25
+
+ALLOWED_RIM_SPEED = Input(
+    "lining.allowed_rim_speed", "v_a", "m/s", "allowed rim speed", role="limit", typical=(30, 130)
+)
 
 
-def advise_beyond_material(calc: Calculation, given: Expr, rated: Const) -> None:
-    if isinstance(given, Ref) and calc.is_given(given.id):
-        calc.advise(given.id, given > rated, "above_material", headline=True, value=given, rated=rated)
+def by_oil(dry: Any, in_oil: Any) -> By:
+    return By("lining.oil", {True: in_oil}, dry)
 
 
-def bound_friction(calc: Calculation, highest: Const) -> None:
-    """For a kind of material, whose members differ: somewhat more than its highest friction may be true."""
-    friction = calc["lining.friction"]
-    calc.require(
-        friction <= 2 * highest,
-        f"a friction coefficient of {{0}} is out of reach: with this lining.material or in oil, it is at most "
-        f"{highest.value:g}",
-    )
-    if calc.holds(friction > (1 + ROUNDING) * highest):
-        advise_beyond_material(calc, friction, highest)
+def rim_speed(*, safe: float, most: float) -> Result:
+    """Of the plates of a machine or a transmission, which seldom run fast enough for it to matter."""
+    bound = Bound(ALLOWED_RIM_SPEED.id, safe=safe, most=most)
+    return Result("lining.rim_speed", "v_r", "m/s", "rim speed of the lining", Source.OWN, bound=bound)
+
+
+def hold_rim_speed(calc: Calculation, angular_speed: Expr) -> None:
+    calc.hold_quietly("lining.rim_speed", angular_speed * (calc["lining.outer_diameter"] / 2))

@@ -1,5 +1,7 @@
 """The force that presses flat friction faces together, and the pressure and torque that it gives."""
 
+from dataclasses import replace
+
 from clutchmemo.chapters.calculation import ROUNDING, Calculation
 from clutchmemo.chapters.chapter import stage
 from clutchmemo.chapters.common.friction_ring import (
@@ -9,32 +11,44 @@ from clutchmemo.chapters.common.friction_ring import (
     friction_radius,
     friction_torque,
 )
-from clutchmemo.design.declarations import Criterion, Input, Result, Series
+from clutchmemo.chapters.limits import limits_of
+from clutchmemo.design.bounds import Bound, NoBound
+from clutchmemo.design.declarations import By, Criterion, Declaration, Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, first_known, known
 
 FORCE = Input("clamp.force", "F", "N", "pressing force", adopt=True)
 DRIVING = ("torque.at_clutch", "engine.max_torque")
 """A vehicle's clutch is driven by the first of these that it has."""
 
-PRESSING = (
-    FORCE,
-    Result("clamp.max_force", "F_max", "N", "force at the allowed pressure"),
-    Result("clamp.max_torque", "M_p", "N*m", "torque at the allowed pressure"),
-    Result("clamp.mean_pressure", "p_m", "MPa", "mean pressure"),
-    Result("clamp.peak_pressure", "p_max", "MPa", "peak pressure under uniform wear"),
-    Result("clamp.least_pressure", "p_min", "MPa", "least pressure under uniform wear"),
-    Result("clamp.torque", "M_f", "N*m", "friction torque"),
-    Result("clamp.torque_uniform_wear", "M_uw", "N*m", "friction torque under uniform wear"),
-    Result("clamp.torque_uniform_pressure", "M_up", "N*m", "friction torque under uniform pressure"),
-    Result("clamp.optimum_inner_diameter", "d_opt", "mm", "inner diameter for the most torque"),
-    Criterion("clamp.peak_pressure", "peak pressure on the lining"),
-    Criterion("clamp.mean_pressure", "mean pressure on the lining"),
-    Criterion("clamp.torque", "friction torque"),
-    Criterion("drive.torque", "torque of the drive"),
-    Criterion("clamp.force", "given pressing force"),
-    Criterion("clamp.max_force", "force that really presses the linings"),
-    Series("pressure"), Series("capacity"), Series("inner_radius"), Series("optimum_radius"),
-)
+
+def pressing(most: float, rated: By | None = None) -> tuple[Declaration, ...]:
+    """The declarations, for linings of which none stands more than `most` MPa."""
+    mean = Bound("lining.allowed_pressure", rated=rated, most=most)
+    return (
+        FORCE,
+        Result("clamp.max_force", "F_max", "N", "force at the allowed pressure"),
+        Result("clamp.max_torque", "M_p", "N*m", "torque at the allowed pressure"),
+        Result("clamp.mean_pressure", "p_m", "MPa", "mean pressure", bound=mean),
+        Result(
+            "clamp.peak_pressure", "p_max", "MPa", "peak pressure under uniform wear",
+            bound=replace(mean, most=By("lining.theory", {WEAR: most})),
+        ),
+        Result(
+            "clamp.least_pressure", "p_min", "MPa", "least pressure under uniform wear",
+            bound=NoBound("it is less than the mean pressure"),
+        ),
+        Result("clamp.torque", "M_f", "N*m", "friction torque"),
+        Result("clamp.torque_uniform_wear", "M_uw", "N*m", "friction torque under uniform wear"),
+        Result("clamp.torque_uniform_pressure", "M_up", "N*m", "friction torque under uniform pressure"),
+        Result("clamp.optimum_inner_diameter", "d_opt", "mm", "inner diameter for the most torque"),
+        Criterion("clamp.peak_pressure", "peak pressure on the lining"),
+        Criterion("clamp.mean_pressure", "mean pressure on the lining"),
+        Criterion("clamp.torque", "friction torque"),
+        Criterion("drive.torque", "torque of the drive"),
+        Criterion("clamp.force", "given pressing force"),
+        Criterion("clamp.max_force", "force that really presses the linings"),
+        Series("pressure"), Series("capacity"), Series("inner_radius"), Series("optimum_radius"),
+    )
 
 
 @stage(
@@ -58,16 +72,14 @@ def press(calc: Calculation, source: Expr | None = None) -> None:
     theory = calc.choice("lining.theory")
     outer, inner, area = calc.use("lining.outer_diameter", "lining.inner_diameter", "lining.area")
     friction, faces, radius = calc.use("lining.friction", "lining.faces", "lining.friction_radius")
-    allowed = calc["lining.allowed_pressure"]
 
     required = calc["clamp.required_force"]
-    bearable = PI * allowed * inner * (outer - inner) / 2 if theory == WEAR else allowed * area
-    largest = calc.let("clamp.max_force", bearable)
+    largest = calc.let("clamp.max_force", _force_at(calc, calc["lining.allowed_pressure"]))
     calc.let("clamp.max_torque", friction_torque(friction, faces, radius, largest))
     force = calc.adopt(FORCE, first_known(required, largest) if source is None else source, built=source is None)
 
     if source is not None and calc.is_given(FORCE):
-        _hold_against_source(calc, force, source, largest)
+        _hold_against_source(calc, force, source)
 
     calc.let("clamp.mean_pressure", force / area)
     peak = calc.let("clamp.peak_pressure", 2 * force / (PI * inner * (outer - inner)))
@@ -79,24 +91,38 @@ def press(calc: Calculation, source: Expr | None = None) -> None:
 
 
 def check_pressure(calc: Calculation, *, is_worn: bool) -> None:
-    id = "clamp.peak_pressure" if is_worn else "clamp.mean_pressure"
-    calc.check(id, calc[id] <= calc["lining.allowed_pressure"])
+    calc.hold("clamp.mean_pressure", when=not is_worn)
+    calc.hold("clamp.peak_pressure", when=is_worn)
 
 
-def check_torque(calc: Calculation, torque: Expr) -> None:
-    """Without our factors in the design torque, the clutch must at least carry its drive."""
-    calc.check("clamp.torque", torque >= calc["torque.design"])
-    if not known(calc["torque.design"]) or calc.is_fixed("torque.design"):
+def check_torque(calc: Calculation, torque: Expr, id: str = "clamp.torque") -> None:
+    """Whatever becomes of the design torque or of its check, the clutch must at least carry its drive."""
+    calc.check(id, torque >= calc["torque.design"])
+    is_omitted = id in calc.kind.amendments.omitted_checks
+    if is_omitted or not known(calc["torque.design"]) or calc.is_fixed("torque.design"):
         drive = first_known(*calc.use(*(DRIVING if calc.kind.name == "vehicle" else ["drive.torque"])))
         calc.guard("drive.torque", drive <= torque)
 
 
-def _hold_against_source(calc: Calculation, force: Expr, source: Expr, largest: Expr) -> None:
+def _hold_against_source(calc: Calculation, force: Expr, source: Expr) -> None:
     """The calculation goes on with a given force, so the real one may be neither weaker nor too strong."""
     calc.check(FORCE, force <= (1 + ROUNDING) * source, is_fit=True)
     is_understated = source > (1 + ROUNDING) * force
-    calc.guard("clamp.max_force", source <= largest, when=is_understated)
-    calc.advise(FORCE, is_understated, "force_understated", headline=True, given=force, delivered=source)
+    calc.guard("clamp.max_force", source <= bearable_force(calc), when=is_understated)
+    calc.leave_open(FORCE, is_understated, "force_understated", given=force, delivered=source)
+
+
+def bearable_force(calc: Calculation) -> Expr:
+    """At the limit that governs the linings' pressure, or without one at the most that any stands."""
+    limits = limits_of(calc, "clamp.mean_pressure")
+    if limits.governing is limits.stated and known(limits.stated):
+        return calc["clamp.max_force"]
+    return _force_at(calc, first_known(limits.governing, limits.most))
+
+
+def _force_at(calc: Calculation, pressure: Expr) -> Expr:
+    outer, inner, area = calc.use("lining.outer_diameter", "lining.inner_diameter", "lining.area")
+    return PI * pressure * inner * (outer - inner) / 2 if calc.choice("lining.theory") == WEAR else pressure * area
 
 
 def compare_theories(calc: Calculation) -> None:

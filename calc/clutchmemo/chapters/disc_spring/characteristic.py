@@ -88,8 +88,8 @@ def characteristic(calc: Calculation) -> None:
     calc.let("disc_spring.min_force", force_at(least))
     calc.let("disc_spring.flat_force", spring.scale * spring.height)
     calc.let("disc_spring.rate", spring.rate(most))
-    calc.advise("disc_spring.rate", calc["disc_spring.rate"] < 0, "snaps_through")
-    calc.advise(MIN_DEFLECTION, least < 0.15 * calc[SPRING.height], "little_preload")
+    calc.leave_open("disc_spring.rate", calc["disc_spring.rate"] < 0, "snaps_through")
+    calc.leave_open(MIN_DEFLECTION, least < 0.15 * calc[SPRING.height], "little_preload")
 
     travel = calc.span(0 * spring.height, spring.height, "mm")
     calc.series("disc_spring", deflection=(travel, "mm"), force=(force_at(travel), "N"))

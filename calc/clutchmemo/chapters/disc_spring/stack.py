@@ -84,14 +84,14 @@ def stack(calc: Calculation, thickness: Expr) -> None:
         calc.let("disc_spring.loading_force", force * (1 + friction))
         least = calc.let("disc_spring.unloading_force", force * (1 - friction))
         is_short = calc.holds(force >= calc[REQUIRED_FORCE]) and least < calc[REQUIRED_FORCE]
-        calc.advise("disc_spring.unloading_force", is_short, "weak_on_unloading", value=least)
+        calc.leave_open("disc_spring.unloading_force", is_short, "weak_on_unloading", value=least)
     calc.let("disc_spring.stack_rate", parallel * calc["disc_spring.rate"] / series)
     plate, height, outer = (calc[f"disc_spring.{name}"] for name in ("thickness", "cone_height", "outer_diameter"))
     length = calc.let("disc_spring.free_length", series * (plate + height + (parallel - 1) * thickness))
     calc.let("disc_spring.loaded_length", length - calc[STACK_DEFLECTION])
     calc.advise(PARALLEL, parallel > MOST_PARALLEL, "many_in_parallel")
-    calc.advise("disc_spring.free_length", length >= LONGEST * outer, "long_stack")
-    calc.advise(SERIES, calc.holds(series > 1) and height > STEEPEST * plate, "steep_in_series", headline=True)
+    calc.leave_open("disc_spring.free_length", length >= LONGEST * outer, "long_stack")
+    calc.leave_open(SERIES, calc.holds(series > 1) and height > STEEPEST * plate, "steep_in_series")
 
 
 def curves(calc: Calculation, travel: Expr, force: Expr) -> None:

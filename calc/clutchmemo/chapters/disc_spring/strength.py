@@ -16,7 +16,7 @@ _FATIGUE_CHECKS = (
 )
 
 
-@stage(needs=(characteristic,), gives=(*SPRING.strength, *_FATIGUE_CHECKS))
+@stage(needs=(characteristic,), gives=(*SPRING.strength(checks_fatigue=True), *_FATIGUE_CHECKS))
 def strength(calc: Calculation) -> None:
     spring = recorded_spring(calc)
 

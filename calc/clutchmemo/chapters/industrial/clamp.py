@@ -4,11 +4,18 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.exercise import sizes_exactly
 from clutchmemo.chapters.common.lift import LIFT, running_gap
-from clutchmemo.chapters.common.pressing import FORCE, PRESSING, compare_theories, press, required_force
+from clutchmemo.chapters.common.material_limits import (
+    ALLOWED_RIM_SPEED,
+    HIGHEST_MACHINE_PRESSURE,
+    hold_rim_speed,
+    rim_speed,
+)
+from clutchmemo.chapters.common.pressing import FORCE, compare_theories, press, pressing, required_force
 from clutchmemo.chapters.industrial.cone import CONE, ENGAGING_FORCE, HALF_ANGLE, press_cone
 from clutchmemo.chapters.industrial.lining import PLATES, given_sizes, is_cone
+from clutchmemo.chapters.industrial.pairs import by_pair
 from clutchmemo.chapters.vehicle import springs
-from clutchmemo.design.declarations import Result
+from clutchmemo.design.declarations import Criterion, Result
 from clutchmemo.trail.expression import Expr, sin
 from clutchmemo.trail.model import Origin, Source
 
@@ -36,7 +43,8 @@ def _force_of_springs(calc: Calculation) -> Expr | None:
         "lining.area", "lining.friction_radius", given_sizes, given_springs,
     ),
     gives=(
-        *required_force.gives, *PRESSING, *CONE, PLATES,
+        *required_force.gives, *pressing(HIGHEST_MACHINE_PRESSURE, by_pair(lambda pair, _: pair.pressure[1])), *CONE,
+        PLATES, ALLOWED_RIM_SPEED, rim_speed(safe=50, most=110), Criterion("lining.half_angle", "release of the cone"),
         Result("lining.required_faces", "i_req", "", "required number of faces"),
         Result("clamp.safety_factor", "β_f", "", "safety factor as built"),
         Result("clamp.power", "P_f", "kW", "power at the friction torque"),
@@ -54,6 +62,7 @@ def clamp(calc: Calculation) -> None:
         press(calc, by_springs)
         _count_plates(calc)
         compare_theories(calc)
+    hold_rim_speed(calc, calc["drive.angular_speed"])
     by_speed, by_rate, by_plates, safety = calc.use(
         "torque.speed_factor", "torque.rate_factor", "torque.plate_factor", "torque.safety_factor"
     )

@@ -14,10 +14,14 @@ from clutchmemo.chapters.common.friction_ring import (
     friction_torque,
 )
 from clutchmemo.chapters.common.pressing import FORCE, check_pressure, check_torque
+from clutchmemo.design.bounds import HeldBy
 from clutchmemo.design.declarations import Input, Result
 from clutchmemo.trail.expression import PI, Expr, asin, atan, cos, first_known, known, maximum, sin, sqrt, tan
 
-HALF_ANGLE = Input("lining.half_angle", "α", "deg", "half angle of the cone", below=90, typical=(5, 45))
+HALF_ANGLE = Input(
+    "lining.half_angle", "α", "deg", "half angle of the cone", below=90, typical=(5, 45),
+    bound=HeldBy("lining.half_angle"),
+)
 CONE_ANGLE = Input("lining.cone_angle", "γ", "deg", "included angle of the cone", below=180, typical=(10, 90))
 LENGTH = Input("lining.cone_length", "l_c", "mm", "axial length of the cone’s face", typical=(3, 500))
 ANGLE = HALF_ANGLE, CONE_ANGLE, LENGTH
@@ -101,8 +105,12 @@ def press_cone(calc: Calculation) -> None:
     check_torque(calc, torque)
     if known(holding):
         alone = calc.let("clamp.spring_torque", torque * sin(angle) / wedge)
-        calc.advise("clamp.spring_torque", True, "cone_not_engaged", torque=torque, alone=alone)
-    calc.advise(HALF_ANGLE, tan(angle) <= friction, "cone_sticks", headline=True)
+        is_short = calc.holds(alone < calc["drive.torque"]) and not sizes_exactly(calc)
+        calc.leave_open("clamp.spring_torque", is_short, "cone_engages_too_little", alone=alone)
+        calc.advise("clamp.spring_torque", not is_short, "cone_not_engaged", torque=torque, alone=alone)
+    wedges = calc.holds(tan(angle) < friction / 4)
+    calc.guard(HALF_ANGLE, tan(angle) >= friction / 4)
+    calc.leave_open(HALF_ANGLE, not wedges and tan(angle) <= friction, "cone_sticks")
 
 
 def _pressures(calc: Calculation, normal: Expr) -> None:

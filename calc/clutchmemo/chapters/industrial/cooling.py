@@ -2,11 +2,12 @@
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
-from clutchmemo.chapters.common.material_limits import advise_beyond_material
-from clutchmemo.chapters.industrial import pairs
-from clutchmemo.chapters.industrial.pairs import PAIRS, by_pair
+from clutchmemo.chapters.common.material_limits import by_oil
+from clutchmemo.chapters.industrial import warming
+from clutchmemo.chapters.industrial.pairs import by_pair
+from clutchmemo.design.bounds import Bound, HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result
-from clutchmemo.trail.expression import quantity
+from clutchmemo.trail.expression import first_known, quantity
 from clutchmemo.trail.model import Source
 
 ALLOWED_LOAD = Input(
@@ -14,10 +15,11 @@ ALLOWED_LOAD = Input(
 )
 AREA = Input("cooling.area", "A", "m^2", "cooled surface", typical=(0.003, 20))
 AIR_SPEED = Input(
-    "cooling.air_speed", "v_L", "m/s", "speed of the cooling air", role="data", at_least=0, typical=(0.1, 60)
+    "cooling.air_speed", "v_L", "m/s", "speed of the cooling air", role="data", at_least=0, at_most=150,
+    typical=(0.1, 60),
 )
 AMBIENT = Input(
-    "cooling.ambient_temperature", "T_0", "degC", "ambient temperature", at_least=-200, role="brief", default=20,
+    "cooling.ambient_temperature", "T_0", "degC", "ambient temperature", at_least=-90, role="brief", default=20,
     source=Source.METHOD, typical=(-50, 100),
 )
 ALLOWED_TEMPERATURE = Input(
@@ -27,16 +29,21 @@ ALLOWED_TEMPERATURE = Input(
 
 
 @stage(
-    needs=("lining.total_area", "engagement.slip_work"),
+    needs=("lining.outer_diameter", *warming.NEEDS),
     gives=(
-        ALLOWED_LOAD, AREA, AIR_SPEED, AMBIENT, ALLOWED_TEMPERATURE,
-        Result("cooling.specific_load", "q", "J/(mm^2*h)", "specific heat load"),
+        ALLOWED_LOAD, AREA, AIR_SPEED, AMBIENT, ALLOWED_TEMPERATURE, *warming.WARMING,
+        Result(
+            "cooling.specific_load", "q", "J/(mm^2*h)", "specific heat load",
+            bound=Bound(ALLOWED_LOAD.id, most=by_oil(1000, 7200)),
+        ),
         Result("cooling.coefficient", "α_k", "W/(m^2*K)", "heat transfer coefficient"),
-        Result("cooling.temperature_rise", "ΔT", "K", "steady temperature rise"),
-        Result("cooling.temperature", "T_s", "degC", "steady temperature"),
+        Result("cooling.temperature_rise", "ΔT", "K", "steady temperature rise", bound=HeldBy("cooling.temperature")),
+        Result(
+            "cooling.temperature", "T_s", "degC", "steady temperature",
+            bound=Bound(ALLOWED_TEMPERATURE.id, rated=ALLOWED_TEMPERATURE.default, most=by_oil(400, 200)),
+        ),
         Result("cooling.max_engagements", "m_max", "1/h", "highest rate of engagements"),
-        Criterion("cooling.specific_load", "specific heat load"),
-        Criterion("cooling.temperature", "steady temperature"),
+        Criterion("cooling.area", "size of the cooled surface"),
     ),
 )
 def cooling(calc: Calculation) -> None:
@@ -44,17 +51,17 @@ def cooling(calc: Calculation) -> None:
     rate = calc.input("drive.engagements")
     surface, air, ambient, allowed = calc.inputs(AREA, AIR_SPEED, AMBIENT, ALLOWED_TEMPERATURE)
     calc.require(ambient < allowed, "the ambient temperature, {0}, must be below the allowed one, {1}")
-    if pair := PAIRS.get(calc.choice(pairs.MATERIAL)):
-        advise_beyond_material(calc, allowed, quantity(pair.temperature, "degC"))
+    calc.guard(AREA, surface <= 200 * calc["lining.outer_diameter"] ** 2)
 
-    load = calc.let("cooling.specific_load", work * rate / area)
-    calc.check("cooling.specific_load", load <= calc.input(ALLOWED_LOAD))
+    calc.let("cooling.specific_load", work * rate / area)
+    calc.hold("cooling.specific_load")
     transfer = (5.2 + 7 * (air / quantity(1, "m/s")) ** 0.75) * quantity(1, "W/(m^2*K)")
     transfer = calc.let("cooling.coefficient", transfer)
     rise = calc.let("cooling.temperature_rise", work * rate / (surface * transfer))
     temperature = calc.let("cooling.temperature", ambient + rise)
-    calc.check("cooling.temperature", temperature <= allowed, datum=ambient)
-    calc.let("cooling.max_engagements", (allowed - ambient) * surface * transfer / work)
+    calc.hold("cooling.temperature", datum=ambient)
+    calc.let("cooling.max_engagements", (calc.limit_for("cooling.temperature") - ambient) * surface * transfer / work)
+    warming.warming(calc, first_known(temperature, ambient))
 
 
 CHAPTER = Chapter("industrial/cooling.html", "Heat balance", (cooling,), (Source.PL, Source.HU), asked_by=("cooling",))

@@ -4,6 +4,7 @@ from clutchmemo.chapters.calculation import ROUNDING, Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.engagement import Engagement, results
 from clutchmemo.chapters.common.exercise import sizes_exactly
+from clutchmemo.chapters.industrial import warming
 from clutchmemo.chapters.industrial.masses import (
     BACKSTOP,
     DRIVER_INERTIA,
@@ -16,24 +17,29 @@ from clutchmemo.chapters.industrial.masses import (
     masses,
 )
 from clutchmemo.chapters.industrial.motion import DrivenEngagement, FreeEngagement
+from clutchmemo.design.bounds import HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, angular, first_known, known, quantity
 from clutchmemo.trail.model import Source
 
 CLUTCH_TORQUE = Input("engagement.clutch_torque", "T", "N*m", "torque of the slipping clutch", adopt=True)
-HEATED_MASS = Input("engagement.heated_mass", "m_h", "kg", "mass that takes up the heat", role="data")
+HEATED_MASS = Input(
+    "engagement.heated_mass", "m_h", "kg", "mass that takes up the heat", role="data",
+    bound=HeldBy("engagement.heated_mass"),
+)
 SPECIFIC_HEAT = Input(
-    "engagement.specific_heat", "c_h", "J/(kg*K)", "specific heat of that mass", role="data", default=500
+    "engagement.specific_heat", "c_h", "J/(kg*K)", "specific heat of that mass", role="data", default=500,
+    at_most=4200,
 )
 
 
 @stage(
     needs=(
         masses, "drive.torque", "drive.engagements", "drive.angular_speed", "torque.plate_factor", "torque.design",
-        "clamp.torque",
+        "clamp.torque", "lining.outer_diameter", "lining.total_area",
     ),
     gives=(
-        CLUTCH_TORQUE, HEATED_MASS, SPECIFIC_HEAT, *results("engagement"),
+        CLUTCH_TORQUE, HEATED_MASS, SPECIFIC_HEAT, *results("engagement"), *warming.WARMING,
         Result("engagement.initial_angular_speed", "ω_0", "rad/s", "angular speed of the driven side at first"),
         Result("engagement.balance_time", "t_D", "s", "time until the clutch balances the driver’s torque"),
         Result("engagement.drift", "ε_a", "rad/s^2", "rate at which the outer torques part the speeds"),
@@ -41,7 +47,11 @@ SPECIFIC_HEAT = Input(
         Result("engagement.lowest_speed", "ω_min", "rad/s", "lowest speed of the driven side"),
         Result("engagement.driver_angle", "φ_1", "rad", "angle through which the driver turns"),
         Result("engagement.slip_turns", "N_s", "rev", "revolutions of slip"),
-        Result("engagement.temperature_rise", "ΔT_1", "K", "temperature rise in one engagement"),
+        Result(
+            "engagement.temperature_rise", "ΔT_1", "K", "temperature rise in one engagement",
+            bound=HeldBy("engagement.temperature"),
+        ),
+        Criterion("engagement.heated_mass", "room for the mass that takes up the heat"),
         Criterion("engagement.final_speed", "the driver keeps turning"),
         Criterion("engagement.slip_time", "time between two engagements"),
         Criterion("engagement.time", "time of the engagement"),
@@ -62,9 +72,12 @@ def engagement(calc: Calculation) -> None:
         calc.refuse("engagement", "an engagement needs drive.speed, and either engagement.inertia or engagement.time")
     elif _starts(calc):
         _slip(calc, speed)
-    if calc.is_given(HEATED_MASS):
-        rise = calc["engagement.slip_work"] / (calc[HEATED_MASS] * calc[SPECIFIC_HEAT])
-        calc.let("engagement.temperature_rise", rise)
+    mass = calc[HEATED_MASS]
+    calc.let("engagement.temperature_rise", calc["engagement.slip_work"] / (mass * calc[SPECIFIC_HEAT]))
+    # A block of steel that is twice as wide as the linings, and as long as they are wide.
+    calc.guard(HEATED_MASS, mass <= PI * quantity(7850, "kg/m^3") * calc["lining.outer_diameter"] ** 3)
+    if not calc.asks("cooling"):
+        warming.warming(calc, calc.input("cooling.ambient_temperature"))
 
 
 def _slip(calc: Calculation, speed: Expr) -> None:
@@ -107,7 +120,8 @@ def _hold_to_time(calc: Calculation, slip_time: Expr) -> None:
     if known(time := calc[TIME]) and sizes_exactly(calc):
         calc.check(TIME, slip_time <= time)
     else:
-        calc.advise(TIME, True, "time_is_calculated", headline=calc.holds(slip_time > time), given=time, own=slip_time)
+        calc.leave_open(TIME, slip_time > time, "engagement_too_slow", given=time, own=slip_time)
+        calc.advise(TIME, slip_time <= time, "time_is_calculated", given=time, own=slip_time)
 
 
 def _starts(calc: Calculation) -> bool:
@@ -116,8 +130,8 @@ def _starts(calc: Calculation) -> bool:
     torque, load = calc.adopt(CLUTCH_TORQUE, first_known(passed_on, by_drive, passed_on)), calc.input(LOAD_TORQUE)
     if calc.is_given(CLUTCH_TORQUE):
         calc.check("engagement.given_torque", torque <= (1 + ROUNDING) * calc["clamp.torque"], is_fit=True)
-    calc.advise(CLUTCH_TORQUE, torque > passed_on, "torque_above_guides", given=torque, passed_on=passed_on)
-    calc.advise(LOAD_TORQUE, load > calc["drive.torque"], "load_above_drive", headline=True)
+    calc.leave_open(CLUTCH_TORQUE, torque > passed_on, "torque_above_guides", given=torque, passed_on=passed_on)
+    calc.leave_open(LOAD_TORQUE, load > calc["drive.torque"], "load_above_drive")
     calc.check(CLUTCH_TORQUE, torque > load, when=calc.is_given(LOAD_TORQUE) or not sizes_exactly(calc))
     inertia, driver, pushing = calc.use(INERTIA, DRIVER_INERTIA, DRIVER_TORQUE)
     if not (known(inertia, pushing) and calc.holds(pushing > 0)):

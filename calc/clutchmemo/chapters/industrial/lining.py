@@ -7,12 +7,13 @@ from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common import face_sizes, friction_ring, plate_pack
 from clutchmemo.chapters.common.exercise import restate
 from clutchmemo.chapters.common.friction_ring import MEAN, PRESSURE, WEAR
-from clutchmemo.chapters.common.material_limits import HIGHEST_IN_OIL, bound_friction
+from clutchmemo.chapters.common.material_limits import FRICTION_DRY, FRICTION_IN_OIL, by_oil
 from clutchmemo.chapters.industrial import cone, open_size
 from clutchmemo.chapters.industrial.pairs import MATERIAL, OIL, PAIRS, by_pair, friction_range
-from clutchmemo.chapters.industrial.service_factors import SLIDING_SPEED, guard_sliding, service_factors
+from clutchmemo.chapters.industrial.service_factors import service_factors
+from clutchmemo.design.bounds import IS_LIMIT, Bound
 from clutchmemo.design.declarations import By, Input, Result
-from clutchmemo.trail.expression import Expr, known, quantity
+from clutchmemo.trail.expression import Expr, known
 from clutchmemo.trail.model import Origin, Source
 
 _WIDTH_RATIOS = {"disc": (0.11, 0.13), "multi-plate": (0.10, 0.25), "cone": (0.15, 0.20)}
@@ -35,6 +36,10 @@ DRIVEN_PLATES = Input("lining.driven_plates", "n_p2", "", "number of driven plat
 FRICTION = replace(
     friction_ring.FRICTION, default=by_pair(lambda pair, oil: (friction_range(pair, oil) or (None,))[0]),
     usual=by_pair(friction_range), source=Source.METHOD,
+    bound=Bound(
+        rated=by_pair(lambda pair, oil: (friction_range(pair, oil) or (None,))[-1]),
+        most=by_oil(FRICTION_DRY, FRICTION_IN_OIL),
+    ),
 )
 ALLOWED_PRESSURE = replace(friction_ring.ALLOWED_PRESSURE, usual=by_pair(lambda pair, _: pair.pressure))
 
@@ -50,14 +55,13 @@ def _friction_pair(calc: Calculation) -> None:
     calc.inputs(FRICTION, ALLOWED_PRESSURE)
     if name and (friction := friction_range(PAIRS[name], oil)):
         pair, pressure = calc[MATERIAL], PAIRS[name].pressure
-        bound_friction(calc, quantity(friction[1], ""))
+        cause = "a friction coefficient of {0} is out of reach: with this lining.material, it is at most "
+        calc.require(calc[FRICTION] <= 2 * friction[1], f"{cause}{friction[1]:g}")
         calc.look_up("lining.lowest_friction", friction[0], pair)
         calc.look_up("lining.highest_friction", friction[1], pair)
         calc.look_up("lining.lowest_pressure", pressure[0], pair)
         calc.look_up("lining.highest_pressure", pressure[1], pair)
-    elif oil:
-        bound_friction(calc, HIGHEST_IN_OIL)
-    calc.advise(MATERIAL, name == "asbestos", "asbestos")
+    calc.leave_open(MATERIAL, name == "asbestos", "asbestos")
 
 
 def required_diameter(calc: Calculation) -> Expr:
@@ -85,8 +89,8 @@ def _layout(calc: Calculation) -> None:
         *face_sizes.IN_OTHER_TERMS, *cone.ANGLE, PLATES, DRIVING_PLATES, DRIVEN_PLATES,
         Result("lining.lowest_friction", "μ_min", "", "lowest friction coefficient of the pair"),
         Result("lining.highest_friction", "μ_max", "", "highest friction coefficient of the pair"),
-        Result("lining.lowest_pressure", "p_lo", "MPa", "lowest allowed pressure of the pair"),
-        Result("lining.highest_pressure", "p_hi", "MPa", "highest allowed pressure of the pair"),
+        Result("lining.lowest_pressure", "p_lo", "MPa", "lowest allowed pressure of the pair", bound=IS_LIMIT),
+        Result("lining.highest_pressure", "p_hi", "MPa", "highest allowed pressure of the pair", bound=IS_LIMIT),
     ),
 )
 def given_sizes(calc: Calculation) -> None:
@@ -106,8 +110,8 @@ def given_sizes(calc: Calculation) -> None:
 
 
 @stage(
-    needs=(given_sizes, "torque.design", "drive.torque", "drive.angular_speed", "torque.sliding_speed"),
-    gives=(*plate_pack.RINGS, open_size.CONDITION, SLIDING_SPEED),
+    needs=(given_sizes, "torque.design", "drive.torque"),
+    gives=(*plate_pack.RINGS, open_size.CONDITION),
 )
 def sizes(calc: Calculation) -> None:
     if open_size.is_left_open(calc):
@@ -119,8 +123,6 @@ def sizes(calc: Calculation) -> None:
         plate_pack.size_rings(calc)
         if calc.values[FACES.id].origin is Origin.PROCEDURE and (usual := calc.usual_range(FACES)):
             calc.advise_outside(FACES, *usual)
-    if not calc.has("torque.sliding_speed"):
-        guard_sliding(calc, calc["drive.angular_speed"] * calc[face_sizes.MEAN_DIAMETER] / 2)
 
 
 CHAPTER = Chapter("industrial/lining.html", "Friction faces", (given_sizes, sizes), (Source.PL, Source.HU))

@@ -5,7 +5,8 @@ from clutchmemo.chapters.common.face_sizes import MEAN_DIAMETER
 from clutchmemo.chapters.common.friction_ring import DESIGN_TORQUE
 from clutchmemo.chapters.common.plate_pack import FACES
 from clutchmemo.chapters.industrial.pairs import OIL
-from clutchmemo.design.declarations import By, Criterion, Input, Result
+from clutchmemo.design.bounds import Bound
+from clutchmemo.design.declarations import By, Input, Result
 from clutchmemo.trail.expression import Absent, Const, Expr, first_known, interpolate, maximum, minimum, quantity
 from clutchmemo.trail.model import Source
 
@@ -31,33 +32,32 @@ PLATE_FACTOR = Input(
     typical=(0.6, 1),
 )
 
-SLIDING_SPEED = Criterion("torque.sliding_speed", "mean sliding speed")
 BY_SPEED = (
-    MACHINE, SAFETY_FACTOR, SPEED_FACTOR, Result("torque.sliding_speed", "v_m", "m/s", "mean sliding speed"),
-    DESIGN_TORQUE, SLIDING_SPEED,
+    MACHINE, SAFETY_FACTOR, SPEED_FACTOR, DESIGN_TORQUE,
+    Result("torque.sliding_speed", "v_m", "m/s", "mean sliding speed", bound=Bound(most=110)),
 )
 SERVICE_FACTORS = (
     *BY_SPEED, PLATE_FACTOR, Result("torque.settled_diameter", "d_it", "mm", "mean diameter of the settled pass"),
 )
 
 
-def guard_sliding(calc: Calculation, speed: Expr) -> None:
-    calc.guard(SLIDING_SPEED.id, speed <= quantity(110, "m/s"))
-
-
 def speed_factor(calc: Calculation, sliding: Expr) -> Expr:
     sliding = calc.let("torque.sliding_speed", sliding)
-    guard_sliding(calc, sliding)
     speeds = quantity(_SLIDING_SPEEDS, "m/s")
     by_speed = calc.adopt(SPEED_FACTOR, interpolate(sliding, speeds, quantity(_SPEED_FACTORS, "")))
     low, high = (quantity(_SLIDING_SPEEDS[end], "m/s") for end in (0, -1))
     outside = not calc.is_given(SPEED_FACTOR) and (calc.holds(sliding < low) or calc.holds(sliding > high))
-    calc.advise(SPEED_FACTOR, outside, "speed_outside_table", speed=sliding, low=low, high=high)
+    is_far = outside and calc.holds(sliding > 2 * high)
+    calc.leave_open(SPEED_FACTOR, is_far, "speed_far_above_table", speed=sliding, high=high)
+    calc.advise(SPEED_FACTOR, outside and not is_far, "speed_outside_table", speed=sliding, low=low, high=high)
     return by_speed
 
 
 def design_torque(calc: Calculation, factors: Expr) -> None:
-    calc.let("torque.design", calc.input(SAFETY_FACTOR) * calc["drive.torque"] / factors)
+    """The factor for a low sliding speed is above 1, but no clutch is made weaker than its drive for that."""
+    torque = calc.input(SAFETY_FACTOR) * calc["drive.torque"] / factors
+    is_weaker = calc.may_hold(torque < calc["drive.torque"])
+    calc.let("torque.design", maximum(torque, calc["drive.torque"]) if is_weaker else torque)
 
 
 def service_factors(calc: Calculation) -> None:
@@ -67,5 +67,5 @@ def service_factors(calc: Calculation) -> None:
     plates = calc[FACES] + 1
     in_oil = calc.choice(OIL)
     by_plates = calc.adopt(PLATE_FACTOR, minimum(1, maximum(1 - 0.03 * (plates - 3), 0.76)) if in_oil else Const(1.0))
-    calc.advise(PLATE_FACTOR, in_oil and calc.holds(plates > 11), "many_plates")
+    calc.leave_open(PLATE_FACTOR, in_oil and not calc.is_given(PLATE_FACTOR) and plates > 11, "many_plates")
     design_torque(calc, by_speed * calc["torque.rate_factor"] * by_plates)

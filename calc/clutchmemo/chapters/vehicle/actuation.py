@@ -40,8 +40,11 @@ _STROKE_OF_A_CAR = quantity(118, "mm"), quantity(151, "mm")
     gives=(
         AID, PREFERRED_TRAVEL, *linkage.LINKAGE, *stroke.STROKE, *servo.SERVO, *assist.ASSIST, assist.RETURN_FORCE,
         *overtravel.OVERTRAVEL,
-        Result("actuation.measured_pedal_force", "F_p,m", "N", "pedal force with the measured spring"),
-        Criterion("actuation.measured_pedal_force", "pedal force with the measured spring"),
+        Result(
+            "actuation.measured_pedal_force", "F_p,m", "N", "pedal force with the measured spring",
+            bound=linkage.ON_THE_PEDAL,
+        ),
+        Criterion("actuation.wear_stroke", "stroke of the slave cylinder with worn linings"),
     ),
 )
 def actuation(calc: Calculation) -> None:
@@ -64,7 +67,7 @@ def actuation(calc: Calculation) -> None:
 
     overtravel.overtravel(calc, pressing)
     _with_measured_spring(calc, is_assisted)
-    _advise(calc, is_assisted)
+    _remark(calc, is_assisted)
     stroke.curves(calc, pressing)
 
 
@@ -83,11 +86,11 @@ def _with_measured_spring(calc: Calculation, is_assisted: bool) -> None:
             "actuation.unaided_pedal_force" if is_assisted else _FORCE, {"actuation.bearing_force": measured}
         )
         force = force - (calc["actuation.unaided_pedal_force"] - calc[_FORCE]) if is_assisted else force
-        force = calc.let("actuation.measured_pedal_force", force)
-        calc.check("actuation.measured_pedal_force", force <= calc[ALLOWED_FORCE])
+        calc.let("actuation.measured_pedal_force", force)
+        calc.hold("actuation.measured_pedal_force")
 
 
-def _advise(calc: Calculation, is_assisted: bool) -> None:
+def _remark(calc: Calculation, is_assisted: bool) -> None:
     play, travel, force = calc.use("actuation.pedal_free_travel", "actuation.pedal_travel", _FORCE)
     is_added = (is_assisted or servo.is_fitted(calc)) and not (calc.asks("assist") or calc.asks("servo"))
     remark = "assist_added" if is_assisted else "servo_added"
@@ -95,9 +98,9 @@ def _advise(calc: Calculation, is_assisted: bool) -> None:
     if not linkage.has_free_travel(calc) and calc.has(linkage.SLAVE_STROKE):
         following = linkage.through_fork(calc, calc["wear.total"] * calc[linkage.LEVER_RATIO])
         needed, has = calc["actuation.slave_travel"] + following, calc[linkage.SLAVE_STROKE]
-        calc.advise(linkage.SLAVE_STROKE, needed > has, "no_stroke_for_wear", headline=True, needed=needed, has=has)
+        calc.guard("actuation.wear_stroke", needed <= has)
+    calc.leave_open("actuation.pedal_free_travel", play > travel / 3, "much_free_play", play=play, travel=travel)
     if calc.choice("vehicle.class") != "car" or not release.is_elastic(calc):
-        calc.advise("actuation.pedal_free_travel", play > travel / 3, "much_free_play", play=play, travel=travel)
         return
     calc.advise(_FORCE, force > _OF_A_CAR["force"], "heavy_for_a_car", value=force)
     calc.advise("actuation.pedal_free_travel", play > _OF_A_CAR["play"], "much_play_for_a_car", value=play)

@@ -1,14 +1,17 @@
-"""The mass and the moment of inertia of the whole clutch, from the model of its parts."""
+"""The whole clutch, from the model of its parts: its mass and moment of inertia, and whether the parts collide."""
 
 import math
 from dataclasses import dataclass
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
-from clutchmemo.design.declarations import Result
-from clutchmemo.parts.sizes import TURNING, Pressing, Sizes
+from clutchmemo.design.bounds import HeldBy
+from clutchmemo.design.declarations import Criterion, Result
+from clutchmemo.notation.style import Notation
+from clutchmemo.parts.sizes import IDS, LENGTHS, TURNING, Pressing, Sizes, sizes_in
 from clutchmemo.trail.evaluation import Simulation, result_in
-from clutchmemo.trail.model import Source
+from clutchmemo.trail.expression import Ref, quantity
+from clutchmemo.trail.model import Origin, Source
 
 
 @dataclass(frozen=True)
@@ -34,35 +37,72 @@ def _weights(pressing: float, *sizes: float) -> Weights:
 
 
 WEIGHTS = Simulation("assembly", "summed over the parts of the drawings' model", Weights, _weights, is_smooth=False)
+COLLISIONS = Result("assembly.collisions", "N_col", "", "number of collisions found among the parts", Source.OWN)
+COLLIDING = Result("assembly.colliding_parts", "", "", "parts that collide", Source.OWN)
+_OF_THE_MODEL = HeldBy(COLLISIONS.id)
+_OFF_CENTRE = 0.5
+"""In millimetres: how far from the axis the springs' force may act unremarked."""
 
 
 @stage(
-    needs=(*TURNING, "diaphragm.action", "vehicle.class"),
+    needs=(*IDS, "diaphragm.action", "vehicle.class"),
     gives=(
-        Result("assembly.flywheel_mass", "m_fw", "kg", "mass of the flywheel", Source.OWN),
-        Result("assembly.cover_mass", "m_cv", "kg", "mass of the cover assembly", Source.OWN),
-        Result("assembly.disc_mass", "m_dd", "kg", "mass of the driven discs", Source.OWN),
-        Result("assembly.mass", "m_as", "kg", "mass of the assembly", Source.OWN),
+        Result("assembly.flywheel_mass", "m_fw", "kg", "mass of the flywheel", Source.OWN, bound=_OF_THE_MODEL),
+        Result("assembly.cover_mass", "m_cv", "kg", "mass of the cover assembly", Source.OWN, bound=_OF_THE_MODEL),
+        Result("assembly.disc_mass", "m_dd", "kg", "mass of the driven discs", Source.OWN, bound=_OF_THE_MODEL),
+        Result("assembly.mass", "m_as", "kg", "mass of the assembly", Source.OWN, bound=_OF_THE_MODEL),
         Result("assembly.flywheel_inertia", "J_fw", "kg*m^2", "moment of inertia of the flywheel", Source.OWN),
         Result("assembly.cover_inertia", "J_cv", "kg*m^2", "moment of inertia of the cover assembly", Source.OWN),
         Result("assembly.disc_inertia", "J_dd", "kg*m^2", "moment of inertia of the driven discs", Source.OWN),
         Result("assembly.inertia", "J_as", "kg*m^2", "moment of inertia of the assembly", Source.OWN),
+        COLLISIONS, COLLIDING, Criterion(COLLISIONS.id, "fit of the parts"),
+        Criterion("assembly.largest_part", "size of the parts against the whole clutch"),
     ),
 )
 def assembly(calc: Calculation) -> None:
-    is_pressed = calc.has("springs.count") or calc.has("diaphragm.thickness")
-    if not is_pressed or "assembly" in calc.design.spared or calc.choice("vehicle.class") == "motorcycle":
+    for each in (each for each in (COLLISIONS, COLLIDING) if each.id in calc.given):
+        calc.refuse(each, "it follows from the model of the parts, so it cannot be given")
+    if (sizes := sizes_in(calc.trail)) is None:
         return
-    has_diaphragm = calc.asks("diaphragm")
-    is_pulled = has_diaphragm and calc.choice("diaphragm.action") == "pull"
-    pressing = Pressing.of(has_diaphragm=has_diaphragm, is_pulled=is_pulled)
-    if not Sizes({id: calc.numbers[id] for id in TURNING if id in calc.trail.values}, pressing).can_be_modelled:
+    largest = max((id for id in LENGTHS if id in calc.trail.values), key=calc.numbers.__getitem__)
+    calc.guard("assembly.largest_part", Ref(largest) <= 1.5 * calc["lining.outer_diameter"])
+    if "assembly" in calc.design.spared or not sizes.can_be_modelled:
         return
-    found = WEIGHTS(float(pressing), *(calc[id] if id in calc.trail.values else 0.0 for id in TURNING))
+    found = WEIGHTS(float(sizes.pressing), *(calc[id] if id in calc.trail.values else 0.0 for id in TURNING))
     for kind in ("mass", "inertia"):
         names = (f"{each}_{kind}" for each in ("flywheel", "cover", "disc"))
         flywheel, cover, discs = (calc.let(f"assembly.{name}", found[name]) for name in names)
         calc.let(f"assembly.{kind}", flywheel + cover + discs)
 
 
-CHAPTER = Chapter("vehicle/assembly.html", "Mass and inertia", (assembly,), (Source.OWN,), is_slow=True)
+def check_fit(calc: Calculation) -> None:
+    """Like a guard, it is printed only where it fails."""
+    if sizes_in(calc.trail) is None:
+        return
+    from clutchmemo.parts.clutch import clutch_of
+    from clutchmemo.parts.fit import collisions
+    from clutchmemo.parts.levers import Levers
+
+    if (clutch := clutch_of(calc.trail)) is None:
+        calc.leave_open(COLLISIONS, calc.trail.passed, "fit_not_modelled", outer=calc["lining.outer_diameter"])
+        return
+    if isinstance(clutch.linkage, Levers) and clutch.linkage.eccentricity > _OFF_CENTRE:
+        offset = quantity(round(clutch.linkage.eccentricity, 1), "mm")
+        calc.leave_open("springs.count", True, "springs_off_centre", offset=offset)
+    if not (found := collisions(clutch)):
+        return
+    say, parts = Notation.of(calc.trail).translate, clutch.parts()
+    pairs = (
+        f"{' / '.join(say(parts[id].name).lower() for id in ids)} ({say(state.value)})" for ids, state in found.items()
+    )
+    behind = calc.trail.upstream(id for id in IDS if id in calc.trail.values)
+    chosen = (id for id in behind if id in calc.given and calc.values[id].role in ("choice", "duty"))
+    basis = tuple(dict.fromkeys(("lining.outer_diameter", *chosen)))
+    calc.put(COLLIDING, "; ".join(dict.fromkeys(pairs)), Origin.PROCEDURE, basis=basis, source=Source.OWN)
+    count = calc.put(COLLISIONS, len(found), Origin.PROCEDURE, basis=basis, source=Source.OWN)
+    calc.guard(COLLISIONS, count <= 0, is_yes_or_no=True)
+
+
+CHAPTER = Chapter(
+    "vehicle/assembly.html", "Mass and inertia", (assembly,), (Source.OWN,), is_slow=True, last_check=check_fit
+)

@@ -86,6 +86,6 @@ def assist(calc: Calculation) -> None:
     least = lowest(function(minimum(new, *worn) if worn else new), calc["assist.first_share"] * lift, lift)
     least = calc.let("actuation.least_return_force", least)
     calc.check(RETURN_FORCE, least > 0, is_yes_or_no=True)
-    calc.advise(
+    calc.leave_open(
         "actuation.least_return_force", calc.holds(least > 0) and least < _FIRM_RETURN, "weak_return", value=least
     )

@@ -6,9 +6,12 @@ from clutchmemo.design.declarations import Criterion, Input, Result
 from clutchmemo.trail.expression import first_known, quantity
 from clutchmemo.trail.model import Source
 
-RATING = Input("bearing.rating", "C_b", "N", "dynamic load rating of the bearing", typical=(3000, 100_000))
+RATING = Input(
+    "bearing.rating", "C_b", "N", "dynamic load rating of the bearing", at_most=150_000, typical=(3000, 100_000)
+)
 LOAD_FACTOR = Input(
-    "bearing.load_factor", "Y_b", "", "axial load factor of the bearing", role="data", default=0.57, typical=(0.4, 2.3)
+    "bearing.load_factor", "Y_b", "", "axial load factor of the bearing", role="data", default=0.57, at_least=0.3,
+    typical=(0.4, 2.3),
 )
 SPEED = Input("bearing.speed", "n_b", "rpm", "speed of the bearing under load", role="duty", adopt=True, thousands=True)
 RELEASES = Input("bearing.releases", "N_b", "", "number of releases in service", role="brief", typical=(1e4, 1e7))

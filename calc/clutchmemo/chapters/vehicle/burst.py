@@ -4,20 +4,21 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle import heat
 from clutchmemo.chapters.vehicle.vehicle import by_class
+from clutchmemo.design.bounds import HeldBy
 from clutchmemo.design.declarations import Constant, Criterion, Input, Relation, Result, Series
 from clutchmemo.trail.expression import PI, Expr, angular, first_known, known, maximum, quantity, sqrt, variable
 from clutchmemo.trail.model import Source
 
 LINING_DENSITY = Input(
-    "lining.density", "ρ_l", "kg/m^3", "density of the lining", role="data", default=1850, at_most=23_000,
+    "lining.density", "ρ_l", "kg/m^3", "density of the lining", role="data", default=1850, at_least=800, at_most=9000,
     source=Source.TH, typical=(1300, 6500),
 )
 LINING_STRENGTH = Input(
-    "lining.tensile_strength", "R_m,l", "MPa", "tensile strength of the lining", role="data", default=20, at_most=3000,
+    "lining.tensile_strength", "R_m,l", "MPa", "tensile strength of the lining", role="data", default=20, at_most=150,
     source=Source.TH, typical=(8, 80),
 )
 PLATE_STRENGTH = Input(
-    "plate.tensile_strength", "R_m,p", "MPa", "tensile strength of the plate", role="data", at_most=3000,
+    "plate.tensile_strength", "R_m,p", "MPa", "tensile strength of the plate", role="data", at_most=1500,
     default=by_class(225, motorcycle=400), typical=(140, 900),
 )
 LINING_MARGIN = Input(
@@ -62,8 +63,14 @@ def speeds(calc: Calculation) -> None:
         Constant("burst.poisson_ratio", "ν_r", "", "Poisson’s ratio of the rings", 0.3, Source.USUAL),
         Result("burst.ring_factor", "A_r", "m^2", "factor of the ring’s size", Source.OWN),
         Result("burst.clutch_speed", "n_c", "rpm", "highest speed of the clutch", Source.OWN),
-        Result("burst.lining_stress", "σ_θ,l", "MPa", "hoop stress in the lining", Source.OWN),
-        Result("burst.plate_stress", "σ_θ,p", "MPa", "hoop stress in the plate", Source.OWN),
+        Result(
+            "burst.lining_stress", "σ_θ,l", "MPa", "hoop stress in the lining", Source.OWN,
+            bound=HeldBy("burst.lining_speed"),
+        ),
+        Result(
+            "burst.plate_stress", "σ_θ,p", "MPa", "hoop stress in the plate", Source.OWN,
+            bound=HeldBy("burst.plate_speed"),
+        ),
         Result("burst.lining_speed", "n_B,l", "rpm", "burst speed of the lining", Source.OWN),
         Result("burst.plate_speed", "n_B,p", "rpm", "burst speed of the plate", Source.OWN),
         Criterion("burst.lining_speed", "burst speed of the lining"),
@@ -76,7 +83,7 @@ def burst(calc: Calculation) -> None:
     highest = "burst.clutch_speed" if calc.has("burst.clutch_speed") else "engine.max_speed"
     fastest = calc["engine.max_speed"]
     is_unsaid = not calc.is_given("engine.max_speed") and fastest <= calc["engine.power_speed"]
-    calc.advise("burst.lining_stress", is_unsaid, "highest_speed_unsaid", headline=True, speed=fastest)
+    calc.leave_open("burst.lining_stress", is_unsaid, "highest_speed_unsaid", speed=fastest)
     for part in _PARTS:
         span = calc.span(0 * calc[highest], 1.05 * maximum(calc[f"burst.{part}_speed"], calc[highest]), "rpm")
         stress = calc.at(f"burst.{part}_stress", {highest: span})

@@ -5,9 +5,17 @@ from dataclasses import replace
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.lift import LIFT, RUNNING_GAP, running_gap
-from clutchmemo.chapters.common.pressing import DRIVING, FORCE, PRESSING, compare_theories, press, required_force
+from clutchmemo.chapters.common.pressing import (
+    DRIVING,
+    FORCE,
+    bearable_force,
+    compare_theories,
+    press,
+    pressing,
+    required_force,
+)
 from clutchmemo.chapters.vehicle.in_production import in_production
-from clutchmemo.chapters.vehicle.materials import data_sheet
+from clutchmemo.chapters.vehicle.materials import HIGHEST_PRESSURE, by_material, data_sheet
 from clutchmemo.chapters.vehicle.release import cushion
 from clutchmemo.chapters.vehicle.torque import SAFETY_FACTOR, driving_torque
 from clutchmemo.chapters.vehicle.vehicle import MOTORCYCLE, by_class
@@ -23,7 +31,7 @@ from clutchmemo.trail.model import Source
         "diaphragm.force", "diaphragm.measured_force", "diaphragm.thickness", "vehicle.primary_ratio",
     ),
     gives=(
-        *PRESSING,
+        *pressing(HIGHEST_PRESSURE, by_material("pressure", None)),
         Result("lining.material_friction_spread", "Δμ", "", "spread of the material’s friction coefficient", Source.SI),
         Result("lining.material_friction", "μ_mat", "", "friction coefficient of the material", Source.SI),
         Result("clamp.torque_low_friction", "M_lo", "N*m", "friction torque at the lowest friction"),
@@ -35,8 +43,7 @@ from clutchmemo.trail.model import Source
 )
 def clamp(calc: Calculation) -> None:
     press(calc, calc["diaphragm.force"] if calc.asks("diaphragm") else None)
-    measured, largest = calc.use("diaphragm.measured_force", "clamp.max_force")
-    calc.guard("clamp.measured_force", measured <= largest)
+    calc.guard("clamp.measured_force", calc["diaphragm.measured_force"] <= bearable_force(calc))
     compare_theories(calc)
     torque, friction = calc.use("clamp.torque", "lining.friction")
     if not known(calc[FORCE]):
@@ -56,7 +63,7 @@ def clamp(calc: Calculation) -> None:
     assert usual is not None
     is_our_pick = calc.has("diaphragm.thickness") and not calc.is_given("diaphragm.thickness", FORCE)
     calc.advise("clamp.safety_factor", not is_our_pick and factor > usual[1], "oversized", factor=factor, high=usual[1])
-    calc.advise("clamp.safety_factor", factor < usual[0], "undersized", factor=factor, low=usual[0])
+    calc.leave_open("clamp.safety_factor", factor < usual[0], "undersized", factor=factor, low=usual[0])
 
 
 _RUNNING_GAP = replace(

@@ -6,6 +6,7 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.search import Search
 from clutchmemo.chapters.vehicle.lining_rating import is_pack
+from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, capped, known, maximum, quantity, round_up
 from clutchmemo.trail.model import Source
@@ -41,7 +42,10 @@ _USUAL = (0.2501, 6, 0.008), (0.3301, 9, 0.008), (inf, 12, 0.01)
         Constant("cover.nut_factor", "k_A", "", "torque coefficient of the bolts", 0.17, Source.USUAL),
         Constant("cover.core_share", "k_S", "", "stress area over the area of the shank", 0.73, Source.USUAL),
         Result("cover.preload", "F_V", "N", "preload of one bolt", Source.OWN),
-        Result("cover.bolt_stress", "σ_b", "MPa", "stress in a bolt", Source.OWN),
+        Result(
+            "cover.bolt_stress", "σ_b", "MPa", "stress in a bolt", Source.OWN,
+            bound=Bound(ALLOWED_STRESS.id, most=1100),
+        ),
         Result("cover.joint_force", "F_K", "N", "force left in the joint", Source.OWN),
         Result("cover.friction_torque", "M_K", "N*m", "friction torque of the joint", Source.OWN),
         Criterion("cover.friction_torque", "torque through the cover’s joint"),
@@ -86,8 +90,8 @@ def _joint(calc: Calculation) -> None:
     bearable = 0.9 * allowed * nut * core * PI * diameter**3 / 4
     tightening = calc.adopt(TIGHTENING_TORQUE, capped(usual, bearable), built=True)
     preload = calc.let("cover.preload", tightening / (nut * diameter))
-    stress = calc.let("cover.bolt_stress", 4 * preload / (core * PI * diameter**2))
-    calc.check("cover.bolt_stress", stress <= allowed)
+    calc.let("cover.bolt_stress", 4 * preload / (core * PI * diameter**2))
+    calc.hold("cover.bolt_stress")
     left = calc.let("cover.joint_force", maximum(count * preload - calc["clamp.force"], 0))
     carried = calc.let("cover.friction_torque", friction * left * radius)
     calc.check("cover.friction_torque", carried >= calc["torque.design"] / 2)

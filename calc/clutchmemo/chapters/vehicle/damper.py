@@ -1,5 +1,7 @@
 """The driven disc: its torsional damper, and the rivets of its linings. All ranges are usual practice."""
 
+from typing import Any
+
 import numpy as np
 
 from clutchmemo.chapters.calculation import Calculation
@@ -13,11 +15,15 @@ from clutchmemo.chapters.common.coil_spring import (
     shear_stress,
     wahl_factor,
 )
+from clutchmemo.chapters.common.material_limits import HIGHEST_WIRE_SHEAR
 from clutchmemo.chapters.common.pressing import DRIVING
 from clutchmemo.chapters.search import Search
 from clutchmemo.chapters.vehicle.lining_rating import is_pack
 from clutchmemo.chapters.vehicle.torque import driving_torque
+from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
+from clutchmemo.parts.flange import Flange, room_for_flange
+from clutchmemo.trail.evaluation import procedure
 from clutchmemo.trail.expression import PI, Const, Expr, known, maximum, minimum, quantity, tan
 from clutchmemo.trail.model import Source
 
@@ -36,7 +42,8 @@ ANGLE = Input(
 )
 INDEX = Input("damper.index", "c_d", "", "index of the damper springs", default=4, at_least=2, typical=(3, 8))
 SHEAR_MODULUS = Input(
-    "damper.shear_modulus", "G_d", "GPa", "shear modulus of the damper’s wire", role="data", default=80
+    "damper.shear_modulus", "G_d", "GPa", "shear modulus of the damper’s wire", role="data", default=80,
+    at_least=30, at_most=100,
 )
 WIRE_DIAMETER = Input(
     "damper.wire_diameter", "d_d", "mm", "wire diameter of the damper springs", adopt=True, sizes=WIRE_SIZES,
@@ -70,6 +77,18 @@ _RIM = 0.002
 """In metres: the least that the flange needs beyond the corners of its windows, inside the linings."""
 
 
+@procedure(
+    "damper.greatest_angle", "the longest slot that fits beside or outside the windows, for the thinnest usual pin",
+    "deg", on_arrays=True, is_smooth=False,
+)
+def room_for_stop_pins(
+    radius: Any, width: Any, length: Any, count: Any, outer: Any, inner: Any, discs: Any, carrier: Any
+) -> Any:
+    """`width` is that of a spring. The flange is laid out in millimetres."""
+    bore = room_for_flange(500 * inner, 1000 * carrier, discs)
+    return np.maximum(Flange(1000 * radius, 500 * width, 1000 * length, count, 500 * outer, bore).greatest_wind_up, 0)
+
+
 @stage(
     needs=(
         *DRIVING, "torque.design", "lining.outer_diameter", "lining.inner_diameter", "lining.discs",
@@ -82,7 +101,10 @@ _RIM = 0.002
         Result("damper.correction", "k_j", "", "stress correction of the damper springs"),
         Result("damper.required_wire_diameter", "d_d,req", "mm", "required wire diameter of the damper springs"),
         Result("damper.coil_diameter", "D_j", "mm", "mean coil diameter of the damper springs"),
-        Result("damper.spring_stress", "τ_d", "MPa", "shear stress in the damper’s wire"),
+        Result(
+            "damper.spring_stress", "τ_d", "MPa", "shear stress in the damper’s wire",
+            bound=Bound(ALLOWED_STRESS.id, most=HIGHEST_WIRE_SHEAR),
+        ),
         Result("damper.deflection", "s_j", "mm", "deflection of a damper spring"),
         Result("damper.spring_rate", "K_j", "N/mm", "rate of a damper spring"),
         Result("damper.active_coils", "n_j", "", "number of active coils of a damper spring"),
@@ -92,15 +114,23 @@ _RIM = 0.002
         Result("damper.window_room", "L_j,a", "mm", "length at which the windows would meet"),
         Result("damper.hub_radius", "R_h", "mm", "outer radius of the hub"),
         Result("damper.outer_radius", "R_e", "mm", "radius of the windows’ outer edge"),
+        Result("damper.greatest_angle", "φ_max", "deg", "wind-up that the stop pins have room for", Source.OWN),
         Result("damper.rivet_force", "F_n", "N", "force on one rivet"),
-        Result("damper.rivet_shear", "τ_n", "MPa", "shear stress in a rivet"),
-        Result("damper.rivet_bearing", "σ_n", "MPa", "bearing stress on a rivet"),
+        Result(
+            "damper.rivet_shear", "τ_n", "MPa", "shear stress in a rivet",
+            bound=Bound(ALLOWED_RIVET_SHEAR.id, most=250),
+        ),
+        Result(
+            "damper.rivet_bearing", "σ_n", "MPa", "bearing stress on a rivet",
+            bound=Bound(ALLOWED_RIVET_BEARING.id, most=600),
+        ),
         Criterion("damper.limit_torque", "stops of the damper"),
         Criterion("damper.spring_stress", "shear stress in the damper springs"),
         Criterion("damper.active_coils", "coils of the damper springs"),
         Criterion("damper.spring_length", "room for the damper springs"),
         Criterion("damper.inner_radius", "clearance of the damper from the hub"),
         Criterion("damper.outer_radius", "damper inside the linings"),
+        Criterion("damper.angle", "room for the stop pins"),
         Criterion("damper.rivet_diameter", "room for the rivets"),
         Criterion("damper.rivet_shear", "shearing of the rivets"),
         Criterion("damper.rivet_bearing", "bearing of the rivets"),
@@ -180,8 +210,8 @@ def _springs(calc: Calculation) -> None:
     force, correction = calc.use("damper.spring_force", "damper.correction")
 
     diameter = calc.let("damper.coil_diameter", index * wire)
-    stress = calc.let("damper.spring_stress", shear_stress(correction, force, diameter, wire))
-    calc.check("damper.spring_stress", stress <= calc.input(ALLOWED_STRESS))
+    calc.let("damper.spring_stress", shear_stress(correction, force, diameter, wire))
+    calc.hold("damper.spring_stress")
     deflection = calc.let("damper.deflection", angle * radius)
     rate = calc.let("damper.spring_rate", force / deflection)
     coils = calc.let("damper.active_coils", rate_or_coils(modulus, wire, diameter, rate))
@@ -196,6 +226,9 @@ def _springs(calc: Calculation) -> None:
     calc.check("damper.inner_radius", edge >= hub)
     reach = calc.let("damper.outer_radius", radius + (diameter + wire) / 2)
     calc.check("damper.outer_radius", reach <= calc["lining.inner_diameter"] / 2, is_fit=True)
+    around = calc.use("lining.outer_diameter", "lining.inner_diameter", "lining.discs", CARRIER_THICKNESS)
+    free = calc.let("damper.greatest_angle", room_for_stop_pins(radius, diameter + wire, length, count, *around))
+    calc.check(ANGLE, angle <= free, is_fit=True)
 
 
 def _rivets(calc: Calculation) -> None:
@@ -204,10 +237,10 @@ def _rivets(calc: Calculation) -> None:
     width = (calc["lining.outer_diameter"] - calc["lining.inner_diameter"]) / 2
     calc.guard(RIVET_DIAMETER, diameter <= minimum(width / 2, PI * radius / count))
     force = calc.let("damper.rivet_force", torque / (faces * count * radius))
-    shear = calc.let("damper.rivet_shear", 4 * force / (PI * diameter**2))
-    calc.check("damper.rivet_shear", shear <= calc.input(ALLOWED_RIVET_SHEAR))
-    bearing = calc.let("damper.rivet_bearing", force / (diameter * thickness))
-    calc.check("damper.rivet_bearing", bearing <= calc.input(ALLOWED_RIVET_BEARING))
+    calc.let("damper.rivet_shear", 4 * force / (PI * diameter**2))
+    calc.hold("damper.rivet_shear")
+    calc.let("damper.rivet_bearing", force / (diameter * thickness))
+    calc.hold("damper.rivet_bearing")
 
 
 CHAPTER = Chapter("vehicle/damper.html", "Driven disc", (damper,), (Source.USUAL,), asked_by=("damper",))

@@ -58,7 +58,7 @@ _USUAL_CONE = quantity(9, "deg"), quantity(15, "deg")
         Criterion("diaphragm.released_force", "return of the diaphragm"),
         Relation("diaphragm.characteristic"),
         Series("plate"), Series("bearing"), Series("bearing_engaged"), Series("bearing_released"), Series("clamp_wear"),
-        *RING.strength, *diaphragm_rig.RIG,
+        *RING.strength(checks_fatigue=False), *diaphragm_rig.RIG,
     ),
 )
 def diaphragm(calc: Calculation) -> None:
@@ -76,7 +76,7 @@ def diaphragm(calc: Calculation) -> None:
         )
 
     engaged = calc.let("diaphragm.engaged_ring_deflection", ratio * calc[INSTALLED])
-    _advise_on_fatigue(calc, fatigue(calc, RING, "diaphragm.ring_deflection", engaged))
+    _leave_fatigue_open(calc, fatigue(calc, RING, "diaphragm.ring_deflection", engaged))
     calc.advise_outside("diaphragm.cone_angle", *_USUAL_CONE)
     worn, peak = calc.use("diaphragm.worn_deflection", "diaphragm.peak_deflection")
     calc.advise("diaphragm.worn_deflection", worn < peak, "worn_past_peak", worn=worn, peak=peak)
@@ -84,15 +84,13 @@ def diaphragm(calc: Calculation) -> None:
     diaphragm_rig.compare_with_measurements(calc)
 
 
-def _advise_on_fatigue(calc: Calculation, conditions: dict[str, Expr]) -> None:
+def _leave_fatigue_open(calc: Calculation, conditions: dict[str, Expr]) -> None:
+    """One point, on the condition that is missed by the most. It stands at the end of the rule."""
     broken = {id: each.args for id, each in conditions.items() if isinstance(each, Op) and not calc.holds(each)}
-    ranked = sorted(broken, key=lambda id: calc.peek(broken[id][0] - broken[id][1]))
-    worst = {"stress_3" in id: id for id in ranked}
-    # Each edge has one remark, and the last stands at the end of the rule.
-    for edge, id in zip((3, 2), sorted(worst.values(), reverse=True), strict=False):
-        (found, allowed), remark, is_worst = broken[id], _FATIGUE[id.partition(".")[2]], id == ranked[-1]
-        place = f"diaphragm.stress_{edge}_allowed_range"
-        calc.advise(place, True, remark, headline=is_worst, found=found, allowed=allowed)
+    if broken:
+        worst = max(broken, key=lambda id: calc.peek(broken[id][0] - broken[id][1]))
+        (found, allowed), point = broken[worst], _FATIGUE[worst.partition(".")[2]]
+        calc.leave_open("diaphragm.stress_3_allowed_range", True, point, found=found, allowed=allowed)
 
 
 def _in_service(trial: Calculation) -> None:

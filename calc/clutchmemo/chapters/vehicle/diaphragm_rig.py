@@ -92,8 +92,7 @@ def _measured(calc: Calculation, declared: Input, reading: Expr) -> Expr:
     """Nothing is read beyond the rows of a measurement."""
     if not known(reading) or np.isfinite(calc.peek(reading)):
         return reading
-    if declared.id not in calc.trail.advice:
-        calc.advise(declared, True, "measurement_too_short", headline=True)
+    calc.leave_open(declared, declared.id not in calc.trail.unproven, "measurement_too_short")
     return Absent((declared.id,))
 
 

@@ -15,7 +15,7 @@ from clutchmemo.chapters.vehicle.vehicle import (
     gravity,
     slope_resistance,
 )
-from clutchmemo.design.declarations import By, Input, Relation, Result, Series
+from clutchmemo.design.declarations import By, Criterion, Input, Relation, Result, Series
 from clutchmemo.trail.expression import (
     Absent,
     Const,
@@ -96,6 +96,7 @@ CURVE_NEEDS = (
         Result("vehicle.gradient_gear", "i_1,req", "", "first-gear ratio that the required gradient takes"),
         Relation("engine.rising_torque", governs=True), Relation("engine.falling_torque", governs=True),
         Relation("engine.power_curve", governs=True),
+        Criterion(MAX_TORQUE.id, "rated torque of the engine"), Criterion(MAX_SPEED.id, "highest speed of the engine"),
         Series("engine"), Series("engine_rows"),
     ),
 )
@@ -103,17 +104,38 @@ def engine(calc: Calculation) -> None:
     if calc.is_given(CURVE):
         engine_curve.rate(calc, MAX_POWER, POWER_SPEED, MAX_TORQUE, TORQUE_SPEED, MAX_SPEED)
         _advise_against_curve(calc)
+        _power_at_top_speed(calc)
     else:
         _leiderman(calc)
     calc.require(
         calc[TORQUE_SPEED] <= calc[MAX_SPEED],
         "the speed at maximum torque, {0}, cannot exceed the maximum speed, {1}",
     )
-    calc.advise(
-        MAX_SPEED, calc[MAX_SPEED] < (1 - ROUNDING) * calc[POWER_SPEED], "max_speed_below_rated",
-        headline=True, fastest=calc[MAX_SPEED], rated=calc[POWER_SPEED],
-    )
+    _hold_ratings_together(calc)
+    needed, power = calc.use("engine.top_speed_power", MAX_POWER)
+    calc.leave_open("engine.top_speed_power", needed > (1 + ROUNDING) * power, "too_slow", needed=needed, power=power)
     _climbing(calc)
+
+
+def _hold_ratings_together(calc: Calculation) -> None:
+    """The clutch is sized for the rated torque and the highest speed, so the other figures may not ask for more."""
+    power, rated, fastest = calc.use(MAX_POWER, POWER_SPEED, MAX_SPEED)
+    implied = power / angular(first_known(rated, fastest))
+    if calc.is_given(CURVE) and not calc.holds(implied >= (peak := engine_curve.highest_torque(calc))):
+        implied = peak
+    calc.guard(MAX_TORQUE, implied <= (1 + ROUNDING) * calc[MAX_TORQUE])
+    reaches = fastest >= (1 - ROUNDING) * rated
+    if calc.is_given(POWER_SPEED):
+        calc.guard(MAX_SPEED, reaches)
+    elif known(reaches):
+        calc.leave_open(MAX_SPEED, not calc.holds(reaches), "max_speed_below_rated", fastest=fastest, rated=rated)
+
+
+def _power_at_top_speed(calc: Calculation) -> Expr:
+    speed, rolling, efficiency = calc.inputs(TOP_SPEED, ROLLING_RESISTANCE, EFFICIENCY)
+    resistance = calc["vehicle.mass"] * gravity(calc) * rolling + air_drag(calc, speed)
+    resistance = calc.let("engine.top_speed_resistance", resistance)
+    return calc.let("engine.top_speed_power", resistance * speed / efficiency)
 
 
 def _advise_against_curve(calc: Calculation) -> None:
@@ -139,9 +161,9 @@ def full_load_torque(calc: Calculation, speed: Expr) -> Expr:
     return capped(torque_at(calc, speed), calc[MAX_TORQUE])
 
 
-def advise_below_curve(calc: Calculation, speed: Input) -> None:
+def leave_open_below_curve(calc: Calculation, speed: Input) -> None:
     if calc.is_given(CURVE) and (curve := calc.trail.series.get("engine")):
-        calc.advise(speed, calc[speed] < Const(curve["speed"].value[0], "rpm"), "curve_begins_above", headline=True)
+        calc.leave_open(speed, calc[speed] < Const(curve["speed"].value[0], "rpm"), "curve_begins_above")
 
 
 def _is_rated(calc: Calculation) -> bool:
@@ -166,7 +188,7 @@ def _rated_curve(calc: Calculation) -> None:
         exponent = calc.let("engine.fall_exponent", at_power * (rated - peak) / (rated * (torque - at_power)))
         fall = (torque - at_power) * ((speed - peak) / (rated - peak)) ** exponent
         calc.law("engine.falling_torque", curve, torque - fall)
-    calc.advise(
+    calc.leave_open(
         MAX_POWER, torque * angular(peak) > (1 + ROUNDING) * power, "torque_above_power", speed=peak, torque=torque,
         power=power,
     )
@@ -195,10 +217,7 @@ def _coefficients(calc: Calculation) -> tuple[Expr, Expr]:
 
 def _leiderman(calc: Calculation) -> None:
     power_speed = given_or_mean(calc, POWER_SPEED)
-    speed, rolling, efficiency = calc.inputs(TOP_SPEED, ROLLING_RESISTANCE, EFFICIENCY)
-    resistance = calc["vehicle.mass"] * gravity(calc) * rolling + air_drag(calc, speed)
-    resistance = calc.let("engine.top_speed_resistance", resistance)
-    needed = calc.let("engine.top_speed_power", resistance * speed / efficiency)
+    needed = _power_at_top_speed(calc)
 
     a, b = _coefficients(calc)
     ratio = calc.input(SPEED_RATIO)
@@ -220,10 +239,6 @@ def _leiderman(calc: Calculation) -> None:
         fastest = power_speed * maximum(first_known(least, Const(1.0)), ratio)
     fastest = calc.adopt(MAX_SPEED, fastest)
 
-    calc.advise(
-        MAX_TORQUE, torque < power / angular(power_speed), "torque_below_power", torque=torque, power=power,
-        speed=power_speed,
-    )
     if _is_rated(calc):
         _rated_curve(calc)
     else:
@@ -261,9 +276,9 @@ def _climbing(calc: Calculation) -> None:
     steepest = calc.let("vehicle.steepest_gradient", gradient)
     resistance = calc.let("vehicle.gradient_resistance", slope_resistance(calc, atan(asked)))
     calc.let("vehicle.gradient_gear", calc["vehicle.first_gear"] * resistance / traction)
-    calc.advise(
-        "vehicle.steepest_gradient", steepest < asked, "cannot_climb", headline=True, steepest=steepest, asked=asked
-    )
+    calc.leave_open("vehicle.steepest_gradient", steepest < asked, "cannot_climb", steepest=steepest, asked=asked)
+    if known(asked):
+        calc.omit("vehicle.steepest_gradient", steepest)
 
 
 def climbing_angle(share: Expr, rolling: Expr) -> Expr:

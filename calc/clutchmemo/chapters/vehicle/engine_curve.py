@@ -82,6 +82,12 @@ def torque_at(calc: Calculation, at: Expr) -> Expr:
     return interpolate(at, Const(speed, "rpm"), Const(torque, "N*m"))
 
 
+def highest_torque(calc: Calculation) -> Const:
+    """By either column."""
+    speed, power, torque, _ = _columns(calc)
+    return Const(float(np.maximum(torque, power / np.where(speed > 0, speed, np.inf)).max()), "N*m")
+
+
 def rate(
     calc: Calculation, max_power: Input, power_speed: Input, max_torque: Input, torque_speed: Input, max_speed: Input
 ) -> None:

@@ -60,15 +60,14 @@ def remark_on_fade(calc: Calculation) -> None:
         first, last = (calc.peek(each) for each in (calc["start.initial_temperature"], surface))
         lowest = Const(float(frictions[(rows > first) & (rows < last)].min(initial=1)))
         is_dip = lowest < _DIP * calc["start.hot_friction"]
-        calc.advise("start.hot_friction", is_dip, "fade_dip", headline=True, lowest=lowest)
+        calc.leave_open("start.hot_friction", is_dip, "fade_dip", lowest=lowest)
         temperatures = Const(np.union1d(np.linspace(min(rows[0], first), max(rows[-1], last), 101), rows[:300]), "degC")
         end = Const(rows[-1], "degC")
-        calc.advise("start.hot_friction", surface > end, "beyond_fade_table", headline=True, surface=surface, last=end)
+        calc.leave_open("start.hot_friction", surface > end, "beyond_fade_table", surface=surface, last=end)
     is_by_heat = calc.holds(calc["start.hot_friction"] < calc["lining.friction"])
     weakest, engine = first_known(*calc.use("start.hot_new_torque", "start.hot_torque")), driving_torque(calc)
-    calc.advise(
-        "start.hot_safety_factor", is_by_heat and weakest < engine, "slips_when_hot", headline=True, torque=weakest,
-        engine=engine,
+    calc.leave_open(
+        "start.hot_safety_factor", is_by_heat and weakest < engine, "slips_when_hot", torque=weakest, engine=engine
     )
     factors = calc.at("start.hot_safety_factor", {"start.surface_temperature": temperatures})
     calc.series("fade", temperature=(temperatures, "degC"), safety_factor=(factors, ""))

@@ -14,8 +14,9 @@ def ratio_in(calc: Calculation, gear: Input, id: str) -> Expr:
     if not calc.is_fixed(gear):
         return calc["vehicle.overall_ratio"]
     is_number = calc.holds(calc[gear] <= floor(calc[gear])) and calc.holds(calc[gear] <= _MOST_GEARS)
-    is_odd = is_number or calc[gear] > calc.input(FIRST_GEAR)
-    calc.advise(gear, is_odd, "gear_is_a_ratio", headline=True, value=calc[gear])
+    is_too_low = calc.holds(calc[gear] > calc.input(FIRST_GEAR))
+    calc.leave_open(gear, is_too_low, "gear_below_first", value=calc[gear], first=calc.input(FIRST_GEAR))
+    calc.advise(gear, is_number and not is_too_low, "gear_is_a_ratio", headline=True, value=calc[gear])
     return calc.let(id, overall_ratio(calc, calc[gear]))
 
 

@@ -6,16 +6,17 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle.lining_rating import is_pack
 from clutchmemo.chapters.vehicle.vehicle import gravity
+from clutchmemo.design.bounds import Bound, HeldBy, NoBound
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result
 from clutchmemo.trail.expression import Absent, Const, Expr, first_known, known, maximum, minimum, quantity, round_up
 from clutchmemo.trail.model import Source
 
 DENSITY = Input(
-    "plate.density", "ρ_p", "kg/m^3", "density of the plate", at_most=23_000, role="data", default=7800,
-    source=Source.METHOD, typical=(2000, 9000),
+    "plate.density", "ρ_p", "kg/m^3", "density of the plate", at_least=1400, at_most=9000, role="data",
+    default=7800, source=Source.METHOD, typical=(2000, 9000),
 )
 SPECIFIC_HEAT = Input(
-    "plate.specific_heat", "c_p", "J/(kg*K)", "specific heat of the plate", at_most=5000, role="data", default=481.5,
+    "plate.specific_heat", "c_p", "J/(kg*K)", "specific heat of the plate", at_most=1500, role="data", default=481.5,
     source=Source.METHOD,
 )
 HEAT_SHARE = Input(
@@ -23,7 +24,10 @@ HEAT_SHARE = Input(
     source=Source.METHOD, typical=(0.2, 0.7),
 )
 THICKNESS = Input("plate.thickness", "h_p", "mm", "thickness of the plate", adopt=True, typical=(5, 60))
-MASS = Input("plate.mass", "m_p", "kg", "mass of the plate", adopt=True, typical=(0.3, 80))
+MASS = Input(
+    "plate.mass", "m_p", "kg", "mass of the plate", adopt=True, typical=(0.3, 80),
+    bound=HeldBy("plate.greatest_thickness"),
+)
 LEAST_RATIO = Input(
     "plate.least_thickness_ratio", "k_p", "", "least thickness of the plate over the lining’s diameter", below=0.3,
     typical=(0.02, 0.12),
@@ -36,6 +40,7 @@ ALLOWED_RISE = Input(
     typical=(0.3, 20),
 )
 
+_WARMING = Bound(ALLOWED_RISE.id, most=300)
 _USUAL_SPECIFIC_WORK = quantity(7.5, "J/cm^2")
 _USUAL_RATIO, _THICKEST_USUAL = 0.065, 0.12
 """Of the lining's diameter: what two real plates have, and nearly twice that."""
@@ -50,10 +55,15 @@ def weigh(calc: Calculation) -> Expr:
     return calc.adopt(MASS, calc.input(DENSITY) * calc["lining.area"] * calc[THICKNESS])
 
 
-@stage(needs=("lining.discs",), gives=(DENSITY, SPECIFIC_HEAT, HEAT_SHARE, SIZING))
+@stage(
+    needs=("lining.discs", "lining.faces"),
+    gives=(DENSITY, SPECIFIC_HEAT, HEAT_SHARE, SIZING, Criterion(HEAT_SHARE.id, HEAT_SHARE.label)),
+)
 def material(calc: Calculation) -> None:
     if is_pack(calc) and not calc.is_fixed(HEAT_SHARE):
         calc.let(HEAT_SHARE, 1 / calc["lining.discs"])
+    elif calc.is_stated(HEAT_SHARE):  # each face takes about as much as any other, and the plate has at least one
+        calc.guard(HEAT_SHARE, calc[HEAT_SHARE] >= 1 / (2 * calc["lining.faces"]))
 
 
 @stage(
@@ -65,14 +75,17 @@ def material(calc: Calculation) -> None:
     gives=(
         THICKNESS, MASS, LEAST_RATIO, ALLOWED_RISE,
         Result("plate.required_thickness", "h_req", "mm", "required thickness of the plate"),
-        Result("heat.temperature_rise", "ΔT", "K", "temperature rise of the plate"),
+        Result("heat.temperature_rise", "ΔT", "K", "temperature rise of the plate", bound=_WARMING),
         Constant(
             "plate.pressure_plate_share", "γ_2", "", "share of the heat that the pressure plate takes", 0.25,
             Source.USUAL,
         ),
         Result("plate.pressure_plate_thickness", "h_2", "mm", "thickness of the pressure plate"),
-        Result("plate.pressure_plate_mass", "m_2", "kg", "mass of the pressure plate"),
-        Result("heat.pressure_plate_rise", "ΔT_2", "K", "temperature rise of the pressure plate"),
+        Result(
+            "plate.pressure_plate_mass", "m_2", "kg", "mass of the pressure plate",
+            bound=NoBound("it is sized to be lighter than the intermediate plate"),
+        ),
+        Result("heat.pressure_plate_rise", "ΔT_2", "K", "temperature rise of the pressure plate", bound=_WARMING),
         Constant("heat.work_constant", "k_W", "1/m", "constant of the level start", 357.3, Source.USUAL),
         Result("heat.slip_work", "W", "J", "slip work of a level start"),
         Result("heat.specific_work", "w", "J/cm^2", "slip work on a unit of lining area"),
@@ -123,16 +136,16 @@ def plate_and_heat(calc: Calculation) -> None:
         calc.mention(mass)
     if not calc.asks("heat"):
         return
-    rise = calc.let("heat.temperature_rise", warming(share, work, mass, specific_heat))
-    calc.check("heat.temperature_rise", rise <= allowed)
+    calc.let("heat.temperature_rise", warming(share, work, mass, specific_heat))
+    calc.hold("heat.temperature_rise")
 
     if calc.holds(calc["lining.discs"] > 1) and not is_pack(calc) and known(work):
         share = calc["plate.pressure_plate_share"]
         for_starts = thickness / 2 if calc.asks("start") else Absent(("start",))
         thickness = calc.let("plate.pressure_plate_thickness", buildable(thickness_for(share), for_starts), built=True)
         mass = calc.let("plate.pressure_plate_mass", density * area * thickness)
-        rise = calc.let("heat.pressure_plate_rise", warming(share, work, mass, specific_heat))
-        calc.check("heat.pressure_plate_rise", rise <= allowed)
+        calc.let("heat.pressure_plate_rise", warming(share, work, mass, specific_heat))
+        calc.hold("heat.pressure_plate_rise")
 
 
 def least_thickness(calc: Calculation) -> Expr:

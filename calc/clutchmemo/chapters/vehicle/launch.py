@@ -6,9 +6,10 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.numerical import first_crossing
 from clutchmemo.chapters.vehicle import heat
-from clutchmemo.chapters.vehicle.engine import CURVE_NEEDS, advise_below_curve, climbing_angle, full_load_torque
-from clutchmemo.chapters.vehicle.materials import advise_on_temperature, by_material, source_by_material
+from clutchmemo.chapters.vehicle.engine import CURVE_NEEDS, climbing_angle, full_load_torque, leave_open_below_curve
+from clutchmemo.chapters.vehicle.materials import by_material, source_by_material, temperature_bound
 from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, air_drag, gravity, slope_resistance
+from clutchmemo.design.bounds import NoBound
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result, Series
 from clutchmemo.trail.expression import (
     ARGUMENT,
@@ -32,7 +33,7 @@ GRADIENT = Input(
 )
 SPEED = Input(
     "launch.speed", "n_z", "rpm", "engine speed during the start", role="duty", adopt=True, thousands=True,
-    at_least=100, typical=(500, 6000),
+    at_least=350, typical=(500, 6000),
 )
 START_TEMPERATURE = Input(
     "launch.start_temperature", "T_0", "degC", "temperature of the plate before the start", at_least=-90, role="brief",
@@ -51,7 +52,10 @@ ALLOWED_TEMPERATURE = Input(
     ),
     gives=(
         GRADIENT, SPEED, START_TEMPERATURE, ALLOWED_TEMPERATURE,
-        Result("launch.road_speed", "v_z", "m/s", "road speed at the end of the start"),
+        Result(
+            "launch.road_speed", "v_z", "m/s", "road speed at the end of the start",
+            bound=NoBound("it is the vehicle’s, and loads no part"),
+        ),
         Result("launch.slope_resistance", "F_α", "N", "resistance of slope and rolling"),
         Result("launch.air_resistance", "F_air", "N", "air drag at that speed"),
         Result("launch.load_torque", "M_z", "N*m", "load torque at the engine"),
@@ -62,8 +66,14 @@ ALLOWED_TEMPERATURE = Input(
         Result("launch.resisting_torque", "M_r", "N*m", "resisting torque at the wheels"),
         Result("launch.speed_number", "u_z", "", "engine speed in hundreds of revolutions a minute"),
         Result("launch.slip_work", "W_z", "kJ", "slip work of the hill start"),
-        Result("launch.temperature", "T", "degC", "temperature of the plate after the start"),
-        Result("launch.pressure_plate_temperature", "T_2", "degC", "temperature of the pressure plate after the start"),
+        Result(
+            "launch.temperature", "T", "degC", "temperature of the plate after the start",
+            bound=temperature_bound(ALLOWED_TEMPERATURE),
+        ),
+        Result(
+            "launch.pressure_plate_temperature", "T_2", "degC", "temperature of the pressure plate after the start",
+            bound=temperature_bound(ALLOWED_TEMPERATURE),
+        ),
         Result("launch.allowed_work", "W_a", "kJ", "allowed slip work"),
         Result("launch.allowed_slip_time", "t_a", "s", "allowed time of full slip"),
         Result("launch.spare_force", "F_z", "N", "tractive force left for the hill"),
@@ -111,7 +121,7 @@ def _load(calc: Calculation, speed: Expr) -> Expr:
 
     if (curve := calc.trail.series.get("engine")) and known(load):
         speeds, torques = curve["speed"], curve["torque"]
-        advise_below_curve(calc, SPEED)
+        leave_open_below_curve(calc, SPEED)
         calc.series(
             "launch_load", speed=(speeds, "rpm"), load=(calc.at("launch.load_torque", {SPEED: speeds}), "N*m"),
             engine=(torques, "N*m"),
@@ -150,15 +160,15 @@ def _heating(calc: Calculation, work: Expr) -> None:
     share, specific_heat = calc.inputs(heat.HEAT_SHARE, heat.SPECIFIC_HEAT)
     mass = calc[heat.MASS]
     calc.require(start < allowed, "the temperature before the start, {0}, must be below the allowed one, {1}")
-    advise_on_temperature(calc, allowed)
 
-    temperature = calc.let("launch.temperature", start + heat.warming(share, work, mass, specific_heat))
-    calc.check("launch.temperature", temperature <= allowed, datum=start)
+    calc.let("launch.temperature", start + heat.warming(share, work, mass, specific_heat))
+    calc.hold("launch.temperature", datum=start)
     outer = heat.warming(calc["plate.pressure_plate_share"], work, calc["plate.pressure_plate_mass"], specific_heat)
     if known(outer):
-        temperature = calc.let("launch.pressure_plate_temperature", start + outer)
-        calc.check("launch.pressure_plate_temperature", temperature <= allowed, datum=start)
-    most = calc.let("launch.allowed_work", (allowed - start) * mass * specific_heat / share)
+        calc.let("launch.pressure_plate_temperature", start + outer)
+        calc.hold("launch.pressure_plate_temperature", datum=start)
+    hottest = calc.limit_for("launch.temperature")
+    most = calc.let("launch.allowed_work", (hottest - start) * mass * specific_heat / share)
     calc.let("launch.allowed_slip_time", most / calc["engine.max_power"])
 
 

@@ -3,6 +3,7 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle.lining_rating import is_pack
+from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import Expr, floor, known, quantity, round_up, sqrt
 from clutchmemo.trail.model import Source
@@ -37,10 +38,14 @@ def _rectangle(width: Expr, height: Expr) -> Expr:
         Result("levers.force", "F_h", "N", "force on the end of one lever", Source.OWN),
         Result("levers.moment", "M_b", "N*m", "bending moment at the pivot", Source.OWN),
         Result("levers.required_height", "h_h,req", "mm", "required height of a lever", Source.OWN),
-        Result("levers.stress", "σ_h", "MPa", "bending stress in a lever", Source.OWN),
+        Result(
+            "levers.stress", "σ_h", "MPa", "bending stress in a lever", Source.OWN,
+            bound=Bound(ALLOWED_STRESS.id, most=1000),
+        ),
         Criterion("levers.stress", "bending of the release levers"),
         Criterion("levers.arm", "room for the levers"),
         Criterion("levers.height", "height of the levers"),
+        Criterion("levers.section_modulus", "section of the levers"),
         Series("levers"),
     ),
 )
@@ -51,7 +56,7 @@ def levers(calc: Calculation) -> None:
         calc.refuse("levers", "a pack is released by a rod, not by levers; remove this section")
     if not known(calc["actuation.bearing_force"]):
         calc.refuse("levers", "the levers carry the release force, which needs the sections springs and actuation")
-    count, allowed, outer, springs = calc.use(COUNT, ALLOWED_STRESS, "lining.outer_diameter", "springs.count")
+    count, outer, springs = calc.use(COUNT, "lining.outer_diameter", "springs.count")
     force = calc.let("levers.force", calc["actuation.bearing_force"] / count)
     calc.advise(COUNT, floor(springs / count) * count < springs, "uneven_levers", springs=springs, levers=count)
     arm = calc.adopt(ARM, round_up(0.7 * calc["lining.friction_radius"], _MILLIMETRE), built=True)
@@ -61,13 +66,15 @@ def levers(calc: Calculation) -> None:
         whole = _rectangle(*calc.inputs(WIDTH, HEIGHT))
         modulus = calc.adopt(SECTION_MODULUS, whole, built=True)
         calc.agree(modulus, whole, "the section modulus, {0}, is more than the {1} of a full section", at_most=True)
+        calc.guard(SECTION_MODULUS, modulus <= _rectangle(outer / 8, outer / 4))
     else:
         width = calc.adopt(WIDTH, round_up(0.025 * outer, _MILLIMETRE), built=True)
-        required = calc.let("levers.required_height", sqrt(6 * moment / (width * allowed)))
+        required = calc.let("levers.required_height", sqrt(6 * moment / (width * calc.limit_for("levers.stress"))))
         height = calc.adopt(HEIGHT, round_up(required, _MILLIMETRE), built=True)
         calc.guard(HEIGHT, height <= outer / 4)
         modulus = calc.let(SECTION_MODULUS, _rectangle(width, height))
-    calc.check("levers.stress", calc.let("levers.stress", moment / modulus) <= allowed)
+    calc.let("levers.stress", moment / modulus)
+    calc.hold("levers.stress")
     along = calc.span(0 * arm, arm, "mm", points=2)
     calc.series("levers", distance=(along, "mm"), moment=(calc.at("levers.moment", {ARM: along}), "N*m"))
 

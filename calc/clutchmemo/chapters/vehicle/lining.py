@@ -1,11 +1,8 @@
 """The chapter on the linings."""
 
-
-
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.friction_ring import AREA, FRICTION_RADIUS, THEORY
-from clutchmemo.chapters.common.material_limits import advise_beyond_material
 from clutchmemo.chapters.vehicle.lining_rating import (
     ALLOWED_PRESSURE,
     ALLOWED_RIM_SPEED,
@@ -29,11 +26,14 @@ from clutchmemo.chapters.vehicle.lining_sizes import (
     size_by_the_course,
     size_pack,
 )
-from clutchmemo.chapters.vehicle.materials import MATERIAL, MATERIALS, Material
+from clutchmemo.chapters.vehicle.materials import BURSTS_AT, MATERIAL, MATERIALS, OIL, Material
 from clutchmemo.chapters.vehicle.vehicle import MOTORCYCLE
-from clutchmemo.design.declarations import Constant, Criterion, Result
+from clutchmemo.design.bounds import IS_LIMIT, Bound, NoBound
+from clutchmemo.design.declarations import By, Constant, Criterion, Result
 from clutchmemo.trail.expression import quantity
 from clutchmemo.trail.model import Source
+
+_SLIDING = NoBound("a data sheet’s sliding speed decides the allowed pressure, and is no bound")
 
 
 @stage(
@@ -43,42 +43,54 @@ from clutchmemo.trail.model import Source
     ),
     gives=(
         MATERIAL, THEORY, OUTER_DIAMETER, INNER_DIAMETER, DISCS, FACES, FRICTION, ALLOWED_PRESSURE, DIAMETER_RATIO,
-        AREA_FACTOR, DESIGN_PRESSURE, THICKNESS, ALLOWED_RIM_SPEED, FRICTION_RADIUS, AREA, SIZING,
+        AREA_FACTOR, DESIGN_PRESSURE, THICKNESS, ALLOWED_RIM_SPEED, FRICTION_RADIUS, AREA, SIZING, OIL,
         Constant("lining.makers_pressure", "p_mk", "MPa", "usual mean pressure of makers", 0.25, Source.OWN),
         Result(
-            "lining.material_sliding_speed", "v_mat", "m/s", "intermittent sliding speed of the material", Source.SI
+            "lining.material_sliding_speed", "v_mat", "m/s", "intermittent sliding speed of the material", Source.SI,
+            bound=IS_LIMIT,
         ),
-        Result("lining.material_pressure", "p_mat", "MPa", "pressure on the material's data sheet", Source.SI),
+        Result(
+            "lining.material_pressure", "p_mat", "MPa", "pressure on the material's data sheet", Source.SI,
+            bound=IS_LIMIT,
+        ),
         Result("lining.required_outer_diameter", "D_req", "mm", "required outer diameter"),
-        Result("lining.inner_speed", "v_i", "m/s", "sliding speed at the inner edge"),
-        Result("lining.outer_speed", "v_e", "m/s", "sliding speed at the outer edge"),
-        Result("lining.rim_speed", "v_r", "m/s", "rim speed"),
+        Result("lining.inner_speed", "v_i", "m/s", "sliding speed at the inner edge", bound=_SLIDING),
+        Result("lining.outer_speed", "v_e", "m/s", "sliding speed at the outer edge", bound=_SLIDING),
+        Result(
+            "lining.rim_speed", "v_r", "m/s", "rim speed",
+            bound=Bound(ALLOWED_RIM_SPEED.id, rated=By(MATERIAL.id, dict.fromkeys(MATERIALS, BURSTS_AT)), most=150),
+        ),
         Constant(
             "lining.usual_pressure", "p_us", "MPa", "usual allowed pressure", ALLOWED_PRESSURE.default, Source.USUAL
         ),
         Criterion("lining.rim_speed", "rim speed of the lining"),
+        Criterion("lining.thickness", "thickness of a lining"),
     ),
 )
 def lining(calc: Calculation) -> None:
     material = calc.choice(MATERIAL)
     calc.inputs(FRICTION, THEORY)
-    calc.advise(
+    calc.leave_open(
         MATERIAL, bool(material and MATERIALS[material].industrial), "industrial_material",
         material=calc[MATERIAL],
     )
     if material:
         _hold_against(calc, MATERIALS[material])
     is_pack = calc.choice("vehicle.class") == MOTORCYCLE
+    if not is_pack and calc.given.get(OIL.id):
+        calc.refuse(OIL, "only a motorcycle's linings run in oil; for a transmission's clutch, take the kind 'wet'")
     for each, most in ((DISCS, 2), (FACES, 4)):
         if not is_pack and calc.is_given(each) and calc.given[each.id] > most:
             calc.refuse(each, f"it must be at most {most}; only a motorcycle has a pack of more discs")
     if is_pack:
+        calc.input(OIL)
         size_pack(calc)
     elif not (is_as_makers(calc) and size_as_makers(calc)):
         count_discs(calc)
         calc.advise(DISCS, not is_as_makers(calc) and calc[DISCS] > 1, "single_disc_values")
         size_by_the_course(calc)
     rate(calc)
+    calc.guard(THICKNESS, calc[THICKNESS] <= calc[OUTER_DIAMETER] / 15)
 
 
 def _hold_against(calc: Calculation, material: Material) -> None:
@@ -87,8 +99,6 @@ def _hold_against(calc: Calculation, material: Material) -> None:
         calc[FRICTION], highest, "the friction coefficient, {0}, is above the {1} that lining.material reaches",
         at_most=True,
     )
-    if calc.is_given(ALLOWED_PRESSURE):
-        advise_beyond_material(calc, calc.input(ALLOWED_PRESSURE), quantity(material.pressure, "MPa"))
 
 
 CHAPTER = Chapter(

@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 from clutchmemo.chapters.calculation import Calculation
-from clutchmemo.chapters.common import friction_ring
+from clutchmemo.chapters.common import friction_ring, material_limits
 from clutchmemo.chapters.common.friction_ring import THEORY, ring_geometry
+from clutchmemo.chapters.common.material_limits import FRICTION_DRY, FRICTION_IN_OIL
 from clutchmemo.chapters.common.standard_sizes import standard_table
-from clutchmemo.chapters.vehicle.materials import MATERIAL, by_material, data_sheet, source_by_material
+from clutchmemo.chapters.vehicle.materials import MATERIAL, by_material, by_wetness, data_sheet, source_by_material
 from clutchmemo.chapters.vehicle.vehicle import by_class
+from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import By, Input
 from clutchmemo.trail.expression import Expr, angular, first_known, known, where
 from clutchmemo.trail.model import Source
@@ -24,6 +26,7 @@ FRICTION = replace(
     friction_ring.FRICTION, default=by_material("friction", by_class(0.28, car=0.40, motorcycle=0.15)),
     source=source_by_material(by_class(Source.METHOD, car=Source.SI, motorcycle=Source.OWN)), typical=(0.1, 0.6),
     usual=By(MATERIAL.id, dict.fromkeys(MATERIAL.choices), by_class((0.25, 0.45), motorcycle=None)),
+    bound=Bound(most=by_wetness(FRICTION_DRY, FRICTION_IN_OIL)),
 )
 ALLOWED_PRESSURE = replace(friction_ring.ALLOWED_PRESSURE, default=0.35)
 DIAMETER_RATIO = Input(
@@ -37,10 +40,8 @@ AREA_FACTOR = Input(
 )
 DESIGN_PRESSURE = Input("lining.design_pressure", "p_0", "MPa", "design pressure", typical=(0.05, 2))
 THICKNESS = Input("lining.thickness", "g_l", "mm", "thickness of a lining", default=3.5, adopt=True, typical=(2, 8))
-ALLOWED_RIM_SPEED = Input(
-    "lining.allowed_rim_speed", "v_a", "m/s", "allowed rim speed", role="limit",
-    default=By("vehicle.class", {"car": 90}, 70), source=By("vehicle.class", {"car": Source.OWN}, Source.USUAL),
-    typical=(30, 130),
+ALLOWED_RIM_SPEED = replace(
+    material_limits.ALLOWED_RIM_SPEED, default=by_class(70, car=90), source=by_class(Source.USUAL, car=Source.OWN)
 )
 SIZING = Input("lining.sizing", "", "", "rule for the size of the lining", form="choice", choices=("course", "makers"))
 
@@ -62,9 +63,8 @@ def rate(calc: Calculation) -> None:
     calc.let("lining.inner_speed", at_torque * (inner / 2))
     sliding = calc.let("lining.outer_speed", at_torque * (outer / 2))
     _allowed_pressure(calc, sliding)
-    rim = calc.let("lining.rim_speed", fastest * (outer / 2))
-    if not _yields_to_burst(calc):
-        calc.check("lining.rim_speed", rim <= calc.input(ALLOWED_RIM_SPEED))
+    calc.let("lining.rim_speed", fastest * (outer / 2))
+    calc.hold("lining.rim_speed", when=not _yields_to_burst(calc))
 
 
 def _yields_to_burst(calc: Calculation) -> bool:
@@ -77,8 +77,12 @@ def _yields_to_burst(calc: Calculation) -> bool:
 def _allowed_pressure(calc: Calculation, sliding: Expr) -> None:
     """A material's pressure holds only up to its sliding speed."""
     limit = data_sheet(calc, "sliding_speed")
-    calc.advise("lining.outer_speed", sliding > limit, "slides_too_fast", headline=True, speed=sliding, limit=limit)
-    if calc.is_given(ALLOWED_PRESSURE) or not known(limit):
+    is_stated = calc.is_stated(ALLOWED_PRESSURE)
+    if calc.holds(sliding > limit):
+        is_high = is_stated and calc.holds(calc.input(ALLOWED_PRESSURE) > calc["lining.usual_pressure"])
+        calc.leave_open("lining.outer_speed", is_high, "pressure_at_speed", speed=sliding, limit=limit)
+        calc.advise("lining.outer_speed", not is_high, "slides_too_fast", speed=sliding, limit=limit)
+    if is_stated or not known(limit):
         calc.input(ALLOWED_PRESSURE)
         return
     rated = data_sheet(calc, "pressure")
@@ -86,4 +90,4 @@ def _allowed_pressure(calc: Calculation, sliding: Expr) -> None:
         derated = calc["lining.usual_pressure"]
         rated = where(sliding <= limit, rated, derated)
     calc.let(ALLOWED_PRESSURE, rated)
-    calc.advise(ALLOWED_PRESSURE, not known(sliding), "sliding_speed_unknown", limit=limit)
+    calc.leave_open(ALLOWED_PRESSURE, not known(sliding), "sliding_speed_unknown", limit=limit)

@@ -36,6 +36,8 @@ _DIAMETERS = OUTER_DIAMETER, INNER_DIAMETER
 _FARTHEST = np.log(1.5)
 """No size that is further from the estimate is tried for the sake of a later chapter."""
 _SPRING_PICKS = "springs.wire_diameter", "diaphragm.thickness", "diaphragm.cone_height"
+_OF_ROOM, _MOST_FOR_ROOM = {"damper.angle", "assembly.collisions"}, 2
+"""The checks for whose sake the course tries a larger lining, and how many it tries."""
 
 
 def count_discs(calc: Calculation) -> None:
@@ -208,6 +210,8 @@ def second_choice(design: Design, trail: Trail) -> Design | None:
             raise SizesExhaustedError
     else:
         is_wanted = any(id in trail.values and trail.values[id].outcome is Outcome.NONE for id in _SPRING_PICKS)
+        is_cramped = bool(trail.failed) and trail.failed.keys() <= _OF_ROOM
+        is_wanted |= is_cramped and len(design.passed_over) < _MOST_FOR_ROOM
     if is_picked and is_wanted:
         return replace(design, passed_over=(*design.passed_over, trail.values[OUTER_DIAMETER.id].place))
     return None

@@ -8,6 +8,7 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.vehicle import release, servo, shaft, stroke
 from clutchmemo.chapters.vehicle.pressure_source import pressure_source
 from clutchmemo.chapters.vehicle.vehicle import MOTORCYCLE, by_class
+from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import By, Criterion, Input, Result
 from clutchmemo.notation.language import text
 from clutchmemo.trail.expression import PI, Const, Expr, known, quantity, round_up
@@ -61,6 +62,7 @@ ALLOWED_FORCE = Input(
     "actuation.allowed_pedal_force", "F_p,a", "N", "allowed pedal force", role="limit",
     default=by_class(250, car=150, motorcycle=120), typical=(50, 600),
 )
+ON_THE_PEDAL = Bound(ALLOWED_FORCE.id, most=by_class(700, motorcycle=300))
 
 LINKAGE = (
     TYPE, FREE_TRAVEL, EFFICIENCY, LEVER_RATIO, FORK_RATIO, PEDAL_RATIO, SLAVE_BORE, SLAVE_INNER_BORE, MASTER_BORE,
@@ -70,20 +72,20 @@ LINKAGE = (
     Result("actuation.cable_travel", "s_c", "mm", "travel of the cable"),
     Result("actuation.ratio", "i_a", "", "ratio from pedal to bearing"),
     Result("actuation.pedal_free_travel", "S_0", "mm", "free play of the pedal"),
-    Result("actuation.pedal_travel", "S_p", "mm", "pedal travel"),
-    Result("actuation.pedal_force", "F_p", "N", "pedal force"),
+    Result(
+        "actuation.pedal_travel", "S_p", "mm", "pedal travel",
+        bound=Bound(ALLOWED_TRAVEL.id, most=by_class(300, motorcycle=120)),
+    ),
+    Result("actuation.pedal_force", "F_p", "N", "pedal force", bound=ON_THE_PEDAL),
     Result("actuation.unaided_pedal_force", "F_p,0", "N", "pedal force without the aid", Source.OWN),
     Result("actuation.slave_travel", "s_2", "mm", "travel of the slave piston"),
     Result("actuation.slave_area", "A_2", "mm^2", "area of the slave piston"),
     Result("actuation.fluid_volume", "V", "cm^3", "displaced fluid"),
-    Result("actuation.line_pressure", "p_h", "MPa", "line pressure"),
+    Result("actuation.line_pressure", "p_h", "MPa", "line pressure", bound=Bound(most=20)),
     Result("actuation.hydraulic_ratio", "i_h", "", "hydraulic ratio"),
     Result("actuation.master_travel", "s_1", "mm", "travel of the master piston"),
     Result("actuation.available_travel", "s_av", "mm", "travel that the master’s stroke gives the bearing", Source.OWN),
     Result("actuation.pedal_stroke", "S_s", "mm", "stroke of the pedal", Source.OWN),
-    Criterion("actuation.pedal_travel", "pedal travel"),
-    Criterion("actuation.pedal_force", "pedal force"),
-    Criterion("actuation.line_pressure", "line pressure"),
     Criterion("actuation.available_travel", "stroke of the master cylinder"),
     Criterion("actuation.slave_stroke", "stroke of the slave cylinder"),
     Criterion("actuation.pedal_stroke", "stroke of the pedal"),
@@ -169,8 +171,8 @@ def linkage(calc: Calculation, *, is_assisted: bool = False) -> None:
 
     if has_free_travel(calc) or not (is_concentric(calc) or FREE_TRAVEL.id not in calc.design.given):
         calc.let("actuation.pedal_free_travel", calc[FREE_TRAVEL] * ratio)
-    travel = calc.let("actuation.pedal_travel", travel * ratio)
-    calc.check("actuation.pedal_travel", travel <= calc.input(ALLOWED_TRAVEL))
+    calc.let("actuation.pedal_travel", travel * ratio)
+    calc.hold("actuation.pedal_travel")
     stroke.worn_travel(calc)
     _strokes(calc)
     stroke.reserve(calc)
@@ -185,7 +187,8 @@ def linkage(calc: Calculation, *, is_assisted: bool = False) -> None:
 
 
 def check_force(calc: Calculation, force: Expr) -> None:
-    calc.check("actuation.pedal_force", calc.let("actuation.pedal_force", force) <= calc.input(ALLOWED_FORCE))
+    calc.let("actuation.pedal_force", force)
+    calc.hold("actuation.pedal_force")
 
 
 def has_free_travel(calc: Calculation) -> bool:
@@ -217,12 +220,10 @@ def _cylinders(calc: Calculation, travel: Expr, force: Expr) -> Expr:
     area = calc.let("actuation.slave_area", area)
     calc.let("actuation.fluid_volume", moved * area)
     if servo.is_fitted(calc):
-        pressure = servo.share_load(calc, force if is_concentric(calc) else force / calc[FORK_RATIO], area)
+        servo.share_load(calc, force if is_concentric(calc) else force / calc[FORK_RATIO], area)
     else:
-        pressure = calc.let(
-            "actuation.line_pressure", force / (area if is_concentric(calc) else calc[FORK_RATIO] * area)
-        )
-    calc.guard("actuation.line_pressure", pressure <= quantity(20, "MPa"))
+        calc.let("actuation.line_pressure", force / (area if is_concentric(calc) else calc[FORK_RATIO] * area))
+    calc.hold("actuation.line_pressure")
     ratio = calc.let("actuation.hydraulic_ratio", ratio)
     calc.let("actuation.master_travel", moved * ratio)
     return ratio
@@ -237,7 +238,7 @@ def _strokes(calc: Calculation) -> None:
         available = calc.let("actuation.available_travel", master / through_fork(calc, hydraulic))
         calc.check("actuation.available_travel", available >= calc["actuation.bearing_travel"])
         pedal = calc.let("actuation.pedal_stroke", master * calc[PEDAL_RATIO])
-        calc.check("actuation.pedal_stroke", pedal <= calc.input(ALLOWED_TRAVEL))
+        calc.check("actuation.pedal_stroke", pedal <= calc.limit_for("actuation.pedal_travel"))
         at_slave = through_fork(calc, available)
     if known(calc[SLAVE_STROKE]):
         calc.check("actuation.slave_stroke", at_slave <= calc[SLAVE_STROKE])

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 from clutchmemo.chapters.calculation import Calculation
-from clutchmemo.chapters.common.material_limits import advise_beyond_material
+from clutchmemo.chapters.common.material_limits import HOTTEST_DRY, HOTTEST_IN_OIL
+from clutchmemo.chapters.vehicle.vehicle import MOTORCYCLE
+from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import By, Input
-from clutchmemo.trail.expression import Absent, Expr, quantity
+from clutchmemo.trail.expression import Absent, Expr
 from clutchmemo.trail.model import Source
 
 
@@ -30,6 +32,14 @@ MATERIALS = {
     "S-149": Material(0.36, None, 1.5, 25, 400, 159.5 * 3.6, industrial=True),  # 159.5 mm³/MJ, above 300 °C
 }
 MATERIAL = Input("lining.material", "", "", "lining material", role="data", form="choice", choices=tuple(MATERIALS))
+OIL = Input(
+    "lining.oil", "", "", "running in oil", role="data", form="flag",
+    default=By(MATERIAL.id, dict.fromkeys(MATERIALS, False), By("vehicle.class", {MOTORCYCLE: True})),
+)
+HIGHEST_PRESSURE = 4
+"""MPa, for any lining of a vehicle: twice the best of the data sheets."""
+BURSTS_AT = 110
+"""m/s at the rim, for the materials above."""
 
 
 def by_material(name: str, otherwise: object) -> By:
@@ -40,9 +50,13 @@ def source_by_material(otherwise: object) -> By:
     return By(MATERIAL.id, dict.fromkeys(MATERIALS, Source.SI), otherwise)
 
 
-def advise_on_temperature(calc: Calculation, allowed: Expr) -> None:
-    if material := MATERIALS.get(calc.choice(MATERIAL)):
-        advise_beyond_material(calc, allowed, quantity(material.temperature, "degC"))
+def by_wetness(dry: object, in_oil: object) -> By:
+    """Only a motorcycle's linings may run in oil."""
+    return By("vehicle.class", {MOTORCYCLE: By(OIL.id, {True: in_oil}, dry)}, dry)
+
+
+def temperature_bound(allowed: Input) -> Bound:
+    return Bound(allowed.id, rated=by_material("temperature", None), most=by_wetness(HOTTEST_DRY, HOTTEST_IN_OIL))
 
 
 def data_sheet(calc: Calculation, name: str) -> Expr:

@@ -3,11 +3,13 @@
 from collections.abc import Callable
 
 from clutchmemo.chapters.calculation import Calculation
-from clutchmemo.chapters.common.conical_spring import edge_limit, is_far
+from clutchmemo.chapters.common.conical_spring import A_FACTOR, HIGHEST_AT_EDGE, HIGHEST_AT_OM, edge_limit, is_far
 from clutchmemo.chapters.common.numerical import evaluated, first_negative
+from clutchmemo.chapters.vehicle.linkage import ON_THE_PEDAL
 from clutchmemo.chapters.workings import Key
+from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import Criterion, Result
-from clutchmemo.trail.expression import ARGUMENT, Expr, function, known
+from clutchmemo.trail.expression import ARGUMENT, Expr, first_known, function, known
 from clutchmemo.trail.model import Source
 
 NEEDS = (
@@ -19,15 +21,24 @@ OVERTRAVEL = (
     Result("actuation.greatest_lift", "Δ_o", "mm", "lift at the master’s whole stroke", Source.OWN),
     Result("actuation.greatest_deflection", "x_o", "mm", "deflection at the master’s whole stroke", Source.OWN),
     Result("actuation.overtravel_force", "F_o", "N", "force of the diaphragm at over-travel", Source.OWN),
-    Result("actuation.overtravel_base_stress", "σ_0,o", "MPa", "reference stress at over-travel", Source.OWN),
+    Result(
+        "actuation.overtravel_base_stress", "σ_0,o", "MPa", "reference stress at over-travel", Source.OWN,
+        bound=A_FACTOR,
+    ),
     Result("actuation.overtravel_shape", "a_s,o", "", "remaining cone at over-travel", Source.OWN),
-    Result("actuation.overtravel_stress_om", "σ_OM,o", "MPa", "stress at the point OM at over-travel", Source.OWN),
-    Result("actuation.overtravel_stress_1", "σ_I,o", "MPa", "stress at the edge I at over-travel", Source.OWN),
+    Result(
+        "actuation.overtravel_stress_om", "σ_OM,o", "MPa", "stress at the point OM at over-travel", Source.OWN,
+        bound=Bound("diaphragm.allowed_stress_om", most=HIGHEST_AT_OM, either_sign=True),
+    ),
+    Result(
+        "actuation.overtravel_stress_1", "σ_I,o", "MPa", "stress at the edge I at over-travel", Source.OWN,
+        bound=Bound("diaphragm.allowed_stress_1", most=HIGHEST_AT_EDGE, either_sign=True),
+    ),
     Result("actuation.overtravel_length", "L_o", "mm", "length of a spring at over-travel", Source.OWN),
-    Result("actuation.overtravel_pedal_force", "F_p,o", "N", "pedal force at over-travel", Source.OWN),
-    Criterion("actuation.overtravel_pedal_force", "pedal force at over-travel"),
+    Result(
+        "actuation.overtravel_pedal_force", "F_p,o", "N", "pedal force at over-travel", Source.OWN, bound=ON_THE_PEDAL,
+    ),
     Criterion("actuation.overtravel_force", "return of the diaphragm from over-travel"),
-    Criterion("actuation.overtravel_stress_om", "stress at the point OM at over-travel"),
     Criterion("actuation.overtravel_stress_1", "stress at the upper inner edge at over-travel"),
     Criterion("actuation.overtravel_length", "gap between the coils at over-travel"),
 )
@@ -40,8 +51,8 @@ def overtravel(calc: Calculation, pressing: Callable[[Expr], Expr]) -> None:
         return
     short = available - calc.at("actuation.bearing_travel", {"clamp.lift": ARGUMENT})
     greatest = calc.let("actuation.greatest_lift", first_negative(function(short), 2 * lift + available))
-    force = calc.let("actuation.overtravel_pedal_force", evaluated(function(pressing(ARGUMENT)), greatest))
-    calc.check("actuation.overtravel_pedal_force", force <= calc["actuation.allowed_pedal_force"])
+    calc.let("actuation.overtravel_pedal_force", evaluated(function(pressing(ARGUMENT)), greatest))
+    calc.hold("actuation.overtravel_pedal_force")
     if calc.asks("diaphragm"):
         _diaphragm(calc, greatest)
     elif known(released := calc["springs.released_length"]):
@@ -57,11 +68,9 @@ def _diaphragm(calc: Calculation, lift: Expr) -> None:
     calc.guard("actuation.overtravel_force", force > 0)
     for name in ("base_stress", "shape"):
         there[f"diaphragm.{name}"] = calc.let(f"actuation.overtravel_{name}", calc.at(f"diaphragm.{name}", there))
-    top = calc.let("actuation.overtravel_stress_om", calc.at("diaphragm.stress_om", there))
-    calc.check("actuation.overtravel_stress_om", abs(top) <= calc["diaphragm.allowed_stress_om"])
+    calc.let("actuation.overtravel_stress_om", calc.at("diaphragm.stress_om", there))
+    calc.hold("actuation.overtravel_stress_om")
     if calc.holds(is_far(calc["diaphragm.load_ratio"] * deflection, calc["diaphragm.cone_height"])):
-        edge = calc.let("actuation.overtravel_stress_1", calc.at("diaphragm.stress_1", there))
-        limit = calc["diaphragm.allowed_stress_1"]
-        calc.check(
-            "actuation.overtravel_stress_1", abs(edge) <= (limit if known(limit) else edge_limit(calc, "diaphragm"))
-        )
+        calc.let("actuation.overtravel_stress_1", calc.at("diaphragm.stress_1", there))
+        limit = first_known(calc["diaphragm.allowed_stress_1"], edge_limit(calc, "diaphragm"))
+        calc.hold("actuation.overtravel_stress_1", limit)

@@ -1,6 +1,7 @@
 """An air servo: oil and air push one rod, and the oil's pressure meters the air."""
 
 from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.design.bounds import HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result
 from clutchmemo.trail.expression import PI, Expr, maximum, minimum
 from clutchmemo.trail.model import Source
@@ -17,14 +18,18 @@ THRESHOLD = Input(
     source=Source.OWN, typical=(0.05, 1.5), role="data",
 )
 SUPPLY = Input(
-    "servo.supply", "p_s", "MPa", "pressure of the air supply", role="limit", default=0.7, typical=(0.4, 1.3)
+    "servo.supply", "p_s", "MPa", "pressure of the air supply", role="limit", default=0.7, at_most=2,
+    typical=(0.4, 1.3),
 )
 
 SERVO = (
     BORE, GAIN, THRESHOLD, SUPPLY,
     Result("servo.area", "A_a", "mm^2", "area of the air piston", Source.OWN),
     Result("servo.rod_force", "F_s", "N", "force on the servo’s rod", Source.OWN),
-    Result("servo.air_pressure", "p_air", "MPa", "air pressure in the servo", Source.OWN),
+    Result(
+        "servo.air_pressure", "p_air", "MPa", "air pressure in the servo", Source.OWN,
+        bound=HeldBy("servo.air_pressure"),
+    ),
     Result("servo.force", "F_sv", "N", "force of the air piston", Source.OWN),
     Criterion("servo.air_pressure", "air pressure in the servo"),
 )
@@ -34,8 +39,8 @@ def is_fitted(calc: Calculation) -> bool:
     return calc.asks("servo") or calc.has(BORE)
 
 
-def share_load(calc: Calculation, load: Expr, oil_area: Expr) -> Expr:
-    """Gives the oil's pressure. Below the threshold, the oil bears the load alone."""
+def share_load(calc: Calculation, load: Expr, oil_area: Expr) -> None:
+    """Below the threshold, the oil bears the load alone."""
     gain, threshold, supply = calc.inputs(GAIN, THRESHOLD, SUPPLY)
     area = calc.let("servo.area", PI * (calc[BORE] if calc.has(BORE) else calc.pick(BORE)) ** 2 / 4)
     load = calc.let("servo.rod_force", load)
@@ -44,4 +49,3 @@ def share_load(calc: Calculation, load: Expr, oil_area: Expr) -> Expr:
     air = calc.let("servo.air_pressure", gain * maximum(oil - threshold, 0))
     calc.check("servo.air_pressure", air <= supply, is_fit=True)
     calc.let("servo.force", air * area)
-    return oil

@@ -10,6 +10,7 @@ from clutchmemo.chapters.common.exercise import limit, sizes_exactly
 from clutchmemo.chapters.search import Search
 from clutchmemo.chapters.vehicle.lining_rating import is_pack
 from clutchmemo.chapters.vehicle.splines import CODES, STANDARD, TRADE, read_spline, spline_code
+from clutchmemo.design.bounds import IS_LIMIT, Bound, HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result
 from clutchmemo.trail.expression import PI, Expr, cbrt, first_known, known, quantity
 from clutchmemo.trail.model import Source
@@ -59,7 +60,9 @@ _SPLINE = (
     Result("shaft.tooth_width", "b_s", "mm", "width of a tooth"),
     Result("shaft.root_diameter", "d_f", "mm", "root diameter of the spline"),
     Result("shaft.flank_force", "F_t", "N", "force on the flanks of one hub"),
-    Result("shaft.crush_stress", "σ_s", "MPa", "crushing stress on the flanks"),
+    Result(
+        "shaft.crush_stress", "σ_s", "MPa", "crushing stress on the flanks", bound=Bound(ALLOWED_CRUSH.id, most=400),
+    ),
     Criterion("shaft.outer_diameter", "room for the shaft inside the linings"),
     Criterion("shaft.least_hub_length", "guidance of the hub"),
     Criterion("shaft.hub_length", "length of the hub"),
@@ -67,7 +70,7 @@ _SPLINE = (
 )
 _SHEAR = (
     ALLOWED_SHEAR,
-    Result("shaft.shear_stress", "τ_s", "MPa", "shear stress in the teeth"),
+    Result("shaft.shear_stress", "τ_s", "MPa", "shear stress in the teeth", bound=Bound(ALLOWED_SHEAR.id, most=600)),
     Criterion("shaft.shear_stress", "shearing of the splines"),
 )
 
@@ -113,7 +116,10 @@ def _is_exercise(calc: Calculation) -> bool:
     may_use=("lining.discs",),
     gives=(
         *_SPLINE, *_SHEAR, SERIES, RATING,
-        Result("shaft.required_diameter", "d_req", "mm", "required diameter of the shaft"),
+        Result(
+            "shaft.required_diameter", "d_req", "mm", "required diameter of the shaft",
+            bound=HeldBy("shaft.inner_diameter"),
+        ),
         Criterion("shaft.inner_diameter", "diameter of the shaft"),
     ),
 )
@@ -124,7 +130,7 @@ def shaft(calc: Calculation) -> None:
             calc.pick(SPLINE)
             _teeth(calc, _table(calc)[0], with_root=True)
         return
-    required = calc.let("shaft.required_diameter", least_diameter(calc, calc.input(ALLOWED_STRESS)))
+    required = calc.let("shaft.required_diameter", least_diameter(calc, calc.limit_for("shaft.torsion_stress")))
     if not known(required):
         return
     table = calc.rows(SPLINE, STANDARD)
@@ -166,22 +172,23 @@ def _on_flanks(calc: Calculation, force: Expr, length_or_stress: Expr) -> Expr:
     return 2 * force / (teeth * length_or_stress * (outer - inner))
 
 
-def _crush(calc: Calculation, torque: Expr) -> Expr:
+def _crush(calc: Calculation, torque: Expr) -> None:
     length = calc.adopt(HUB_LENGTH, calc["shaft.outer_diameter"], built=True)
-    return calc.let("shaft.crush_stress", _on_flanks(calc, _flank_force(calc, torque), length))
+    calc.let("shaft.crush_stress", _on_flanks(calc, _flank_force(calc, torque), length))
+    calc.hold("shaft.crush_stress")
 
 
 def _by_the_course(calc: Calculation, row: dict[str, Any], required: Expr) -> None:
     _teeth(calc, row)
     calc.check("shaft.inner_diameter", calc["shaft.inner_diameter"] >= required)
-    calc.check("shaft.crush_stress", _crush(calc, calc["torque.design"]) <= calc.input(ALLOWED_CRUSH))
+    _crush(calc, calc["torque.design"])
     _shear(calc)
 
 
 def _shear(calc: Calculation) -> None:
     force, teeth, length, width = calc.use("shaft.flank_force", "shaft.teeth", HUB_LENGTH, "shaft.tooth_width")
-    shear = calc.let("shaft.shear_stress", force / (teeth * length * width))
-    calc.check("shaft.shear_stress", shear <= calc.input(ALLOWED_SHEAR))
+    calc.let("shaft.shear_stress", force / (teeth * length * width))
+    calc.hold("shaft.shear_stress")
 
 
 @stage(
@@ -189,8 +196,14 @@ def _shear(calc: Calculation) -> None:
     may_use=("lining.discs", "diaphragm.bearing_diameter", "drive.angular_speed"),
     gives=(
         *_SPLINE, *_SHEAR, HARDNESS, FRICTION,
-        Result("shaft.flank_strength", "S_k", "MPa", "allowed stress on a rocking spline of this hardness", Source.DUD),
-        Result("shaft.torsion_stress", "τ_r", "MPa", "torsional stress at the root of the spline", Source.DUD),
+        Result(
+            "shaft.flank_strength", "S_k", "MPa", "allowed stress on a rocking spline of this hardness", Source.DUD,
+            bound=IS_LIMIT,
+        ),
+        Result(
+            "shaft.torsion_stress", "τ_r", "MPa", "torsional stress at the root of the spline", Source.DUD,
+            bound=Bound(ALLOWED_STRESS.id, most=900),
+        ),
         Result("shaft.required_hub_length", "l_req", "mm", "required length of the hub", Source.OWN),
         Result("shaft.sliding_force", "F_sl", "N", "force that slides the hub under torque", Source.OWN),
         Result("shaft.max_torque", "M_sp", "N*m", "torque that the flanks allow", Source.OWN),
@@ -218,7 +231,7 @@ def trade_spline(calc: Calculation) -> None:
     _by_dudley(calc, torque)
     _guard(calc)
     crush, length = calc.use("shaft.crush_stress", HUB_LENGTH)
-    calc.let("shaft.required_hub_length", length * crush / calc[ALLOWED_CRUSH])
+    calc.let("shaft.required_hub_length", length * crush / calc.limit_for("shaft.crush_stress"))
     _sliding(calc, torque)
     if not calc.is_given(SPLINE):
         room = calc["shaft.outer_diameter"] + quantity(4, "mm")
@@ -228,7 +241,7 @@ def trade_spline(calc: Calculation) -> None:
 def _sliding(calc: Calculation, torque: Expr) -> None:
     teeth, inner, outer = calc.use("shaft.teeth", "shaft.inner_diameter", "shaft.outer_diameter")
     calc.let("shaft.sliding_force", calc[FRICTION] * 4 * torque / (outer + inner))
-    calc.advise(SPLINE, bool(_table(calc)[0].get("is_guess")), "spline_guessed", teeth=teeth, outer=outer)
+    calc.leave_open(SPLINE, bool(_table(calc)[0].get("is_guess")), "spline_guessed", teeth=teeth, outer=outer)
 
 
 def _as_an_exercise(calc: Calculation, torque: Expr) -> None:
@@ -238,8 +251,9 @@ def _as_an_exercise(calc: Calculation, torque: Expr) -> None:
     force = _flank_force(calc, torque)
     required = calc.let("shaft.required_hub_length", _on_flanks(calc, force, allowed))
     length = calc.adopt(HUB_LENGTH, required, built=True)
-    calc.check("shaft.crush_stress", calc.let("shaft.crush_stress", _on_flanks(calc, force, length)) <= allowed)
-    if calc.is_given(ALLOWED_SHEAR):
+    calc.let("shaft.crush_stress", _on_flanks(calc, force, length))
+    calc.hold("shaft.crush_stress", allowed)
+    if calc.is_stated(ALLOWED_SHEAR):
         _shear(calc)
     _torsion(calc, torque, limit(calc, ALLOWED_STRESS))
     if calc.is_given(HUB_LENGTH):
@@ -252,11 +266,11 @@ def _as_an_exercise(calc: Calculation, torque: Expr) -> None:
 def _limits(calc: Calculation) -> None:
     """Dudley allows his stress on a spline that rocks, and nine times it on a fixed one. Three times is our own."""
     torsion, flank = _HARDNESS[calc.choice(HARDNESS)]
-    if calc.is_fixed(ALLOWED_STRESS):
+    if calc.is_stated(ALLOWED_STRESS):
         calc.input(ALLOWED_STRESS)
     else:
         calc.look_up(ALLOWED_STRESS, torsion, calc[HARDNESS], source=Source.DUD)
-    if calc.is_fixed(ALLOWED_CRUSH):
+    if calc.is_stated(ALLOWED_CRUSH):
         calc.input(ALLOWED_CRUSH)
     else:
         calc.let(ALLOWED_CRUSH, 3 * calc.look_up("shaft.flank_strength", flank, calc[HARDNESS]))
@@ -278,13 +292,15 @@ def _pick_by_dudley(calc: Calculation, torque: Expr) -> None:
 
 
 def _by_dudley(calc: Calculation, torque: Expr) -> None:
-    calc.check("shaft.crush_stress", _crush(calc, torque) <= calc[ALLOWED_CRUSH])
+    _crush(calc, torque)
+    if calc.is_stated(ALLOWED_SHEAR):
+        _shear(calc)
     _torsion(calc, torque, calc[ALLOWED_STRESS])
 
 
 def _torsion(calc: Calculation, torque: Expr, allowed: Expr) -> None:
-    stress = calc.let("shaft.torsion_stress", 16 * torque / (PI * calc["shaft.root_diameter"] ** 3))
-    calc.check("shaft.torsion_stress", stress <= allowed)
+    calc.let("shaft.torsion_stress", 16 * torque / (PI * calc["shaft.root_diameter"] ** 3))
+    calc.hold("shaft.torsion_stress", allowed)
 
 
 CHAPTER = Chapter("vehicle/shaft.html", "Shaft and splines", (shaft, trade_spline), (Source.RO,), asked_by=("shaft",))

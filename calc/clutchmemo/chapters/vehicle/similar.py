@@ -8,6 +8,7 @@ import numpy as np
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
+from clutchmemo.design.bounds import NoBound
 from clutchmemo.design.declarations import Column, Input, Result, Series
 from clutchmemo.design.further_columns import FURTHER
 from clutchmemo.design.tables import Table
@@ -17,14 +18,15 @@ from clutchmemo.trail.evaluation import procedure
 from clutchmemo.trail.expression import Const, Expr, known
 from clutchmemo.trail.model import Source
 
+_OF_OTHERS = NoBound("it describes other vehicles")
 _MEANS = (
     Result("similar.mean_max_power", "P_med", "kW", "mean maximum power of the similar vehicles"),
     Result("similar.mean_power_speed", "n_P,med", "rpm", "mean speed at maximum power of the similar vehicles"),
     Result("similar.mean_max_torque", "M_med", "N*m", "mean maximum torque of the similar vehicles"),
     Result("similar.mean_torque_speed", "n_M,med", "rpm", "mean speed at maximum torque of the similar vehicles"),
     Result("similar.mean_first_gear", "i_1,med", "", "mean first-gear ratio of the similar vehicles"),
-    Result("similar.mean_kerb_mass", "m_0,med", "kg", "mean kerb mass of the similar vehicles"),
-    Result("similar.mean_payload", "m_u,med", "kg", "mean payload of the similar vehicles"),
+    Result("similar.mean_kerb_mass", "m_0,med", "kg", "mean kerb mass of the similar vehicles", bound=_OF_OTHERS),
+    Result("similar.mean_payload", "m_u,med", "kg", "mean payload of the similar vehicles", bound=_OF_OTHERS),
 )
 _UNITS = {each.id.removeprefix("similar.mean_"): each.unit for each in _MEANS}
 TABLE = Input(

@@ -2,17 +2,19 @@
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.common.coil_spring import shear_stress
+from clutchmemo.chapters.common.material_limits import HIGHEST_WIRE_SHEAR
+from clutchmemo.design.bounds import IS_LIMIT, Bound, HeldBy
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, log10, minimum, quantity, where
 from clutchmemo.trail.model import Source
 
 TENSILE_STRENGTH = Input(
     "springs.tensile_strength", "R_m", "MPa", "tensile strength of the wire", role="data", adopt=True, at_most=3500,
-    typical=(1000, 2500),
+    typical=(1000, 2500), bound=IS_LIMIT,
 )
 ALLOWED_UPPER_STRESS = Input(
     "springs.allowed_upper_stress", "τ_2,a", "MPa", "upper stress that the wire endures", role="limit", adopt=True,
-    at_most=3000, typical=(400, 1300),
+    at_most=3000, typical=(400, 1300), bound=IS_LIMIT,
 )
 GRADE = Input("springs.wire_grade", "", "", "grade of the wire", form="choice", choices=("open", "SH"), default="open")
 STRENGTH = (
@@ -20,13 +22,25 @@ STRENGTH = (
     Constant("springs.strength_factor", "k_g", "", "strength of the best wires over grade SH", 1.25, Source.OWN),
     Constant("springs.endurance_factor", "k_g,f", "", "endurance of the best wires over grade SH", 1.1, Source.OWN),
     Result("springs.size_number", "x_w", "", "logarithm of the wire’s diameter in millimetres", Source.EN),
-    Result("springs.solid_stress", "τ_c", "MPa", "shear stress in a spring pressed solid", Source.EN),
+    Result(
+        "springs.solid_stress", "τ_c", "MPa", "shear stress in a spring pressed solid", Source.EN,
+        bound=Bound(TENSILE_STRENGTH.id, most=HIGHEST_WIRE_SHEAR),
+    ),
     Result("springs.fatigue_correction", "k_w", "", "stress correction for fatigue", Source.EN),
-    Result("springs.lower_stress", "τ_1", "MPa", "lower stress in the wire", Source.EN),
-    Result("springs.upper_stress", "τ_2", "MPa", "upper stress in the wire", Source.EN),
-    Result("springs.pulsating_limit", "τ_0", "MPa", "upper stress endured from no load", Source.EN),
-    Result("springs.highest_limit", "τ_max", "MPa", "highest upper stress endured", Source.EN),
-    Result("springs.knee_stress", "τ_k", "MPa", "lower stress from which the highest is endured", Source.EN),
+    Result(
+        "springs.lower_stress", "τ_1", "MPa", "lower stress in the wire", Source.EN,
+        bound=HeldBy("springs.upper_stress"),
+    ),
+    Result(
+        "springs.upper_stress", "τ_2", "MPa", "upper stress in the wire", Source.EN,
+        bound=Bound(ALLOWED_UPPER_STRESS.id, most=1300),
+    ),
+    Result("springs.pulsating_limit", "τ_0", "MPa", "upper stress endured from no load", Source.EN, bound=IS_LIMIT),
+    Result("springs.highest_limit", "τ_max", "MPa", "highest upper stress endured", Source.EN, bound=IS_LIMIT),
+    Result(
+        "springs.knee_stress", "τ_k", "MPa", "lower stress from which the highest is endured", Source.EN,
+        bound=IS_LIMIT,
+    ),
     Criterion("springs.solid_stress", "springs pressed solid"),
     Criterion("springs.upper_stress", "fatigue of the springs"),
     Series("spring_fatigue"),
@@ -42,7 +56,7 @@ def _fit(size: Expr, at_one: float, fall: float) -> Expr:
 
 def strength(calc: Calculation) -> None:
     """A machine's clutch is checked only where its design says what the wire can stand."""
-    if calc.kind.name != "vehicle" and not calc.is_given(TENSILE_STRENGTH, ALLOWED_UPPER_STRESS, GRADE):
+    if calc.kind.name != "vehicle" and not any(map(calc.is_stated, (TENSILE_STRENGTH, ALLOWED_UPPER_STRESS, GRADE))):
         return
     wire, diameter = calc.use("springs.wire_diameter", "springs.coil_diameter")
     index, rate = calc.use("springs.index", "springs.rate")
@@ -63,12 +77,12 @@ def strength(calc: Calculation) -> None:
 
 
 def _hold(calc: Calculation, id: str, stress: Expr, limit: Expr, factor: str) -> None:
-    """Where the design names no wire, it fails only if none could stand the stress. Short of that, it gets advice."""
-    if calc.choice(GRADE) == "open" and not calc.is_given(TENSILE_STRENGTH, ALLOWED_UPPER_STRESS):
+    """Where the design names no wire, it fails only if none could stand the stress. Short of that, it is open."""
+    if calc.choice(GRADE) == "open" and not any(map(calc.is_stated, (TENSILE_STRENGTH, ALLOWED_UPPER_STRESS))):
         best = calc[factor] * limit
-        calc.advise(id, calc.holds(stress > limit) and stress <= best, "better_wire", headline=True, value=stress)
+        calc.leave_open(id, calc.holds(stress > limit) and stress <= best, "better_wire", value=stress)
         limit = where(stress <= limit, limit, best)
-    calc.check(id, stress <= limit)
+    calc.hold(id, limit)
 
 
 def fatigue_diagram(calc: Calculation) -> None:

@@ -14,8 +14,10 @@ from clutchmemo.chapters.common.coil_spring import (
     wahl_factor,
 )
 from clutchmemo.chapters.common.exercise import sizes_exactly, stated
+from clutchmemo.chapters.common.material_limits import HIGHEST_WIRE_SHEAR
 from clutchmemo.chapters.search import Search, passes
 from clutchmemo.chapters.vehicle.spring_strength import STRENGTH, fatigue_diagram, strength
+from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, first_known, known, maximum, quantity, round_up, sqrt, where
 from clutchmemo.trail.model import Origin, Source
@@ -38,7 +40,8 @@ ALLOWED_STRESS = Input(
     source=Source.METHOD, typical=(300, 1500),
 )
 SHEAR_MODULUS = Input(
-    "springs.shear_modulus", "G", "GPa", "shear modulus of the wire", role="data", default=80, source=Source.METHOD
+    "springs.shear_modulus", "G", "GPa", "shear modulus of the wire", role="data", default=80, at_least=30,
+    at_most=100, source=Source.METHOD,
 )
 COIL_GAP = Input(
     "springs.coil_gap", "j_s", "mm", "gap between coils when released", default=1, at_least=0, source=Source.METHOD,
@@ -53,7 +56,8 @@ ACTIVE_COILS = Input(
 )
 RATE = Input("springs.rate", "K", "N/mm", "rate of one spring", adopt=True)
 ELASTIC_MODULUS = Input(
-    "springs.elastic_modulus", "E_w", "GPa", "modulus of elasticity of the wire", role="data", default=206
+    "springs.elastic_modulus", "E_w", "GPa", "modulus of elasticity of the wire", role="data", default=206,
+    at_most=250,
 )
 SEATING = Input(
     "springs.seating", "ν_s", "", "seating coefficient of the springs", role="data", default=0.5, at_least=0.5,
@@ -80,7 +84,10 @@ _LEAST_RISE = 0.02
         Result("springs.required_coils", "n_s,req", "", "required number of active coils"),
         Result("springs.wound_rate", "K_w", "N/mm", "rate of the spring so wound"),
         Result("springs.released_force", "F″", "N", "force of one spring, released"),
-        Result("springs.stress", "τ", "MPa", "shear stress in the wire"),
+        Result(
+            "springs.stress", "τ", "MPa", "shear stress in the wire",
+            bound=Bound(ALLOWED_STRESS.id, most=HIGHEST_WIRE_SHEAR),
+        ),
         Result("springs.max_count", "n_fit", "", "number of springs that would touch"),
         Result("springs.solid_length", "L_s", "mm", "solid length"),
         Result("springs.released_length", "L_r", "mm", "length when released"),
@@ -211,7 +218,7 @@ def _release_rise(calc: Calculation, force: Expr) -> Expr:
 
 
 def _coil(calc: Calculation) -> None:
-    wire, index, modulus, allowed = calc.inputs(WIRE_DIAMETER, INDEX, SHEAR_MODULUS, ALLOWED_STRESS)
+    wire, index, modulus = calc.inputs(WIRE_DIAMETER, INDEX, SHEAR_MODULUS)
     force, rise, correction, lift = calc.use("springs.force", RELEASE_RISE, "springs.correction", "clamp.lift")
 
     diameter = calc.let("springs.coil_diameter", index * wire)
@@ -232,8 +239,8 @@ def _coil(calc: Calculation) -> None:
 
     _deflection(calc, force, rate)
     released = calc.let("springs.released_force", force + rate * lift)
-    stress = calc.let("springs.stress", shear_stress(correction, released, diameter, wire))
-    calc.check("springs.stress", stress <= allowed)
+    calc.let("springs.stress", shear_stress(correction, released, diameter, wire))
+    calc.hold("springs.stress")
     room = calc.let("springs.max_count", 2 * PI * calc["lining.friction_radius"] / (diameter + wire))
     calc.check(COUNT, calc[COUNT] <= room)
     across = diameter + wire

@@ -12,10 +12,11 @@ from clutchmemo.chapters.vehicle import heat, start_surface
 from clutchmemo.chapters.vehicle.engine import climbing_angle
 from clutchmemo.chapters.vehicle.fade import FADING, fade, remark_on_fade
 from clutchmemo.chapters.vehicle.gearing import NEEDS
-from clutchmemo.chapters.vehicle.materials import advise_on_temperature, by_material, source_by_material
+from clutchmemo.chapters.vehicle.materials import by_material, by_wetness, source_by_material, temperature_bound
 from clutchmemo.chapters.vehicle.start_curves import CURVES, curves
 from clutchmemo.chapters.vehicle.start_motion import COUNT, INTERVAL, engagement_of, one_start
 from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, by_class, gravity
+from clutchmemo.design.bounds import IS_LIMIT, Bound, HeldBy, NoBound
 from clutchmemo.design.declarations import Criterion, Input, Relation, Result
 from clutchmemo.trail.expression import (
     ARGUMENT,
@@ -36,7 +37,7 @@ from clutchmemo.trail.expression import (
 from clutchmemo.trail.model import Origin, Outcome, Source
 
 CONDUCTIVITY = Input(
-    "plate.conductivity", "λ_p", "W/(m*K)", "thermal conductivity of the plate", role="data", default=46, at_most=500,
+    "plate.conductivity", "λ_p", "W/(m*K)", "thermal conductivity of the plate", role="data", default=46, at_most=400,
     typical=(15, 200),
 )
 INITIAL_TEMPERATURE = Input(
@@ -50,10 +51,11 @@ ALLOWED_TEMPERATURE = Input(
 )
 COOLING_COEFFICIENT = Input(
     "start.cooling_coefficient", "α_k", "W/(m^2*K)", "heat transfer coefficient", role="data", at_most=20_000,
-    typical=(10, 300),
+    typical=(10, 300), bound=Bound(most=by_wetness(1000, 20_000)),
 )
 COOLING_AREA = Input("start.cooling_area", "A_k", "m^2", "cooled surface", role="data", typical=(0.01, 1))
 
+_A_PART = HeldBy("start.surface_temperature")
 _NEEDS = (
     one_start, heat.material, *NEEDS, "lining.outer_diameter", "lining.discs", "lining.area", "lining.friction",
     "clamp.torque", "wear.torque", "torque.at_clutch", "engine.max_torque",
@@ -89,21 +91,28 @@ def size_plate(calc: Calculation) -> None:
     gives=(
         CONDUCTIVITY, INITIAL_TEMPERATURE, ALLOWED_TEMPERATURE, COOLING_COEFFICIENT, COOLING_AREA, *FADING, *CURVES,
         tolerance_of("start"), Relation("start.conduction"), Relation("start.flux"),
-        Result("start.bulk_rise", "ΔT_m", "K", "mean rise of the plate in one start"),
+        Result("start.bulk_rise", "ΔT_m", "K", "mean rise of the plate in one start", bound=_A_PART),
         Result("start.heat_per_area", "w_p", "J/cm^2", "heat that a unit of the plate’s face takes", Source.OWN),
         Result("start.depth", "h_c", "mm", "depth of plate behind a face", Source.OWN),
-        Result("start.surface_rise", "ΔT_s", "K", "peak rise of the surface in one start", Source.OWN),
+        Result("start.surface_rise", "ΔT_s", "K", "peak rise of the surface in one start", Source.OWN, bound=_A_PART),
         Result("start.residual", "r_s", "%", "residual of the plate’s energy balance", Source.OWN),
         Result("start.pause", "t_p", "s", "pause between two starts", Source.OWN),
         Result("start.retention", "k_t", "", "share of its heat that the plate keeps over a pause", Source.OWN),
-        Result("start.last_temperature", "T_N", "degC", "temperature before the last start", Source.OWN),
-        Result("start.surface_temperature", "T_s", "degC", "highest surface temperature", Source.OWN),
-        Result("start.spare_rise", "ΔT_r", "K", "warming that is allowed before a start", Source.OWN),
-        Result("start.steady_rise", "ΔT_∞", "K", "warming before a start, after very many", Source.OWN),
+        Result("start.last_temperature", "T_N", "degC", "temperature before the last start", Source.OWN, bound=_A_PART),
+        Result(
+            "start.surface_temperature", "T_s", "degC", "highest surface temperature", Source.OWN,
+            bound=temperature_bound(ALLOWED_TEMPERATURE),
+        ),
+        Result("start.spare_rise", "ΔT_r", "K", "warming that is allowed before a start", Source.OWN, bound=IS_LIMIT),
+        Result(
+            "start.steady_rise", "ΔT_∞", "K", "warming before a start, after very many", Source.OWN,
+            bound=NoBound("it is reached only after more starts than are asked for"),
+        ),
         Result("start.allowed_count", "N_s,a", "", "number of starts that the clutch allows", Source.OWN),
         Result("start.allowed_load", "M_L,a", "N*m", "load torque that the clutch allows", Source.OWN),
         Result("start.allowed_share", "u_L", "", "that load over the most that any hill can give", Source.OWN),
         Result("start.steepest_gradient", "p_st,a", "%", "steepest gradient for these starts", Source.OWN),
+        Criterion("start.cooling_area", "size of the cooled surface"),
         Criterion("start.depth", "thickness of the pressure plate"),
         Criterion("start.surface_temperature", "surface temperature in repeated starts"),
     ),
@@ -111,7 +120,7 @@ def size_plate(calc: Calculation) -> None:
 def repeated_starts(calc: Calculation) -> None:
     initial, allowed = calc.inputs(INITIAL_TEMPERATURE, ALLOWED_TEMPERATURE)
     calc.require(initial < allowed, "the temperature before the starts, {0}, must be below the allowed one, {1}")
-    advise_on_temperature(calc, allowed)
+    calc.guard(COOLING_AREA, calc[COOLING_AREA] <= 10 * calc["lining.discs"] * calc["lining.outer_diameter"] ** 2)
     for given, other in ((COOLING_COEFFICIENT, COOLING_AREA), (COOLING_AREA, COOLING_COEFFICIENT)):
         if calc.is_given(given) and not known(calc[other]):
             calc.refuse(given, f"the plate's cooling needs {other.id} too")
@@ -158,15 +167,15 @@ def _temperatures(calc: Calculation) -> tuple[Expr, ...]:
         pause = calc.let("start.pause", maximum(calc[INTERVAL] - run["slip_time"], 0))
         kept = calc.let("start.retention", exp(-(cooling * pause / (mass * specific_heat))))
         gained = where(kept < 1, rise * (kept - kept**count) / (1 - kept), gained)
-    surface = calc.let("start.surface_temperature", calc.let("start.last_temperature", initial + gained) + peak)
-    calc.check("start.surface_temperature", surface <= calc.input(ALLOWED_TEMPERATURE), datum=initial)
+    calc.let("start.surface_temperature", calc.let("start.last_temperature", initial + gained) + peak)
+    calc.hold("start.surface_temperature", datum=initial)
     return operands
 
 
 def _allowed_count(calc: Calculation) -> None:
     """With cooling the warming tends to a steady one, and if that is allowed there is no limit."""
     rise, kept = calc.use("start.bulk_rise", "start.retention")
-    spare = calc[ALLOWED_TEMPERATURE] - calc[INITIAL_TEMPERATURE] - calc["start.surface_rise"]
+    spare = calc.limit_for("start.surface_temperature") - calc[INITIAL_TEMPERATURE] - calc["start.surface_rise"]
     spare = calc.let("start.spare_rise", spare)
     further = spare / rise
     if calc.holds(kept < 1):
@@ -179,7 +188,7 @@ def _allowed_count(calc: Calculation) -> None:
 
 def _steepest_gradient(calc: Calculation) -> None:
     surface = calc.at("start.surface_temperature", {"start.load_torque": ARGUMENT})
-    load = last_positive(function(calc[ALLOWED_TEMPERATURE] - surface), calc["start.clutch_torque"])
+    load = last_positive(function(calc.limit_for("start.surface_temperature") - surface), calc["start.clutch_torque"])
     load = calc.let("start.allowed_load", load)
     ratio = first_known(*calc.use("start.overall_ratio", "vehicle.overall_ratio"))
     rolling, efficiency = calc.inputs(ROLLING_RESISTANCE, EFFICIENCY)

@@ -3,7 +3,7 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import stage
 from clutchmemo.chapters.common.engagement import Engagement, results
-from clutchmemo.chapters.vehicle.engine import CURVE_NEEDS, advise_below_curve, full_load_torque
+from clutchmemo.chapters.vehicle.engine import CURVE_NEEDS, full_load_torque, leave_open_below_curve
 from clutchmemo.chapters.vehicle.gearing import NEEDS, at_engine, ratio_in, vehicle_inertia
 from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, by_class, slope_resistance
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
@@ -11,7 +11,7 @@ from clutchmemo.trail.expression import Absent, Expr, angular, atan, first_known
 from clutchmemo.trail.model import Source
 
 SPEED = Input(
-    "start.speed", "n_0", "rpm", "engine speed during the start", role="duty", thousands=True, at_least=100,
+    "start.speed", "n_0", "rpm", "engine speed during the start", role="duty", thousands=True, at_least=350,
     default=by_class(1500, car=2000, motorcycle=3000), source=by_class(Source.USUAL, motorcycle=Source.OWN),
     typical=(500, 6000),
 )
@@ -97,5 +97,5 @@ def one_start(calc: Calculation) -> None:
 
 def _engine_torque(calc: Calculation) -> Expr:
     speed, most = calc.use(SPEED, "engine.max_torque")
-    advise_below_curve(calc, SPEED)
+    leave_open_below_curve(calc, SPEED)
     return first_known(calc.let("start.engine_torque", full_load_torque(calc, speed)), most)

@@ -8,6 +8,7 @@ from clutchmemo.chapters.common.pressing import DRIVING
 from clutchmemo.chapters.search import Search
 from clutchmemo.chapters.vehicle.lining_rating import is_pack
 from clutchmemo.chapters.vehicle.torque import driving_torque
+from clutchmemo.design.bounds import Bound, HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, first_known, known, quantity, round_up
 from clutchmemo.trail.model import Source
@@ -30,7 +31,8 @@ HOLE = Input("straps.hole", "d_lf", "mm", "diameter of a leaf’s rivet hole", a
 RADIUS = Input("straps.radius", "R_lf", "mm", "radius of the straps", adopt=True, typical=(60, 280))
 OFFSET = Input("straps.offset", "f_lf", "mm", "greatest offset of a leaf’s ends", adopt=True, typical=(1, 12))
 ELASTIC_MODULUS = Input(
-    "straps.elastic_modulus", "E_lf", "GPa", "modulus of elasticity of the leaves", role="data", default=206
+    "straps.elastic_modulus", "E_lf", "GPa", "modulus of elasticity of the leaves", role="data", default=206,
+    at_least=40, at_most=250,
 )
 ALLOWED_STRESS = Input(
     "straps.allowed_stress", "σ_lf,a", "MPa", "allowed stress in a leaf", role="limit", default=700, at_most=3000,
@@ -50,13 +52,20 @@ _ORDINARY = {SETS: 3, LEAVES: 3, THICKNESS: 0.8e-3}
     gives=(
         SETS, LEAVES, THICKNESS, WIDTH, LENGTH, HOLE, RADIUS, OFFSET, ELASTIC_MODULUS, ALLOWED_STRESS,
         Result("straps.force", "F_lf", "N", "pull on one set of straps", Source.OWN),
-        Result("straps.tension", "σ_lf,t", "MPa", "tensile stress in a leaf", Source.OWN),
-        Result("straps.bending", "σ_lf,b", "MPa", "bending stress in a leaf", Source.OWN),
-        Result("straps.stress", "σ_lf", "MPa", "stress in a leaf", Source.OWN),
+        Result(
+            "straps.tension", "σ_lf,t", "MPa", "tensile stress in a leaf", Source.OWN, bound=HeldBy("straps.stress"),
+        ),
+        Result(
+            "straps.bending", "σ_lf,b", "MPa", "bending stress in a leaf", Source.OWN, bound=HeldBy("straps.stress"),
+        ),
+        Result(
+            "straps.stress", "σ_lf", "MPa", "stress in a leaf", Source.OWN, bound=Bound(ALLOWED_STRESS.id, most=1500),
+        ),
         Result("straps.return_force", "F_lf,r", "N", "return force of the straps", Source.OWN),
         Result("straps.spare_force", "F_lf,a", "N", "pressing force that the clutch can spare", Source.OWN),
         Criterion("straps.stress", "stress in the straps"),
         Criterion("straps.return_force", "return force of the straps"),
+        Criterion("straps.buckling", "buckling of the straps on the overrun"),
         Criterion("straps.length", "room for the straps"),
         Criterion("straps.radius", "straps inside the clutch"),
         Criterion("straps.least_radius", "straps outside the plate’s bore"),
@@ -91,13 +100,17 @@ def straps(calc: Calculation) -> None:
 
 
 def _stresses(calc: Calculation) -> None:
-    sets, leaves, thickness, modulus, allowed = calc.inputs(SETS, LEAVES, THICKNESS, ELASTIC_MODULUS, ALLOWED_STRESS)
+    sets, leaves, thickness, modulus = calc.inputs(SETS, LEAVES, THICKNESS, ELASTIC_MODULUS)
     width, hole, length, radius, offset = calc.use(WIDTH, HOLE, LENGTH, RADIUS, OFFSET)
     calc.guard(LENGTH, sets * length <= 2 * PI * radius)
     force = calc.let("straps.force", calc["torque.design"] / (calc["lining.faces"] * sets * radius))
     tension = calc.let("straps.tension", force / (leaves * (width - hole) * thickness))
     bending = calc.let("straps.bending", 3 * modulus * thickness * offset / length**2)
-    calc.check("straps.stress", calc.let("straps.stress", tension + bending) <= allowed)
+    calc.let("straps.stress", tension + bending)
+    calc.hold("straps.stress")
+    # On the overrun the engine brakes with about a third of its torque, and pushes on leaves whose ends are offset.
+    pushing = driving_torque(calc) / (3 * calc["lining.faces"] * sets * radius)
+    calc.guard("straps.buckling", pushing <= leaves * PI**2 * modulus * width * thickness**3 / (12 * length**2))
 
     lifting = calc.let("straps.return_force", sets * leaves * modulus * width * thickness**3 * offset / length**3)
     pressing, torque = calc.use(*(("wear.clamp_force", "wear.torque") if calc.has("wear.torque") else _NEW))

@@ -82,12 +82,12 @@ def _pedal_travel_at(calc: Calculation, lift: Expr, is_worn: bool = False) -> Ex
 def worn_travel(calc: Calculation) -> None:
     if release.is_elastic(calc) and known(calc["wear.total"]):
         travel = calc.let("actuation.worn_pedal_travel", _pedal_travel_at(calc, calc["clamp.lift"], is_worn=True))
-        calc.check("actuation.worn_pedal_travel", travel <= calc["actuation.allowed_pedal_travel"])
+        calc.check("actuation.worn_pedal_travel", travel <= calc.limit_for("actuation.pedal_travel"))
 
 
 def reserve(calc: Calculation) -> None:
-    """Only where something gives way, or the pedal has a stroke of its own; else it would only restate the lift."""
-    if not (release.is_elastic(calc) or calc.has("actuation.pedal_stroke")):
+    """Where nothing gives way and the pedal has no stroke of its own, it only restates the lift."""
+    if not (release.is_elastic(calc) or calc.has("actuation.pedal_stroke") or calc.is_stated(LEAST_RESERVE)):
         return
     lift = release.cushion_travel(calc) if release.has_cushion(calc) else quantity(0, "mm")
     free = calc.let("actuation.release_point", _pedal_travel_at(calc, lift))

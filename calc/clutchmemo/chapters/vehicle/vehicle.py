@@ -4,6 +4,7 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.vehicle.similar import given_or_mean
 from clutchmemo.chapters.vehicle.tyres import read_tyre
+from clutchmemo.design.bounds import NoBound
 from clutchmemo.design.declarations import By, Constant, Input, Result
 from clutchmemo.trail.expression import Absent, Const, Expr, cos, first_known, known, sin
 from clutchmemo.trail.model import Source
@@ -24,7 +25,7 @@ PAYLOAD = Input(
 )
 MASS = Input(
     "vehicle.mass", "m", "kg", "laden mass", at_least=10, role="brief", adopt=True, thousands=True,
-    typical=(140, 80_000),
+    typical=(140, 80_000), bound=NoBound("it is the brief’s, and takes no room in the clutch"),
 )
 TOP_SPEED = Input("vehicle.top_speed", "v", "km/h", "top speed", role="brief")
 MAX_GRADIENT = Input(
@@ -107,7 +108,7 @@ def vehicle(calc: Calculation) -> None:
     _rolling_radius(calc)
     first_gear, _ = calc.inputs(FIRST_GEAR, FINAL_DRIVE)
     calc.let("vehicle.overall_ratio", overall_ratio(calc, first_gear))
-    calc.advise(CLASS, calc.choice(CLASS) == MOTORCYCLE and not known(calc[PRIMARY_RATIO]), "no_primary", headline=True)
+    calc.leave_open(CLASS, calc.choice(CLASS) == MOTORCYCLE and not known(calc[PRIMARY_RATIO]), "no_primary")
 
 
 def _rolling_radius(calc: Calculation) -> None:

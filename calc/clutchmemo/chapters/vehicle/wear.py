@@ -36,7 +36,7 @@ def allowance(calc: Calculation) -> None:
     for worn in (per_face, depth):
         calc.require(worn < calc["lining.thickness"], "a face cannot wear by {0}, since the lining is only {1} thick")
     calc.agree(per_face, depth, "a face cannot wear by {0}, since the rivets reach it after {1}", at_most=True)
-    calc.advise(PER_FACE, per_face > depth, "rivets_reached", depth=depth, wear=per_face)
+    calc.leave_open(PER_FACE, per_face > depth, "rivets_reached", depth=depth, wear=per_face)
     calc.let("wear.total", calc["lining.faces"] * per_face)
 
 

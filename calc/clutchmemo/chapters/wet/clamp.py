@@ -2,7 +2,8 @@
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
-from clutchmemo.chapters.common.pressing import PRESSING, compare_theories, press, required_force
+from clutchmemo.chapters.common.pressing import compare_theories, press, pressing, required_force
+from clutchmemo.chapters.wet.plates import HIGHEST_PRESSURE
 from clutchmemo.trail.model import Source
 
 
@@ -12,7 +13,7 @@ from clutchmemo.trail.model import Source
         "lining.outer_diameter", "lining.inner_diameter", "lining.friction_radius", "lining.area",
         "clamp.required_force", "piston.force",
     ),
-    gives=PRESSING,
+    gives=pressing(HIGHEST_PRESSURE),
 )
 def clamp(calc: Calculation) -> None:
     press(calc, calc["piston.force"] if calc.asks("piston") else None)

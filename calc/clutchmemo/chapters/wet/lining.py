@@ -8,38 +8,39 @@ import numpy as np
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common import face_sizes, friction_ring, plate_pack
-from clutchmemo.chapters.common.material_limits import HIGHEST_IN_OIL, bound_friction
+from clutchmemo.chapters.common.material_limits import ALLOWED_RIM_SPEED, FRICTION_IN_OIL, hold_rim_speed, rim_speed
 from clutchmemo.chapters.common.pressing import press_to_suit
 from clutchmemo.chapters.search import Search, passes
 from clutchmemo.chapters.wet.piston import at_top_speed, piston
 from clutchmemo.chapters.wet.plates import steel
+from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import Input, Result
-from clutchmemo.trail.expression import Expr, known, maximum
+from clutchmemo.trail.expression import Expr, angular, first_known, known, maximum
 from clutchmemo.trail.model import Origin, Source
 
 FACES = replace(plate_pack.FACES, default=8, source=Source.METHOD)
 WIDTH_RATIO = replace(face_sizes.WIDTH_RATIO, default=0.175, usual=(0.10, 0.25))
-FRICTION = replace(friction_ring.FRICTION, default=0.17, source=Source.RS)
+FRICTION = replace(friction_ring.FRICTION, default=0.17, source=Source.RS, bound=Bound(most=FRICTION_IN_OIL))
 ALLOWED_PRESSURE = friction_ring.ALLOWED_PRESSURE
 _FOR_TOP_SPEED = Result("lining.top_speed_diameter", "d_m,n", "mm", "mean diameter that the highest speed requires")
 
 
 @stage(
-    needs=("drive.torque", "drive.max_speed", "torque.design"),
+    needs=("drive.torque", "drive.speed", "drive.max_speed", "torque.design"),
     gives=(
         FACES, WIDTH_RATIO, FRICTION, ALLOWED_PRESSURE, plate_pack.THEORY, *plate_pack.RINGS,
-        *face_sizes.IN_OTHER_TERMS, _FOR_TOP_SPEED,
+        *face_sizes.IN_OTHER_TERMS, _FOR_TOP_SPEED, ALLOWED_RIM_SPEED, rim_speed(safe=80, most=150),
     ),
 )
 def plates(calc: Calculation) -> None:
     calc.inputs(FRICTION, ALLOWED_PRESSURE)
-    bound_friction(calc, HIGHEST_IN_OIL)
     face_sizes.record_sizes(calc)
     face_sizes.record_shape(calc)
     face_sizes.mean_from_stated(calc)
     is_open = not calc.is_given(FACES) and calc.has(face_sizes.MEAN_DIAMETER)
     plate_pack.settle_faces(calc, is_preferred=not is_open or _stands_top_speed(calc, FACES, FACES.si_sizes))
     plate_pack.size_rings(calc, _required_diameter)
+    hold_rim_speed(calc, angular(first_known(*calc.use("drive.max_speed", "drive.speed"))))
 
 
 def _stands_top_speed(calc: Calculation, size: Input, candidates: Any) -> Any:

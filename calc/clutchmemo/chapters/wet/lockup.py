@@ -130,7 +130,7 @@ LOCK_UP = Simulation("lockup", METHOD, LockUp, _lock_up)
         Result("lockup.final_speed", "n_end", "rpm", "output speed at the end"),
         Result("lockup.residual", "r_L", "%", "residual of the lock-up’s energy balance"),
         Result("lockup.friction_change", "Δμ", "", "change of the friction over the first twentieth of the slip"),
-        *heating("lockup", "T_p,L", "temperature of the plates after the lock-up"),
+        heating("lockup", "T_p,L", "temperature of the plates after the lock-up"),
         Criterion("lockup.break_aways", "locking again after every break-away"),
         Criterion("lockup.locks", "lock-up within the simulated time"),
         Relation("lockup.input_motion"), Relation("lockup.output_motion"), Relation("lockup.holding"), Series("lockup"),

@@ -4,6 +4,8 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.friction_ring import WEAR
 from clutchmemo.chapters.common.lift import LEAST_GAP_IN_OIL
+from clutchmemo.chapters.wet.plates import HIGHEST_PRESSURE
+from clutchmemo.design.bounds import Bound, HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, angular, first_known, known, lacking, maximum, sqrt
 from clutchmemo.trail.model import Source
@@ -15,9 +17,10 @@ INNER_DIAMETER = Input(
 FEED_DIAMETER = Input(
     "piston.feed_diameter", "d_0", "mm", "diameter at which the oil enters", default=0, at_least=0, source=Source.RS
 )
-PRESSURE = Input("piston.pressure", "p", "bar", "oil pressure", adopt=True)
+PRESSURE = Input("piston.pressure", "p", "bar", "oil pressure", adopt=True, bound=Bound(most=100))
 OIL_DENSITY = Input(
-    "piston.oil_density", "ρ", "kg/m^3", "density of the oil", role="data", default=850, typical=(700, 1100)
+    "piston.oil_density", "ρ", "kg/m^3", "density of the oil", role="data", default=850, at_least=600,
+    at_most=1300, typical=(700, 1100),
 )
 SPRING_COUNT = Input(
     "piston.spring_count", "n_s", "", "number of return springs", form="count", at_most=200, typical=(1, 48)
@@ -31,7 +34,10 @@ BALL_VALVE = Input("piston.ball_valve", "", "", "ball valve in the chamber", for
 
 
 @stage(
-    needs=("drive.speed", "drive.max_speed", "lining.faces", "lining.outer_diameter", "clamp.required_force"),
+    needs=(
+        "drive.torque", "drive.speed", "drive.max_speed", "torque.design", "lining.faces", "lining.outer_diameter",
+        "clamp.required_force",
+    ),
     gives=(
         OUTER_DIAMETER, INNER_DIAMETER, FEED_DIAMETER, PRESSURE, OIL_DENSITY, SPRING_COUNT, SPRING_RATE, SPRING_PRELOAD,
         STROKE, BALL_VALVE,
@@ -42,7 +48,7 @@ BALL_VALVE = Input("piston.ball_valve", "", "", "ball valve in the chamber", for
         Result("piston.angular_speed", "ω", "rad/s", "angular speed of the drive"),
         Result("piston.centrifugal_force", "F_ω", "N", "centrifugal force of the oil"),
         Result("piston.spring_force", "F_s", "N", "force of the return springs, engaged"),
-        Result("piston.required_pressure", "p_req", "bar", "required oil pressure"),
+        Result("piston.required_pressure", "p_req", "bar", "required oil pressure", bound=HeldBy(PRESSURE.id)),
         Result("piston.static_force", "F_p", "N", "force of the oil pressure"),
         Result("piston.force", "F_k", "N", "force of the piston"),
         Result("piston.standstill_force", "F_k0", "N", "force of the piston at standstill"),
@@ -78,10 +84,10 @@ def piston(calc: Calculation) -> None:
     if not known(force):
         calc.refuse("piston", f"the piston's force cannot be calculated without {', '.join(lacking([force]))}")
     standing = calc.let("piston.standstill_force", maximum(static - springs, 0))
-    calc.advise(
-        "piston.standstill_force", calc.holds(standing < needed) and calc.holds(force >= needed), "weak_at_standstill",
-        standing=standing, needed=needed,
-    )
+    if calc.holds(standing < needed) and calc.holds(force >= needed):
+        slips = calc.holds(standing * calc["torque.design"] < needed * calc["drive.torque"])
+        calc.leave_open("piston.standstill_force", slips, "slips_at_standstill", standing=standing)
+        calc.advise("piston.standstill_force", not slips, "weak_at_standstill", standing=standing, needed=needed)
 
     holding = calc.let("piston.preload_force", count * rate * preload)
     limit = calc.let("piston.return_speed", speed * sqrt(holding / spun))
@@ -101,8 +107,10 @@ def piston(calc: Calculation) -> None:
     ),
     gives=(
         Result("piston.top_speed_force", "F_k,n", "N", "force of the piston at the highest speed"),
-        Result("piston.top_speed_pressure", "p_n", "MPa", "pressure on the lining at the highest speed"),
-        Criterion("piston.top_speed_pressure", "pressure on the lining at the highest speed"),
+        Result(
+            "piston.top_speed_pressure", "p_n", "MPa", "pressure on the lining at the highest speed",
+            bound=Bound("lining.allowed_pressure", most=HIGHEST_PRESSURE),
+        ),
     ),
 )
 def at_top_speed(calc: Calculation) -> None:
@@ -110,8 +118,8 @@ def at_top_speed(calc: Calculation) -> None:
     spun = calc["piston.centrifugal_force"] * (fastest / speed) ** 2
     force = calc.let("piston.top_speed_force", calc.at("piston.force", {"piston.centrifugal_force": spun}))
     governing = "clamp.peak_pressure" if calc.choice("lining.theory") == WEAR else "clamp.mean_pressure"
-    pressure = calc.let("piston.top_speed_pressure", calc.at(governing, {"clamp.force": force}))
-    calc.check("piston.top_speed_pressure", pressure <= calc["lining.allowed_pressure"])
+    calc.let("piston.top_speed_pressure", calc.at(governing, {"clamp.force": force}))
+    calc.hold("piston.top_speed_pressure")
 
 
 def _fit(calc: Calculation) -> None:

@@ -2,17 +2,22 @@
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import stage
+from clutchmemo.chapters.common.material_limits import HOTTEST_IN_OIL
+from clutchmemo.design.bounds import Bound, HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result
 from clutchmemo.trail.expression import Expr
 from clutchmemo.trail.model import Source
 
+HIGHEST_PRESSURE = 10
+"""MPa, for any lining in oil."""
+
 THICKNESS = Input("plate.thickness", "h_p", "mm", "thickness of a steel plate", default=2, typical=(1, 6))
 DENSITY = Input(
-    "plate.density", "ρ_p", "kg/m^3", "density of the plate", role="data", default=7800, at_most=23_000,
+    "plate.density", "ρ_p", "kg/m^3", "density of the plate", role="data", default=7800, at_most=9000,
     typical=(2000, 9000),
 )
 SPECIFIC_HEAT = Input(
-    "plate.specific_heat", "c_p", "J/(kg*K)", "specific heat of the plate", role="data", default=480, at_most=5000
+    "plate.specific_heat", "c_p", "J/(kg*K)", "specific heat of the plate", role="data", default=480, at_most=1500
 )
 OIL_TEMPERATURE = Input(
     "plate.oil_temperature", "T_0", "degC", "temperature of the oil", role="brief", default=80, at_least=-90,
@@ -28,7 +33,10 @@ ALLOWED_TEMPERATURE = Input(
     needs=("lining.faces", "lining.area", "lining.outer_diameter"),
     gives=(
         THICKNESS, DENSITY, SPECIFIC_HEAT, OIL_TEMPERATURE, ALLOWED_TEMPERATURE,
-        Result("plate.mass", "m_p", "kg", "mass of the steel that takes the heat", Source.USUAL),
+        Result(
+            "plate.mass", "m_p", "kg", "mass of the steel that takes the heat", Source.USUAL,
+            bound=HeldBy("plate.greatest_thickness"),
+        ),
         Criterion("plate.greatest_thickness", "room for the plate"),
     ),
 )
@@ -37,17 +45,17 @@ def steel(calc: Calculation) -> None:
     if calc.asks("lockup") or calc.asks("upshift"):
         calc.let("plate.mass", calc["lining.faces"] / 2 * calc[DENSITY] * calc["lining.area"] * calc[THICKNESS])
         fits = calc[THICKNESS] <= calc["lining.outer_diameter"] / 10
-        calc.guard("plate.greatest_thickness", fits, when=calc.is_given(THICKNESS))
+        calc.guard("plate.greatest_thickness", fits, when=calc.is_stated(THICKNESS))
 
 
-def heating(section: str, symbol: str, label: str) -> tuple[Result, Criterion]:
-    id = f"{section}.plate_temperature"
-    return Result(id, symbol, "degC", label, Source.USUAL), Criterion(id, label)
+def heating(section: str, symbol: str, label: str) -> Result:
+    bound = Bound(ALLOWED_TEMPERATURE.id, most=HOTTEST_IN_OIL)
+    return Result(f"{section}.plate_temperature", symbol, "degC", label, Source.USUAL, bound=bound)
 
 
 def heat_plates(calc: Calculation, section: str, work: Expr) -> None:
     """An engagement is too short for the oil to carry any of it away."""
     oil, allowed, mass, specific_heat = calc.use(OIL_TEMPERATURE, ALLOWED_TEMPERATURE, "plate.mass", SPECIFIC_HEAT)
     calc.require(oil < allowed, "the oil's temperature, {0}, must be below the allowed one, {1}")
-    temperature = calc.let(f"{section}.plate_temperature", oil + work / (mass * specific_heat))
-    calc.check(f"{section}.plate_temperature", temperature <= allowed, datum=oil)
+    calc.let(f"{section}.plate_temperature", oil + work / (mass * specific_heat))
+    calc.hold(f"{section}.plate_temperature", datum=oil)

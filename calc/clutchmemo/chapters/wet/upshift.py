@@ -122,7 +122,7 @@ def best_overlap(ideal: float, *args: float) -> float:
         Result("upshift.torque_hole", "ΔM_v", "N*m", "torque hole"),
         Result("upshift.ratio_step", "ΔM_i", "N*m", "step of the ratios"),
         Result("upshift.hole_beyond_step", "ΔM_h", "N*m", "torque hole beyond the step of the ratios"),
-        *heating("upshift", "T_p,u", "temperature of the plates after the upshift"),
+        heating("upshift", "T_p,u", "temperature of the plates after the upshift"),
         Result("upshift.flare", "Δn_e", "rpm", "flare of the engine"),
         Result("upshift.tie_up", "T_tie", "N*m", "tie-up torque"),
         Result("upshift.residual", "r_u", "%", "residual of the upshift’s energy balance"),
@@ -161,7 +161,7 @@ def upshift(calc: Calculation) -> None:
         )
         before = calc.let("upshift.torque_before", first * torque)
         after = calc.let("upshift.torque_after", second * torque)
-        calc.advise(LOAD_TORQUE, load > after, "output_overloaded", headline=True, load=load, after=after)
+        calc.leave_open(LOAD_TORQUE, load > after, "output_overloaded", load=load, after=after)
         ideal = calc.let("upshift.ideal_overlap", -(1 - torque / capacity) * ramp)
         best = calc.let("upshift.best_overlap", best_overlap(ideal, *args), built=True)
         overlap = calc.adopt(OVERLAP, best, built=True)

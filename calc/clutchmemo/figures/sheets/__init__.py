@@ -1,12 +1,12 @@
 """The A3 drawing sheets of a vehicle clutch."""
 
 from clutchmemo.figures.drawing import Drawing
-from clutchmemo.figures.modelled import clutch_of
 from clutchmemo.figures.sheets import part_sheets
 from clutchmemo.figures.sheets.actuation import actuation
 from clutchmemo.figures.sheets.assembly import assembly
 from clutchmemo.figures.sheets.front import front
 from clutchmemo.figures.sheets.spring_sheets import spring
+from clutchmemo.parts.clutch import clutch_of
 from clutchmemo.trail.model import Trail
 
 

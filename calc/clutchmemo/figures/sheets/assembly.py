@@ -173,11 +173,11 @@ def _notes(sheet: Drawing, clutch: Clutch, numbers: dict[str, int]) -> list[str]
     if isinstance(linkage, Levers) and linkage.eccentricity > 0.5:
         words = text("So many springs cannot stand evenly between the levers; their force acts {} off the axis.")
         found.append(say(words).format(sheet.length(linkage.eccentricity)))
-    if (damper := clutch.discs.damper) and damper.is_cramped:
+    if (damper := clutch.discs.damper) and "damper.angle" in sheet.trail.failed:
         words = text("The stop pins have room for a wind-up of only {}°, not the calculated {}.")
         reached = sheet.notation.fixed(math.degrees(damper.wind_up), 1)
         found.append(say(words).format(reached, sheet.figure("damper.angle", with_unit=True)))
-    if pairs := collisions(clutch):
+    if "assembly.collisions" in sheet.trail.failed and (pairs := collisions(clutch)):
         named = (
             f"{'/'.join(str(numbers.get(parts[id].item, say(parts[id].name))) for id in ids)} ({say(state.value)})"
             for ids, state in pairs.items()

@@ -102,7 +102,7 @@ class _Reader:
         elif tag in ("p", "h1"):
             yield from filter(lambda each: each.spans or each.aside, [self._paragraph(element)])
         elif role := "quote" if tag == "blockquote" else next((each for each in _GROUPS if each in named), ""):
-            state = "".join(named & {"pass", "fail"})
+            state = "".join(named & {"pass", "open", "fail"})
             yield model.Group(role, list(self.blocks(element)), anchor, state, frozenset(named))
         elif tag not in ("style", "script", "template"):
             yield from self.blocks(element)

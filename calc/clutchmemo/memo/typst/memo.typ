@@ -11,7 +11,7 @@
 #let accent(code) = if plain or grey { ink } else { rgb(code) }
 #let quiet(code) = if plain { ink } else { tint(code) }
 #let (blue, muted, rule) = (accent("1f4e79"), quiet("5a6570"), tint("30363d"))
-#let verdict-ink = ("pass": accent("2e7049"), "fail": accent("a4262c"))
+#let verdict-ink = ("pass": accent("2e7049"), "open": accent("8a5d00"), "fail": accent("a4262c"))
 
 // A line is as high as in CSS, with its letters in the middle.
 #let lines(height) = (top-edge: (height / 2 + 0.3) * 1em, bottom-edge: (0.3 - height / 2) * 1em)
@@ -251,7 +251,8 @@
 #let boxed(it) = if plain {
   if grey and it.state == "fail" { (stroke: 1.5pt + black, inset: 4pt) } else { (:) }
 } else {
-  let (edge, ground) = ("pass": ("2e7049", "f0f6f2"), "fail": ("a4262c", "fbf0f0")).at(it.state, default: ("6b747d", "f3f4f6"))
+  let colours = ("pass": ("2e7049", "f0f6f2"), "open": ("d19a2e", "fdf6e7"), "fail": ("a4262c", "fbf0f0"))
+  let (edge, ground) = colours.at(it.state, default: ("6b747d", "f3f4f6"))
   let stroke = if grey and it.state == "fail" { 1.5pt + black } else { (left: 2.5pt + tint(edge)) }
   (fill: tint(ground), stroke: stroke, inset: (left: 11.5pt, right: 9pt, y: 6pt), outset: (left: -1.25pt))
 }

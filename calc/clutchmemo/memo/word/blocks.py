@@ -26,6 +26,7 @@ _BY_ROLE = {
 _BOLD_ROLES, _KEPT_ROLES = ("institution", "headline", "what"), ("lead", "what", "headline")
 _DRAWINGS = "d"
 """Marks the entries by which the contents finds the sheets, which have no headings."""
+_BOXES = {"pass": "Passed", "open": "Open", "fail": "Failed"}
 
 
 class Converter:
@@ -141,7 +142,7 @@ class Converter:
         return paragraph
 
     def _text(self, block: model.Paragraph, style: str = "Normal", *, keep: bool = False) -> Any:
-        is_boxed, spans = style in ("Passed", "Failed"), block.spans
+        is_boxed, spans = style in _BOXES.values(), block.spans
         if block.aside:
             spans = [*spans, model.Tab(), *block.aside] if is_boxed else [*spans, Text(" ("), *block.aside, Text(")")]
         if block.role == "where" and (last := self.document.element.body[-2]).tag.endswith("}tbl"):
@@ -197,13 +198,7 @@ class Converter:
     def _group(self, block: model.Group, style: str) -> None:
         self._anchors.append(block.anchor)
         is_boxed = bool(block.state) and not self.look.is_submission
-        style = (
-            {"pass": "Passed", "fail": "Failed"}[block.state]
-            if is_boxed
-            else "Quote"
-            if block.role == "quote"
-            else style
-        )
+        style = _BOXES[block.state] if is_boxed else "Quote" if block.role == "quote" else style
         body, first = self.document.element.body, len(self.document.element.body) - 1
         if block.role == "columns":
             self._set_columns(2)

@@ -16,7 +16,7 @@ from clutchmemo.notation.look import FAMILIES, MM_PER_PT, TYPEFACES, Look
 
 SHEET, SHEET_MARGIN = (420.0, 297.0), 8.0
 _BLUE, _GREY = "1F4E79", "4A535C"
-_SHADES = {"Passed": "F0F6F2", "Failed": "FBF0F0", "Advice": "FDF7E9"}
+_SHADES = {"Passed": "F0F6F2", "Open": "FDF6E7", "Failed": "FBF0F0", "Advice": "FDF7E9"}
 
 
 class Style(NamedTuple):
@@ -57,6 +57,7 @@ def styles_of(look: Look) -> dict[str, Style]:
         "Note": Style(0.86, 2, 3, alignment=body.alignment),
         "Condition": body._replace(left=1.5 * is_formal, alignment="LEFT"),
         "Passed": Style(0.95, 0, 2),
+        "Open": Style(0.95, 0, 2),
         "Failed": Style(0.95, 0, 2),
         "Advice": body if is_formal else Style(0.9, 4, 6),
         "Quote": body._replace(left=1.5),

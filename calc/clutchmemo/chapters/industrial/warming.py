@@ -1,0 +1,53 @@
+"""How hot one engagement leaves a machine's clutch, on top of whatever heat it has kept."""
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.common.exercise import sizes_exactly
+from clutchmemo.chapters.common.material_limits import HOTTEST_DRY, HOTTEST_IN_OIL, by_oil
+from clutchmemo.chapters.industrial.pairs import by_pair
+from clutchmemo.design.bounds import Bound
+from clutchmemo.design.declarations import Constant, Input, Result
+from clutchmemo.trail.expression import PI, Expr, first_known, known, sqrt
+from clutchmemo.trail.model import Source
+
+ALLOWED_TEMPERATURE = Input(
+    "engagement.allowed_temperature", "T_e,a", "degC", "temperature that is allowed for a short time", role="limit",
+    at_most=1500, typical=(50, 600),
+)
+_FOR_A_SHORT_TIME = Bound(
+    ALLOWED_TEMPERATURE.id, rated=by_pair(lambda pair, _: pair.short_temperature),
+    most=by_oil(HOTTEST_DRY, HOTTEST_IN_OIL), safe=100,
+)
+NEEDS = ("lining.total_area", "engagement.slip_work", "engagement.slip_time", "engagement.temperature_rise")
+WARMING = (
+    ALLOWED_TEMPERATURE,
+    Constant("engagement.steel_conductivity", "λ_st", "W/(m*K)", "thermal conductivity of steel", 46, Source.USUAL),
+    Constant("engagement.steel_density", "ρ_st", "kg/m^3", "density of steel", 7850, Source.USUAL),
+    Constant("engagement.steel_heat", "c_st", "J/(kg*K)", "specific heat of steel", 480, Source.USUAL),
+    Result(
+        "engagement.temperature", "T_e", "degC", "temperature after an engagement", Source.OWN, bound=_FOR_A_SHORT_TIME
+    ),
+    Result(
+        "engagement.surface_temperature", "T_f", "degC", "least temperature of the faces in an engagement", Source.OWN,
+        bound=_FOR_A_SHORT_TIME,
+    ),
+)
+
+
+def warming(calc: Calculation, before: Expr) -> None:
+    """A limit for steady running holds here too, where it is stated and no other is."""
+    work = calc["engagement.slip_work"]
+    if not known(work):
+        return
+    limit = calc.input(ALLOWED_TEMPERATURE)
+    if calc.is_stated("cooling.allowed_temperature"):
+        limit = first_known(limit, calc.input("cooling.allowed_temperature"), limit)
+    rise = calc["engagement.temperature_rise"]
+    if known(rise) or not sizes_exactly(calc):
+        calc.let("engagement.temperature", before + rise)
+        calc.hold("engagement.temperature", limit, datum=before)
+
+    # No course of the slip power heats a face less than that which holds it at one temperature throughout.
+    time = first_known(calc["engagement.slip_time"], calc.input("engagement.time"))
+    conductivity, density, heat = (calc[f"engagement.steel_{name}"] for name in ("conductivity", "density", "heat"))
+    least = work / (4 * calc["lining.total_area"]) * sqrt(PI / (conductivity * density * heat * time))
+    calc.hold_quietly("engagement.surface_temperature", before + least, limit, datum=before)

@@ -1,0 +1,35 @@
+"""What no chapter can forget: every bound is held, and no limit that was set is passed over."""
+
+from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.design.bounds import Bound
+from clutchmemo.design.declarations import Input
+from clutchmemo.design.values import unmet_bound
+from clutchmemo.notation.style import Notation
+from clutchmemo.trail.expression import Ref
+from clutchmemo.trail.model import Origin
+
+
+def hold_remaining_bounds(calc: Calculation) -> None:
+    for id, value in list(calc.values.items()):
+        declared, calc.chapter = calc.kind.quantities[id], value.chapter
+        is_by_formula = id in calc.kind.amendments.places and value.origin is Origin.EQUATION
+        if is_by_formula and isinstance(declared, Input) and (must := unmet_bound(declared, value.value)):
+            calc.refuse_formula(id, f"its formula gives {Notation().value(value)}, but it must be {must}")
+        if isinstance(declared.bound, Bound) and id not in calc.held:
+            calc.hold(id)
+
+
+def open_unread_limits(calc: Calculation) -> None:
+    """A method's limit is missed only in a chapter that is printed, and of a part that the design has."""
+    for id, declared in calc.kind.inputs.items():
+        if declared.role == "limit" and id not in calc.values and (id in calc.design.given or _is_due(calc, declared)):
+            calc.chapter = calc.kind.home_of(id).name
+            if calc.anywhere(id).ids:
+                calc.leave_open(id, True, "limit_unread", value=Ref(id))
+
+
+def _is_due(calc: Calculation, declared: Input) -> bool:
+    is_set = any(each.value and not each.at.is_shipped for each in calc.design.method.defaults.get(declared.id, ()))
+    has_part = declared.section in calc.design.sections or declared.section not in calc.kind.sections
+    is_printed = calc.kind.home_of(declared.id).name in calc.recorder.opened
+    return is_set and has_part and is_printed and calc.is_stated(declared)

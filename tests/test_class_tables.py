@@ -51,6 +51,8 @@ def test_a_column_that_matches_no_id_or_several_is_refused(tmp_path, heading, ca
     [
         ("engine.max_torque", "Nm", ["900", "1,400"], [900, 1400]),
         ("engine.max_torque", "Nm", ["950,5", "1.400"], [950.5, 1400]),
+        ("engine.max_torque", "Nm", ["1,400", ""], [1400]),
+        ("clamp.force", "N", ["25.000", ""], [25_000]),
         ("vehicle.payload", "kg", ["1.100", "1.250"], [1100, 1250]),
         ("vehicle.payload", "t", ["1.100", "1.250"], [1100, 1250]),
         ("vehicle.payload", "kg", ["850.125", "1100.5"], [850.125, 1100.5]),
@@ -64,7 +66,7 @@ def test_a_column_of_variants_has_one_convention(tmp_path, id, unit, cells, valu
     assert read == pytest.approx(values)
 
 
-@pytest.mark.parametrize(("id", "cell"), [("engine.max_torque", "1,400 Nm"), ("clamp.force", "25.000 N")])
+@pytest.mark.parametrize(("id", "cell"), [("damper.limit_torque", "1,400 Nm"), ("clamp.force", "75.000 N")])
 def test_a_variant_with_two_readings_is_refused(tmp_path, id, cell):
     with pytest.raises(InputError, match=f"csv:2: {id}: .*could mean"):
         variants(tmp_path, f"name;{id}\nA;{cell}\n")

@@ -141,7 +141,9 @@ def test_the_two_measurements_give_the_lever_ratio_that_lies_between_them(folder
     [
         ("Price [EUR]", "18500;;121500", "Price [EUR] 2 18 500 70 000 121 500 –", ""),
         ("Price", "€ 18.500;€ 20.500;-", "Price, € 2 18 500 19 500 20 500 –", "marks thousands"),
-        ("Length [m]", "4,250;4,750;5,250", "Length [m] 3 4.25 4.75 5.25 –", "read as a decimal sign"),
+        ("Length [m]", "4,250;4,750;5,250", "Length [m] 3 4.25 4.75 5.25 –", ""),
+        ("Length [mm]", "4,250;4,750;5,250", "Length [mm] 3 4250 4750 5250 –", "marks thousands"),
+        ("Rating", "4,250;4,750;5,250", "", "could mark decimals or thousands"),
         ("Price", "100 EUR;200 USD;300 EUR", "", "gets no statistics"),
         ("Drive", "front;rear;all", "", ""),
     ],

@@ -183,6 +183,7 @@ def test_other_layouts_give_the_same_columns(text):
     [
         (["900", "1,250", "1,400"], [900, 1250, 1400]),
         (["900", "1.250", "1.400"], [900, 1250, 1400]),
+        (["1,100", "1,250", "1,400"], [1100, 1250, 1400]),
         (["950,5", "1.250", "1.400,5"], [950.5, 1250, 1400.5]),
         (["1,100.0", "1,250", "1,400"], [1100, 1250, 1400]),
         (["120,125", "190,250", "170,500"], [120.125, 190.25, 170.5]),
@@ -196,9 +197,9 @@ def test_a_column_has_one_convention(cells, values):
         assert table(content).columns["torque"] == pytest.approx(values)
 
 
-@pytest.mark.parametrize("cells", [["1,100", "1,250", "1,400"], ["950.5", "1.250", "1.400"]])
+@pytest.mark.parametrize("cells", [["8,100", "8,250", "8,400"], ["950.5", "1.250", "1.400"]])
 def test_a_column_with_two_readings_is_refused(cells):
-    with pytest.raises(InputError, match=r"column torque: .*could mean 1\.\d+ or 1\d+"):
+    with pytest.raises(InputError, match=r"column torque: .*could mean \d\.\d{3} or \d{4}"):
         table("rpm;Nm\n" + "\n".join(f"{1000 + 300 * row};{cell}" for row, cell in enumerate(cells)))
 
 

@@ -119,7 +119,7 @@ def test_what_is_ambiguous_or_impossible_is_refused(id, texts):
 def test_a_separator_before_three_digits_is_never_read_silently_where_it_matters():
     assert "thousands" in quickly(VAN, {"vehicle.payload": "1.100 kg"}).warnings[0]
     force = quickly(VAN, {"clamp.force": "6.500 N"})
-    assert force["clamp.force"] == 6.5
+    assert force["clamp.force"] == 6500
     assert "thousands" in force.warnings[0]
     assert not quickly(VAN, {"vehicle.first_gear": "3,583", "actuation.master_bore": "22.225 mm"}).warnings
 

@@ -57,6 +57,7 @@ class Batch:
         self._base = read(self.design)
         self._declared = kind_of(self._base).settable
         self.warnings: list[Doubt] = left_unused(self.templates, self.formats, self.engine)
+        self.warnings += [each for each in self._base.warnings if each.id in self._base.respelt]
         self.variants = list(self.rows) or read_variants(self.table, self._declared, self.warnings)
         self.kept: list[str] = []
         self.errors: dict[int, ClutchmemoError] = {

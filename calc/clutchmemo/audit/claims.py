@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
@@ -13,14 +13,15 @@ from clutchmemo.audit.answer_book import Entry
 from clutchmemo.audit.remarks import Remark
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.design import limits, spelling
-from clutchmemo.design.cells import UNSAVED, Unsaved, is_gap
-from clutchmemo.design.conventions import as_thousands, doubtful_sign
+from clutchmemo.design.cells import UNSAVED, Exact, Unsaved, is_gap
 from clutchmemo.design.declarations import Column
 from clutchmemo.design.files import read_bytes
+from clutchmemo.design.plausible import Scale, unit_range
 from clutchmemo.design.quantities import Quantity, is_ratio, read_quantity
 from clutchmemo.design.tables import read_table
+from clutchmemo.design.thousands import Clues, decimal_signs, settle
 from clutchmemo.design.values import read_value
-from clutchmemo.errors import Doubt, InputError, Problem, excerpt, refusal
+from clutchmemo.errors import Doubt, InputError, Problem, refusal
 from clutchmemo.notation.language import text
 from clutchmemo.notation.style import NO_BREAK, Notation
 from clutchmemo.trail.expression import Ref
@@ -36,7 +37,6 @@ _TRAILING_ZEROS = 0.015
 """The zeros of `6000 N` may stand for rounding, up to this share of the value."""
 _COARSEST = 0.1
 """No figure is a rounding of one that lies further from it. So `0 kN` is none of 184 N."""
-_HALFWAY = 1000**0.5
 _SIZE_ROUNDING = 0.005
 """A size is named, not rounded: `4 mm` of wire is not 4.5 mm."""
 _MOST_FAULTS = 20
@@ -101,12 +101,13 @@ class _Reader:
         self.problems: list[Problem] = []
         self.warnings: list[Doubt] = []
 
-    def claims(self, entries: Iterable[Entry]) -> list[Claim]:
+    def claims(self, entries: list[Entry]) -> list[Claim]:
+        signs = decimal_signs(entry.typed for entry in entries)
         read: dict[str, Claim] = {}
         unread: dict[str, Claim] = {}
         for entry in entries:
             id = spelling.key(entry.id)[:80]
-            found = self._read(id, entry) if id not in read else Remark(text("the id is claimed twice"))
+            found = self._read(id, entry, signs) if id not in read else Remark(text("the id is claimed twice"))
             if isinstance(found, Claim):
                 read[id] = found
                 continue
@@ -117,7 +118,7 @@ class _Reader:
         ordered = [read[id] for id in self.trail.values if id in read]
         return [*ordered, *(claim for id, claim in unread.items() if id not in read)]
 
-    def _read(self, id: str, entry: Entry) -> Claim | Remark:
+    def _read(self, id: str, entry: Entry, signs: set[str]) -> Claim | Remark:
         if id not in self.trail.values:
             nearest = get_close_matches(id, self.trail.values, n=1) if len(self.problems) < _MOST_FAULTS else []
             if not nearest:
@@ -128,16 +129,15 @@ class _Reader:
             if isinstance(entry.typed, Unsaved):
                 raise ValueError(UNSAVED)
             typed = _figure_in(entry.typed, value)
-            claim = self._claim(value, typed, entry.unit)
+            if not value.is_number or isinstance(entry.typed, Exact):
+                return self._claim(value, typed, entry.unit)
+            scale, clues = Scale(unit_range(value.display_unit)), Clues([value.value], signs, is_design=False)
+            settled = settle(typed, lambda figure: self._claim(value, figure, entry.unit).value, scale, clues)
+            claim = self._claim(value, settled.text, entry.unit)
         except ValueError as error:
             return Remark(text("the value cannot be read: {cause}"), fields={"cause": str(error)})
-        if not (claim.written and doubtful_sign(typed) and abs(value.value) > _HALFWAY * abs(claim.value)):
-            return claim
-        # The rows are different quantities, so only the true value tells which reading is meant.
-        message = text("{typed} is read as {number}, with the separator marking thousands")
-        fields = {"typed": excerpt(typed), "number": excerpt(as_thousands(typed))}
-        self.warnings.append(Doubt(self.file, entry.line, message, id, fields))
-        return replace(self._claim(value, as_thousands(typed), entry.unit), typed=claim.typed)
+        self.warnings += [replace(each, file=self.file, line=entry.line, id=id) for each in settled.warnings]
+        return replace(claim, typed=claim.typed.replace(settled.text.strip(), typed.strip(), 1))
 
     def _claim(self, value: Value, typed: str, implied: str) -> Claim:
         id, declared = value.id, self.kind.inputs.get(value.id)

@@ -2,13 +2,14 @@
 
 import math
 import re
+from collections.abc import Collection
 
 from clutchmemo.design import limits
 from clutchmemo.design.cells import UNSAVED, Exact, Unsaved, is_gap
-from clutchmemo.design.conventions import TwoReadingsError, as_thousands, thousands_in, thousands_warning
 from clutchmemo.design.declarations import Column
-from clutchmemo.design.plausible import column_scale
+from clutchmemo.design.plausible import Scale, column_scale
 from clutchmemo.design.quantities import is_ratio, read_quantity
+from clutchmemo.design.thousands import TwoReadingsError, as_thousands, column_warning, thousands_in
 from clutchmemo.design.totals import Figures
 from clutchmemo.design.unit_names import read_unit
 from clutchmemo.errors import Doubt, InputError, Problem
@@ -39,9 +40,16 @@ def _printable(cell: str) -> str:
 
 
 def read_figures(
-    file: str, column: Column, unit: str, lines: list[int], cells: list[str], warnings: list[Doubt]
+    file: str,
+    column: Column,
+    unit: str,
+    lines: list[int],
+    cells: list[str],
+    warnings: list[Doubt],
+    signs: Collection[str],
+    scale: Scale | None = None,
 ) -> Figures:
-    """`unit` is the heading's, which a cell's own replaces."""
+    """`unit` is the heading's, which a cell's own replaces. `signs` are the table's decimal signs."""
     expected, where = column.unit or "", f"column {column.name}"
     meant = read_unit(unit, expected)[1] if unit or not expected else None
 
@@ -51,8 +59,14 @@ def read_figures(
         found = read_quantity(cell, expected, ratio=is_ratio(column.name), implied=unit)
         return found.value, found.last_place
 
-    figures, problems = Figures([], []), []
-    for line, cell in zip(lines, cells, strict=True):
+    figures, problems, settled = Figures([], []), [], list(cells)
+    try:
+        grouped = thousands_in(cells, lambda cell: read(cell.strip())[0], scale or column_scale(column), signs)
+    except TwoReadingsError as error:
+        grouped, problems = [], [Problem(file, lines[error.index], str(error), where)]
+    for index in grouped:
+        settled[index] = as_thousands(cells[index])
+    for line, cell in zip(lines, settled, strict=True):
         try:
             if cause := _absence(cell, column, line):
                 raise ValueError(cause)
@@ -65,14 +79,8 @@ def read_figures(
                 break
     if problems:
         raise InputError(*problems)
-    try:
-        grouped = thousands_in(cells, figures.values, column_scale(column))
-    except TwoReadingsError as error:
-        raise InputError(Problem(file, lines[error.index], str(error), where)) from None
-    for index in grouped:
-        figures.values[index], figures.places[index] = read(as_thousands(cells[index]).strip())
     if grouped:
-        warnings.append(thousands_warning(file, lines[grouped[0]], where, cells[grouped[0]]))
+        warnings.append(column_warning(file, lines[grouped[0]], where, cells[grouped[0]]))
     return figures
 
 

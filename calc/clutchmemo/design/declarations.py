@@ -51,8 +51,8 @@ class Column:
     _: KW_ONLY
     required: bool = True
     gaps: bool = False
-    thousands: bool = False
     aliases: tuple[str, ...] = ()
+    typical: tuple[float, float] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +77,8 @@ class Result(Quantity):
     source: Source = Source.METHOD
     is_demand: bool = False
     """It says what the clutch must do. So a design may give it, though a check holds the clutch against it."""
+    typical: tuple[float, float] | None = field(default=None, kw_only=True)
+    """For one whose size its unit does not suggest, such as a count of thousands."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,8 +132,6 @@ class Input(Quantity):
     """The method finds this value when it is not given."""
     sizes: tuple[float, ...] = ()
     """The standard sizes that it is picked from."""
-    thousands: bool = False
-    """One separator before exactly three digits means thousands."""
     choices: tuple[str, ...] = ()
     codes: tuple[str, ...] = ()
     """The standard sizes of an input that is a code."""
@@ -155,6 +155,10 @@ class Input(Quantity):
     @property
     def name(self) -> str:
         return self.id.partition(".")[2]
+
+    @property
+    def is_number(self) -> bool:
+        return self.form in ("number", "count", "slope")
 
     @property
     def si_sizes(self) -> Any:

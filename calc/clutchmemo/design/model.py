@@ -36,6 +36,10 @@ class Design:
     files: dict[str, bytes] = field(default_factory=dict)
     """The design, which comes first, and each file that it names, by their names relative to its folder."""
     warnings: list[Doubt] = field(default_factory=list)
+    signs: set[str] = field(default_factory=set)
+    """The decimal signs that the values in its file show."""
+    respelt: dict[str, str] = field(default_factory=dict)
+    """By id, the values whose separator only the file's other numbers explain, written so that they need none."""
     wanted: list[Path] = field(default_factory=list)
     """The files that it names, whether or not they could be read."""
     passed_over: tuple[str, ...] = ()

@@ -22,8 +22,6 @@ class Numeral:
     """What follows the number."""
     last_place: float
     """One unit in the last digit that was written."""
-    may_be_thousands: bool = False
-    """One separator stands before exactly three digits, and was read as a decimal sign."""
 
 
 def tidied(typed: str) -> str:
@@ -35,7 +33,10 @@ def tidied(typed: str) -> str:
 
 
 def leading_number(typed: str) -> Numeral:
-    """The number at the start of a text. Raises ValueError when there is none, or when it could be misread."""
+    """The number at the start of a text. Raises ValueError when there is none, or when it could be misread.
+
+    A lone point or comma is its decimal sign. Whether it marks thousands is settled before, in `thousands`.
+    """
     typed = tidied(typed)
     if inches := _INCHES.match(typed):
         whole, above, below = (int(part or 0) for part in inches.groups())
@@ -48,8 +49,7 @@ def leading_number(typed: str) -> Numeral:
     power = int(found["power"] or 0)
     value = float(f"{found['sign']}{plain}e{power}")
     last_place = float(f"1e{power - len(plain.partition('.')[2])}")
-    doubtful = bool(re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", digits)) and not found["power"]
-    return Numeral(value, typed[found.end() :].strip(), last_place, doubtful)
+    return Numeral(value, typed[found.end() :].strip(), last_place)
 
 
 def _with_decimal_point(digits: str) -> str:

@@ -1,21 +1,40 @@
-"""How large the figures of a table's columns can be, by the column's name."""
+"""How large a quantity, or the figures of a table's column, can be."""
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from clutchmemo.design.declarations import By, Column, Input
-from clutchmemo.trail.units import to_si
+from clutchmemo.design.declarations import By, Column, Input, Unless
+from clutchmemo.trail.units import to_si, unit
 
 Range = tuple[float, float]
 _ANY: Range = (0, math.inf)
 
-# What is usual, and what is possible, in the column's unit.
+# The furthest that a quantity goes which declares no range. They are generous, since a reading beyond them drops out.
+_BY_UNIT: dict[str, Range] = {
+    "": (0, 500), "%": (0, 500), "deg": (0, 720), "rad": (0, 1e6), "rev": (0, 1e12),
+    "mm": (0, 3000), "1/m": (0, 1e6), "mm^2": (1, 1e7), "cm^2": (0.1, 1e6), "m^2": (0, 100),
+    "mm^3": (0, 1e9), "cm^3": (0, 1e6), "s": (0, 1e5), "h": (0, 1e7), "1/h": (0, 1e5), "Hz": (0, 1e4),
+    "rpm": (30, 1e5), "rad/s": (0, 1e4), "rad/s^2": (0, 1e6), "1/s^2": (0, 1e10), "1/s^4": (0, 1e20),
+    "km/h": (1, 600), "m/s": (0, 600), "m/s^2": (0, 100), "kg": (0, 3e5), "kg/m^3": (0.1, 25_000), "kg*m^2": (0, 1e7),
+    "N": (10, 1e7), "N/mm": (0, 1e7), "N*m": (0.01, 1e7), "N*m/s": (0, 1e7), "N*m*s": (0, 500),
+    "N*m/deg": (0, 1e6), "N*m/rad": (10, 1e8), "J": (0, 1e9), "kJ": (0, 1e6), "kW": (0, 50_000),
+    "bar": (0, 500), "MPa": (0, 10_000), "GPa": (0.1, 999), "MPa/mm^2": (0, 1e6), "degC": (-100, 2000), "K": (0, 2000),
+    "J/cm^2": (0, 1e4), "J/(mm^2*h)": (0, 1e5), "J/(kg*K)": (50, 15_000), "W/(m^2*K)": (0, 1e5), "W/(m*K)": (0, 999),
+    "mm^3/kWh": (0, 1e4), "cm^3/kWh": (0, 10), "cm^2/(daN*m)": (1, 999),
+}  # fmt: skip
+_FAR = 3
+"""How many times beyond its typical range a value is far outside it."""
+_FAR_FROM_USUAL, _FAR_FROM_OWN = 30, 100
+"""The same for a usual range or a default, which are narrower; and for those of a user's own input."""
+_STEEPEST = {"deg": 80, "%": 567}
+
+# What is typical, and what is possible, in the column's unit.
 _CURVES: dict[str, tuple[Range, Range]] = {
     "speed": ((500, 20_000), (100, 60_000)),
     "power": ((2, 1500), (0.1, 20_000)),
     "torque": ((8, 7000), (0.01, 1e6)),
-    "time": ((0.05, 1000), (0, math.inf)),
+    "time": ((0.05, 300), (0, math.inf)),
     "travel": ((0.1, 80), (0.01, 500)),
     "force": ((50, 40_000), (20, 1e6)),
 }
@@ -40,44 +59,75 @@ _STRAY = 5
 class Scale:
     """Ranges of magnitudes, in SI."""
 
-    usual: Range = _ANY
+    plausible: Range = _ANY
+    """Beyond it, a value is far from any that is met."""
     possible: Range = _ANY
     is_curve: bool = False
     """A curve may start from zero, so only its peak must reach the lower ends."""
+    is_whole: bool = False
 
-    def is_usual(self, values: Sequence[float]) -> bool:
-        return self._within(values, self.usual)
+    def miss(self, values: Sequence[float]) -> float:
+        """How many times the values reach beyond what is plausible; 1 if they do not."""
+        return self._beyond(values, self.plausible)
 
     def is_possible(self, values: Sequence[float]) -> bool:
-        return self._within(values, self.possible)
+        return self._beyond(values, self.possible) < 1 + 1e-9 and not (self.is_whole and any(x % 1 for x in values))
 
-    def _within(self, values: Sequence[float], ends: Range) -> bool:
+    def _beyond(self, values: Sequence[float], ends: Range) -> float:
         sizes = [abs(value) for value in values if value]
-        return not sizes or ((max if self.is_curve else min)(sizes) >= ends[0] and max(sizes) <= ends[1])
+        return max(ends[0] / (max if self.is_curve else min)(sizes), max(sizes) / ends[1], 1) if sizes else 1
 
 
-def _in_si(ends: Range, unit: str) -> Range:
-    return to_si(ends[0], unit), to_si(ends[1], unit)
+def _in_si(ends: Range, name: str) -> Range:
+    low, high = to_si(ends[0], name), to_si(ends[1], name)
+    return max(low, 0), max(high, -low) or math.inf
+
+
+def around(typical: Range, name: str) -> Range:
+    """What is plausible, in SI. The margin below takes in no number whose thousands would be typical."""
+    low, high = _in_si(typical, name)
+    return min(low, max(low / _FAR, high / 1000)), high * _FAR
+
+
+def unit_range(name: str) -> Range:
+    """What is plausible, in SI. A unit that is not listed takes in those of its dimension that are."""
+    alike = [name] if name in _BY_UNIT else [each for each in _BY_UNIT if unit(each).dimension == unit(name).dimension]
+    return _spanning([_in_si(_BY_UNIT[each], each) for each in alike]) if alike else _ANY
+
+
+def _spanning(ranges: Sequence[Range]) -> Range:
+    return min(low for low, _ in ranges), max(high for _, high in ranges)
 
 
 def column_scale(column: Column) -> Scale:
-    usual, possible = (_CURVES | _FIGURES).get(column.name, (_ANY, _ANY))
-    return Scale(_in_si(usual, column.unit or ""), _in_si(possible, column.unit or ""), column.name in _CURVES)
+    name = column.unit or ""
+    typical, possible = (_CURVES | _FIGURES).get(column.name, (column.typical, _ANY))
+    plausible = around(typical, name) if typical else unit_range(name)
+    return Scale(plausible, _ANY if possible is _ANY else _in_si(possible, name), column.name in _CURVES)
 
 
 def input_scale(declared: Input) -> Scale:
-    known = [abs(number) for number in _numbers((declared.usual, declared.default)) if number]
-    usual = declared.typical or ((min(known) / 10, max(known) * 10) if known else declared.wide_range)
-    if declared.unit == "degC" or not usual:
-        return Scale()
-    if declared.unit == "N" and not known:
-        usual = (400, usual[1])  # so that 25,000 N is not passed as 25 N
-    return Scale(_in_si(usual, declared.unit))
+    """From its typical range; else from its usual range, default and sizes; else from its unit."""
+    name, numbers = declared.unit, _numbers((declared.usual, declared.default, declared.sizes))
+    known = [size for number in numbers if (size := abs(to_si(number, name)))]
+    if declared.typical:
+        plausible = _spanning([around(declared.typical, name), *((size, size) for size in known)])
+    elif known:
+        far = _FAR if unit(name).offset else _FAR_FROM_OWN if declared.is_own else _FAR_FROM_USUAL
+        plausible = min(known) / far, max(known) * far
+    else:  # a user's own input may be the length of a road, or a number of cycles
+        plausible = unit_range(name)[0], math.inf if declared.is_own else unit_range(name)[1]
+    tops = (declared.at_most, declared.below, _STEEPEST.get(name) if declared.form == "slope" else None)
+    lowest = -unit(name).offset if declared.at_least is None else declared.at_least
+    highest = min((top for top in tops if top is not None), default=math.inf)
+    return Scale(plausible, _in_si((lowest, highest), name), is_whole=declared.form == "count")
 
 
 def _numbers(setting: object) -> Iterator[float]:
     if isinstance(setting, By):
         setting = (*setting.cases.values(), setting.otherwise)
+    if isinstance(setting, Unless):
+        setting = (setting.open, setting.given)
     if isinstance(setting, tuple):
         yield from (number for each in setting for number in _numbers(each))
     elif isinstance(setting, int | float):

@@ -6,12 +6,11 @@ from dataclasses import dataclass, replace
 
 from clutchmemo.design import limits
 from clutchmemo.design.numerals import Numeral, leading_number
+from clutchmemo.design.thousands import as_thousands
 from clutchmemo.design.unit_names import read_unit
 from clutchmemo.errors import excerpt
 from clutchmemo.notation.display_units import unit_text
-from clutchmemo.trail.units import unit
 
-_UNITS_WITH_THOUSANDS = ("kg", "lb", "rpm")
 _SAME_FIGURE = 0.02
 
 
@@ -23,8 +22,6 @@ class Quantity:
     """One unit in the last written digit, in SI."""
     last_digit: float
     """The same, where the zeros that end a whole number do not count."""
-    may_be_thousands: bool = False
-    read_as_thousands: bool = False
     unit_text: str = ""
     """As it is written."""
     scale: tuple[float, float] = (1.0, 0.0)
@@ -39,7 +36,7 @@ class Quantity:
 
 
 def read_quantity(
-    typed: str, expected: str, *, thousands: bool = False, slope: bool = False, ratio: bool = False, implied: str = ""
+    typed: str, expected: str, *, slope: bool = False, ratio: bool = False, implied: str = ""
 ) -> Quantity:
     """Read a text where a quantity in `expected` is declared. `implied` is the unit of its column, if any.
 
@@ -52,8 +49,7 @@ def read_quantity(
         if restated := re.fullmatch(r"([^(]*?) ?\((\d[^()]*[^\W\d][^()]*)\)", number.rest):
             number = _confirmed(number, restated[1], restated[2], expected, implied)
         name, meant = read_unit(number.rest or implied, "slope" if slope else expected)
-        grouped = number.may_be_thousands and thousands and meant in map(unit, _UNITS_WITH_THOUSANDS)
-        scale = meant.factor * (1000 if grouped else 1)
+        scale = meant.factor
         value = number.value * scale + meant.offset
         if number.value and not limits.SMALLEST <= abs(number.value * scale) <= limits.LARGEST:
             raise ValueError("no clutch has a value of that size")
@@ -67,8 +63,6 @@ def read_quantity(
         value,
         place,
         place * 10 ** (len(digits) - len(digits.rstrip("0"))),
-        number.may_be_thousands and not grouped,
-        grouped,
         (number.rest or implied).strip(),
         (meant.factor, meant.offset),
         ((expected == "%") - (name == "%")) * slope,
@@ -97,12 +91,13 @@ def _quotient(above: Numeral) -> Numeral:
 
 
 def _confirmed(number: Numeral, own_unit: str, restated: str, expected: str, implied: str) -> Numeral:
-    """`66 kW (90 PS)` is its first figure, if the two agree."""
+    """`66 kW (90 PS)` is its first figure, if either reading of the second agrees with it."""
     if re.match("1 ?/", restated):
         return number
     meant = read_unit(own_unit or implied, expected)[1]
-    other = read_quantity(restated, expected).value
-    if not math.isclose(number.value * meant.factor + meant.offset, other, rel_tol=_SAME_FIGURE):
+    others = (read_quantity(each, expected).value for each in (restated, as_thousands(restated)))
+    value = number.value * meant.factor + meant.offset
+    if not any(math.isclose(value, other, rel_tol=_SAME_FIGURE) for other in others):
         raise ValueError("the figure in brackets is a different one")
     return replace(number, rest=own_unit)
 

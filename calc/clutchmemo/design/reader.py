@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from clutchmemo.design import limits, spelling
+from clutchmemo.design.clues import CertainNumbers, second_figures
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.document import TOP_KEYS, Pictures, read_document
 from clutchmemo.design.entries import Entries, scalar
@@ -16,6 +17,7 @@ from clutchmemo.design.outline import Node, parse_outline
 from clutchmemo.design.ratings import SPEED_OF, Rating, range_warning, read_rating
 from clutchmemo.design.table_source import Source, read_source
 from clutchmemo.design.tables import read_table
+from clutchmemo.design.thousands import Clues, as_decimal, as_thousands, doubtful_sign
 from clutchmemo.design.values import read_value
 from clutchmemo.errors import excerpt, refusal
 from clutchmemo.notation.style import Notation
@@ -41,8 +43,8 @@ class Opened:
 
     def read_inputs(self, declared: Declarations, overrides: Mapping[str, str]) -> None:
         typed = _typed_values(self.design, self.top, declared, self.entries)
-        typed |= {spelling.key(id): Given(str(value), COMMAND_LINE) for id, value in overrides.items()}
-        read_values(self.design, typed, declared, self.entries)
+        replaced = {spelling.key(id): Given(str(value), COMMAND_LINE) for id, value in overrides.items()}
+        _read_values(self.design, typed, replaced, declared, self.entries)
 
     def read_document(self) -> None:
         read_document(self.design, self.top, self.entries, self.pictures)
@@ -107,10 +109,21 @@ def _typed_values(
     return typed
 
 
-def read_values(design: Design, typed: Mapping[str, Given], declared: Declarations, entries: Entries) -> None:
-    """Give the design these values, which are still texts, or the sources of tables."""
+def _read_values(
+    design: Design, typed: dict[str, Given], replaced: dict[str, Given], declared: Declarations, entries: Entries
+) -> None:
+    """Give the design the values of its file and of the command line, which are texts or the sources of tables."""
+    in_file, in_line = CertainNumbers(typed, declared), CertainNumbers(replaced, declared)
+    certain = {id: value for id, value in in_file.values.items() if id not in replaced} | in_line.values
+    design.signs = in_file.signs
+
+    def clues(id: str, entry: Given) -> Clues:
+        """Whoever types the command line may not be the file's author, so each has its own convention."""
+        signs = (in_line if entry.file == COMMAND_LINE else in_file).signs
+        return Clues(() if id in certain else second_figures(id, certain), signs)
+
     speeds: dict[str, Given] = {}
-    for count, (id, entry) in enumerate(typed.items()):
+    for count, (id, entry) in enumerate((typed | replaced).items()):
         with entries.at(entry.line, id[:80], entry.file):
             if id not in declared:
                 hint = spelling.suggestion(id, declared) if count < 2 * len(declared) else ""
@@ -119,10 +132,16 @@ def read_values(design: Design, typed: Mapping[str, Given], declared: Declaratio
             if SPEED_OF.get(id) in declared and (rating := read_rating(entry.value)):
                 speeds[id] = _rated_speed(design, id, rating, entry)
                 entry = replace(entry, value=rating.figure)
-            design.given[id] = _given(design, declared[id], entry)
+            design.given[id], is_thousands = _given(design, declared[id], entry, clues(id, entry))
+            if id not in certain and id not in replaced and declared[id].is_number and _is_doubtful(entry):
+                design.respelt[id] = (as_thousands if is_thousands else as_decimal)(typed[id].value)
     for id, entry in speeds.items():
         with entries.at(entry.line, id, entry.file):
-            _give_speed(design, declared[SPEED_OF[id]], entry)
+            _give_speed(design, declared[SPEED_OF[id]], entry, clues(SPEED_OF[id], entry))
+
+
+def _is_doubtful(entry: Given) -> bool:
+    return isinstance(entry.value, str) and bool(doubtful_sign(entry.value))
 
 
 def _rated_speed(design: Design, id: str, rating: Rating, typed: Given) -> Given:
@@ -133,8 +152,8 @@ def _rated_speed(design: Design, id: str, rating: Rating, typed: Given) -> Given
     return replace(typed, value=rating.speed)
 
 
-def _give_speed(design: Design, declared: Input, typed: Given) -> None:
-    quoted = _given(design, declared, typed)
+def _give_speed(design: Design, declared: Input, typed: Given, clues: Clues) -> None:
+    quoted, _ = _given(design, declared, typed, clues)
     stated = design.given.setdefault(declared.id, quoted)
     if not math.isclose(stated.value, quoted.value, rel_tol=1e-3):
         place = f"on line {stated.line}" if stated.line else f"by {stated.file}"
@@ -144,7 +163,8 @@ def _give_speed(design: Design, declared: Input, typed: Given) -> None:
         )
 
 
-def _given(design: Design, declared: Input, typed: Given) -> Given:
+def _given(design: Design, declared: Input, typed: Given, clues: Clues) -> tuple[Given, bool]:
+    """Also whether a separator in it marks thousands."""
     source = typed.value
     if isinstance(source, str) and (
         declared.form == "table" or (declared.columns and source.strip().lower().endswith(TABLE_SUFFIXES))
@@ -161,8 +181,7 @@ def _given(design: Design, declared: Input, typed: Given) -> Given:
             takes_further=declared.takes_further,
         )
         design.warnings += table.warnings
-        return Given(name, typed.file, typed.line, table)
-    reading = read_value(declared, source)
-    if reading.warning:
-        design.warnings.append(replace(reading.warning, file=typed.file, line=typed.line))
-    return Given(reading.value, typed.file, typed.line, tolerance=reading.tolerance)
+        return Given(name, typed.file, typed.line, table), False
+    reading = read_value(declared, source, clues)
+    design.warnings += [replace(each, file=typed.file, line=typed.line, id=declared.id) for each in reading.warnings]
+    return Given(reading.value, typed.file, typed.line, tolerance=reading.tolerance), reading.is_thousands

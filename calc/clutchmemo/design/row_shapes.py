@@ -7,9 +7,9 @@ from functools import cache
 from itertools import islice
 
 from clutchmemo.design.cells import Row, Unsaved, cell_at, has_number, is_gap, is_number, starts_with_number
-from clutchmemo.design.conventions import doubtful_sign
 from clutchmemo.design.layout import Block
 from clutchmemo.design.plausible import Range
+from clutchmemo.design.thousands import doubtful_sign
 from clutchmemo.design.words import is_summary_label
 from clutchmemo.errors import Doubt
 from clutchmemo.notation.language import text

@@ -13,9 +13,10 @@ from clutchmemo.design.further_columns import MOST_COLUMNS, read_further
 from clutchmemo.design.headings import Certainty, Fit, assign
 from clutchmemo.design.layout import Block, find_block, listed
 from clutchmemo.design.listed_columns import SKIPPED, listed_block
-from clutchmemo.design.plausible import implausible
+from clutchmemo.design.plausible import LONGEST_TYPED, implausible
 from clutchmemo.design.rated_columns import with_ratings_split
 from clutchmemo.design.row_shapes import misshapen, with_short_rows_filled, without_summary
+from clutchmemo.design.thousands import decimal_signs
 from clutchmemo.design.totals import Figures, find_total
 from clutchmemo.errors import Doubt, InputError, Problem, excerpt, refusal
 from clutchmemo.notation.language import text
@@ -34,6 +35,8 @@ class Table:
     warnings: list[Doubt] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
     """The headings of the columns that were not read."""
+    signs: set[str] = field(default_factory=set)
+    """The decimal signs that its known columns show."""
 
 
 def read_table(
@@ -61,6 +64,7 @@ def read_table(
     needed = {fits[column.name][0].position for column in present if not column.gaps}
     block = with_short_rows_filled(block, needed, file, table.warnings)
     table.rows = [line for line, _ in block.rows]
+    table.signs = decimal_signs(cell_at(cells, at) for _, cells in block.rows[:LONGEST_TYPED] for at in numeric)
     texts = {each[0].position for each in fits.values()} - numeric
     problems = [Problem(file, *fault) for fault in islice(misshapen(block, numeric, texts), MOST_PROBLEMS)]
     shifted = {problem.line for problem in problems}
@@ -132,7 +136,7 @@ def _read(table: Table, block: Block, column: Column, fit: Fit, warnings: list[D
     if (fit.fault or lacks_unit) and not all(map(is_gap, cells)):
         cause = f"{fit.fault or 'the column has no unit'}; head it '{column.name} [{column.unit or '-'}]'"
         raise InputError(Problem(table.file, block.line, cause, f"column {column.name}"))
-    return read_figures(table.file, column, fit.unit, table.rows, cells, warnings)
+    return read_figures(table.file, column, fit.unit, table.rows, cells, warnings, table.signs)
 
 
 def _agree(one: Figures | list[str | None], other: Figures | list[str | None]) -> bool:
@@ -187,7 +191,7 @@ def _read_further(table: Table, block: Block, known: set[int]) -> set[int]:
         cells = _cells(block, position)
         if position in known or heading is SKIPPED or not str(heading) or all(map(is_gap, cells)):
             continue
-        found = read_further(table.file, str(heading), table.rows, cells, table.warnings)
+        found = read_further(table.file, str(heading), table.rows, cells, table.warnings, table.signs)
         if found and found[0] not in table.columns and len(read) < MOST_COLUMNS:
             table.columns[found[0]] = found[1]
             read.add(position)

@@ -1,13 +1,15 @@
 """One typed value, held against its declaration."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from clutchmemo.design import limits, spelling
 from clutchmemo.design.declarations import Input
-from clutchmemo.design.numerals import leading_number
-from clutchmemo.design.quantities import Quantity, is_ratio, read_quantity
+from clutchmemo.design.numerals import leading_number, tidied
+from clutchmemo.design.plausible import Scale, input_scale
+from clutchmemo.design.quantities import is_ratio, read_quantity
+from clutchmemo.design.thousands import NO_CLUES, Clues, Read, Settled, decimal_signs, doubtful_sign, settle
 from clutchmemo.errors import Doubt, excerpt
 from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation
@@ -16,22 +18,25 @@ from clutchmemo.trail.units import from_si
 _PLUS_OR_MINUS = re.compile(r"±|\+/?[-−]")
 _THREAD = re.compile(r"[Mm] ?([0-9]{1,2})(?: ?[x×] ?[0-9.,]{1,4}){0,2}")
 _ONE_IN = re.compile(r"1 ?(?:in|:) ?([1-9][0-9]{0,2}(?:[.,][0-9]{1,2})?)")
+_SPREADS = (1e-3, 1)
+"""The plausible size of a tolerance, as a share of its value."""
 _FLAGS = {"yes": True, "no": False, "true": True, "false": False, "on": True, "off": False}
 
 
 @dataclass(frozen=True)
 class Reading:
     value: Any
-    warning: Doubt | None = None
-    """It has no place yet."""
+    warnings: tuple[Doubt, ...] = ()
+    """They have no place yet."""
     tolerance: float = 0.0
+    is_thousands: bool = False
 
 
 def read_flag(typed: str) -> bool:
     return _FLAGS[spelling.named_choice(typed, _FLAGS)]
 
 
-def read_value(declared: Input, typed: str) -> Reading:
+def read_value(declared: Input, typed: str, clues: Clues = NO_CLUES) -> Reading:
     """Raises ValueError with what was found and how to write it."""
     if not typed.strip():
         raise ValueError("it has no value; write one, or remove the line")
@@ -44,18 +49,46 @@ def read_value(declared: Input, typed: str) -> Reading:
             raise ValueError(f"found {excerpt(typed)}, which is too long for a code")
         return Reading(declared.tidy(typed))
     if len(parts := _PLUS_OR_MINUS.split(typed)) == 2:
-        return _with_tolerance(declared, *parts)
-    plain, is_slope = _without_trade_form(declared, typed), declared.form == "slope"
-    found = read_quantity(
-        plain, declared.unit, thousands=declared.thousands, slope=is_slope, ratio=is_ratio(declared.id)
-    )
-    if demand := unmet_bound(declared, found.value):
+        return _with_tolerance(declared, parts[0], parts[1], clues)
+
+    def read(figure: str) -> float:
+        return read_quantity(figure, declared.unit, slope=declared.form == "slope", ratio=is_ratio(declared.id)).value
+
+    plain = _without_trade_form(declared, typed)
+    settled = _settled(plain, read, input_scale(declared), clues)
+    value, warnings = read(settled.text), settled.warnings
+    if demand := unmet_bound(declared, value):
         hint = "; add the % sign if per cent is meant" if declared.unit == "%" and "%" not in typed else ""
         raise ValueError(f"found {excerpt(typed)}, but it must be {demand}{hint}")
     if declared.is_own and declared.unit == "K" and re.search("[CF]$", typed.strip()):
         message = text("{typed} is read as a rise of temperature; for a temperature, the method's unit must be degC")
-        return Reading(found.value, Doubt("", None, message, declared.id, {"typed": excerpt(typed)}))
-    return Reading(found.value, _warning(declared, typed, found))
+        warnings += (Doubt("", None, message, fields={"typed": excerpt(typed)}),)
+    return Reading(value, warnings, is_thousands=settled.is_thousands)
+
+
+def read_range(declared: Input, typed: str, clues: Clues = NO_CLUES) -> Reading:
+    """Its value is the two ends, in SI. The unit may stand once, at the end."""
+    ends = re.split(r"\s*(?:\.{2,3}|…)\s*|\s+to\s+", typed.strip())
+    if len(ends) != 2 or not declared.is_number:
+        raise ValueError(f"found {excerpt(typed)}; write a range of numbers as LOW .. HIGH")
+    if not leading_number(ends[0]).rest:
+        ends[0] = f"{ends[0]} {leading_number(ends[1]).rest}"
+    from_zero = replace(declared, at_least=0) if declared.at_least is None else declared
+    clues = replace(clues, signs={*clues.signs, *decimal_signs(ends)})
+    low = read_value(from_zero, ends[0], clues)
+    try:  # the first end is a bound on the second, which rules out the decimal in `800 .. 1,200 kW`
+        high = read_value(replace(declared, at_least=from_si(low.value, declared.unit)), ends[1], clues)
+    except ValueError:
+        high = read_value(from_zero, ends[1], clues)
+    if low.value >= high.value:
+        raise ValueError(f"found {excerpt(typed)}, but the first end must be below the second")
+    return Reading((low.value, high.value), low.warnings + high.warnings)
+
+
+def _settled(typed: str, read: Read, scale: Scale, clues: Clues) -> Settled:
+    """Tidied first, so that no invisible letter hides a separator."""
+    tidy = tidied(typed) if len(typed) <= limits.VALUE_LETTERS else ""
+    return settle(tidy, read, scale, clues) if doubtful_sign(tidy) else Settled(typed)
 
 
 def _without_trade_form(declared: Input, typed: str) -> str:
@@ -66,7 +99,7 @@ def _without_trade_form(declared: Input, typed: str) -> str:
     return typed
 
 
-def _with_tolerance(declared: Input, nominal: str, spread: str) -> Reading:
+def _with_tolerance(declared: Input, nominal: str, spread: str, clues: Clues) -> Reading:
     """`0.28 ± 0.03`, `1.5 ± 0.1 mm`, `1.5 mm ± 0.1 mm`, or as a share of the value, `198 N·m ± 5 %`."""
     try:
         own_unit, spread_unit = leading_number(nominal).rest, leading_number(spread).rest
@@ -74,14 +107,17 @@ def _with_tolerance(declared: Input, nominal: str, spread: str) -> Reading:
         raise ValueError("a tolerance needs a number on each side, as in '0.28 ± 0.03'") from None
     in_percent = "%" in own_unit or (declared.unit == "%" and not own_unit)
     is_share = spread_unit == "%" and not in_percent
-    reading = read_value(declared, nominal if own_unit or is_share else f"{nominal} {spread_unit}")
+    reading = read_value(declared, nominal if own_unit or is_share else f"{nominal} {spread_unit}", clues)
     unit = "" if is_share else "K" if declared.unit == "degC" else declared.unit
-    size = read_quantity(
-        spread, unit, thousands=declared.thousands, slope=declared.form == "slope" and not is_share, implied=own_unit
-    ).value
-    tolerance = (
-        size * abs(from_si(reading.value, "degC") if declared.unit == "degC" else reading.value) if is_share else size
-    )
+    whole = abs(from_si(reading.value, "degC") if declared.unit == "degC" else reading.value)
+
+    def read(figure: str) -> float:
+        size = read_quantity(figure, unit, slope=declared.form == "slope" and not is_share, implied=own_unit).value
+        return size * whole if is_share else size
+
+    scale = Scale((_SPREADS[0] * whole, _SPREADS[1] * whole)) if whole else input_scale(declared)
+    settled = _settled(spread, read, scale, replace(clues, second_figures=()))
+    tolerance = read(settled.text)
     if tolerance < 0 or declared.form == "count":
         raise ValueError("a tolerance cannot be negative, and a count cannot have one")
     for end in (reading.value - tolerance, reading.value + tolerance):
@@ -89,7 +125,7 @@ def _with_tolerance(declared: Input, nominal: str, spread: str) -> Reading:
             raise ValueError(
                 f"its tolerance reaches {Notation().quantity(end, declared.unit)}, but it must be {demand}"
             )
-    return Reading(reading.value, reading.warning, tolerance)
+    return replace(reading, warnings=reading.warnings + settled.warnings, tolerance=tolerance)
 
 
 def unmet_bound(declared: Input, value: float) -> str:
@@ -110,25 +146,3 @@ def unmet_bound(declared: Input, value: float) -> str:
     if declared.below is not None and number >= declared.below:
         return f"below {bound(declared.below)}"
     return ""
-
-
-def _warning(declared: Input, typed: str, found: Quantity) -> Doubt | None:
-    def doubt(message: str) -> Doubt:
-        fields = {"typed": excerpt(typed), "value": Notation().quantity(found.value, declared.unit)}
-        return Doubt("", None, message, declared.id, fields)
-
-    if found.read_as_thousands:
-        return doubt(
-            text("{typed} is read as {value}, with the separator marking thousands; write it without one to be sure")
-        )
-    expected = declared.usual if isinstance(declared.usual, tuple) else declared.wide_range
-    if found.may_be_thousands and expected and declared.unit:
-        number = from_si(found.value, declared.unit)
-        if number < expected[0] / 5 or (number < 20 * expected[0] and declared.unit in ("N", "N*m", "MPa")):
-            return doubt(
-                text(
-                    "{typed} is read as {value}, which is unusually small; if the separator marks "
-                    "thousands, leave it out"
-                )
-            )
-    return None

@@ -18,7 +18,9 @@ class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[mi
 
 
 def content_of(design: Design) -> dict[str, Any]:
-    return dict(plain(parse_outline(decode(design.files[design.path.name]), str(design.path))))
+    """Its values read the same whichever others are then replaced."""
+    content = plain(parse_outline(decode(design.files[design.path.name]), str(design.path)))
+    return _with_values(content, design.respelt)
 
 
 def plain(node: Node) -> Any:
@@ -30,9 +32,14 @@ def plain(node: Node) -> Any:
 
 def variant_text(content: Mapping[str, Any], values: Mapping[str, str]) -> str:
     """`values` are typed texts by id, or by a key such as `title`. The original's comments are not kept."""
+    changed = _with_values(content, values)
+    return str(yaml.dump(changed, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=1000))
+
+
+def _with_values(content: Mapping[str, Any], values: Mapping[str, str]) -> dict[str, Any]:
     changed = dict(content)
     for id, typed in values.items():
         section, _, name = id.partition(".")
         present = changed.get(section)
         changed[section] = {**(present if isinstance(present, dict) else {}), name: typed} if name else typed
-    return str(yaml.dump(changed, Dumper=_Dumper, allow_unicode=True, sort_keys=False, width=1000))
+    return changed

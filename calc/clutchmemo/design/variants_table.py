@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from clutchmemo.design import limits
 from clutchmemo.design.cells import UNSAVED, Unsaved, cell_at
 from clutchmemo.design.class_list import folders_for
-from clutchmemo.design.conventions import TwoReadingsError, as_decimal, as_thousands, thousands_in, thousands_warning
 from clutchmemo.design.declarations import Column, Input
 from clutchmemo.design.entries import Entries
 from clutchmemo.design.files import read_bytes
@@ -16,9 +16,17 @@ from clutchmemo.design.headings import Heading, assign
 from clutchmemo.design.layout import Block, find_block
 from clutchmemo.design.numerals import leading_number
 from clutchmemo.design.plausible import input_scale
-from clutchmemo.design.quantities import Quantity, read_quantity
+from clutchmemo.design.quantities import Quantity, is_ratio, read_quantity
 from clutchmemo.design.ratings import SPEED_OF, read_rating
 from clutchmemo.design.row_shapes import misshapen, with_short_rows_filled
+from clutchmemo.design.thousands import (
+    TwoReadingsError,
+    as_decimal,
+    as_thousands,
+    column_warning,
+    decimal_signs,
+    thousands_in,
+)
 from clutchmemo.design.totals import Figures, find_total
 from clutchmemo.design.variant_columns import TEXTS, Target, is_remark, target_of
 from clutchmemo.design.words import is_summary_label, wording
@@ -55,13 +63,15 @@ def read_variants(path: Path, declared: Mapping[str, Input], warnings: list[Doub
     faults = dict(misshapen(block, (), [place for place, each in enumerate(block.headings) if is_remark(each)]))
     typed: dict[str, list[str]] = {}
     figures = []
+    numeric = [at for at, target in targets.items() if target.id in declared and declared[target.id].is_number]
+    signs = decimal_signs(cell_at(cells, at) for _, cells in block.rows for at in numeric)
     for position, target in targets.items():
         cells = [cell_at(cells, position) for _, cells in block.rows]
         for (line, _), cell in zip(block.rows, cells, strict=True):
             if isinstance(cell, Unsaved):
                 faults.setdefault(line, f"{target.id}: {UNSAVED}")
-        if target.id in declared and declared[target.id].form in ("number", "count", "slope"):
-            cells = _numbers(block, cells, declared[target.id], target.unit, entries, warnings)
+        if position in numeric:
+            cells = _numbers(block, cells, declared[target.id], target.unit, signs, entries, warnings)
             figures.append(_figures(cells, declared[target.id]))
         typed[target.id] = [cell.strip() for cell in cells]
     entries.raise_problems()
@@ -117,42 +127,35 @@ def _targets(block: Block, declared: Mapping[str, Input], entries: Entries, warn
 
 
 def _numbers(
-    block: Block, cells: list[str], declared: Input, unit: str, entries: Entries, warnings: list[Doubt]
+    block: Block, cells: list[str], declared: Input, unit: str, signs: set[str], entries: Entries, warnings: list[Doubt]
 ) -> list[str]:
     """The cells as a design would hold them: with their unit, and with no separator left in doubt."""
-    found = [_quantity(cell, declared, unit) for cell in cells]
-    by_habit = any(
-        each and each.read_as_thousands
-        for each in (_quantity(cell, declared, unit, declared.thousands) for cell in cells)
-    )
     try:
-        grouped = thousands_in(
-            cells, [each.value if each else None for each in found], input_scale(declared), by_habit=by_habit
-        )
+        grouped = thousands_in(cells, lambda cell: _quantity(cell, declared, unit).value, input_scale(declared), signs)
     except TwoReadingsError as error:
         entries.report(block.rows[error.index][0], declared.id, str(error))
         return cells
     if grouped:
-        warnings.append(thousands_warning(entries.file, block.rows[grouped[0]][0], declared.id, cells[grouped[0]]))
+        warnings.append(column_warning(entries.file, block.rows[grouped[0]][0], declared.id, cells[grouped[0]]))
     thousands = set(grouped)
     settled = (as_thousands(cell) if index in thousands else as_decimal(cell) for index, cell in enumerate(cells))
     return [_with_unit(cell, unit) for cell in settled]
 
 
 def _figures(cells: list[str], declared: Input) -> Figures:
-    found = [_quantity(cell, declared, "") for cell in cells]
-    values = [each.value if each else None for each in found]
-    return Figures(values, [each.last_place if each else math.nan for each in found])
+    figures = Figures([None] * len(cells), [math.nan] * len(cells))
+    for index, cell in enumerate(cells):
+        with suppress(ValueError):  # a cell that cannot be read is left for its row to report
+            found = _quantity(cell, declared, "")
+            figures.values[index], figures.places[index] = found.value, found.last_place
+    return figures
 
 
-def _quantity(cell: str, declared: Input, unit: str, thousands: bool = False) -> Quantity | None:
-    """A cell that cannot be read is left for its row to report."""
-    try:
-        rating = read_rating(cell) if declared.id in SPEED_OF else None
-        nominal = (rating.figure if rating else cell).partition("±")[0].partition("+/-")[0]
-        return read_quantity(nominal, declared.unit, thousands=thousands, slope=declared.form == "slope", implied=unit)
-    except ValueError:
-        return None
+def _quantity(cell: str, declared: Input, unit: str) -> Quantity:
+    rating = read_rating(cell) if declared.id in SPEED_OF else None
+    nominal = (rating.figure if rating else cell).partition("±")[0].partition("+/-")[0]
+    is_slope = declared.form == "slope"
+    return read_quantity(nominal, declared.unit, slope=is_slope, ratio=is_ratio(declared.id), implied=unit)
 
 
 def _with_unit(cell: str, unit: str) -> str:

@@ -67,7 +67,7 @@ def _spread(declared: Input, typed: str, steps: int) -> list[str]:
     standard = [each for each in declared.si_sizes if low * (1 - 1e-9) <= each <= high * (1 + 1e-9)]
     if len(standard) > 1 and not found["count"]:
         return [as_typed(each, declared.unit) for each in standard]
-    written = read_quantity(ends[1], declared.unit, slope=declared.form == "slope", thousands=declared.thousands)
+    written = read_quantity(ends[1], declared.unit, slope=declared.form == "slope")
     start, end = (Decimal(f"{written.number_for(each):.10g}") for each in (low, high))
     if found["count"]:
         count = int(found["count"])

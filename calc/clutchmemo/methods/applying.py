@@ -15,7 +15,7 @@ from clutchmemo.errors import Doubt, excerpt
 from clutchmemo.methods import fitting, formulas, own_chapters, size_tables
 from clutchmemo.methods.context import Context
 from clutchmemo.methods.declared import own_input, own_result, symbol
-from clutchmemo.methods.defaults import Defaults, read_range
+from clutchmemo.methods.defaults import Defaults
 from clutchmemo.methods.finishing import Plot, finish
 from clutchmemo.methods.own_chapters import OwnCheck
 from clutchmemo.methods.syntax import Formula, is_comparison, parse
@@ -76,7 +76,7 @@ class _Application:
                 own_chapters.require_free(name, chapter, self.base)
             for id, own in chapter.inputs.items():
                 with self.context.at(own.default.at, id):
-                    self._add(own_input(id, own))
+                    self._add(own_input(id, own, self.context))
             for step in (each for each in chapter.steps if each.sort == "formula"):
                 with self.context.at(step.body, step.id):
                     self._add(own_result(step))
@@ -184,7 +184,7 @@ class _Application:
             raise ValueError("a plot needs an id of its own, and a number other than its results to go against")
         if len({self._unit_of(id) for id in results}) > 3 or len(results) > 6:
             raise ValueError("a plot holds at most 6 results, in 3 units")
-        between = read_range(settable, step.between.text) if step.between else None
+        between = self.context.range(settable, step.between) if step.between else None
         self.plots.append(Plot(step, results, against, between))
 
     def _amend(self) -> None:

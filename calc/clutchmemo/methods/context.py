@@ -2,10 +2,14 @@
 
 from collections.abc import Collection, Mapping
 from contextlib import AbstractContextManager
+from functools import cached_property
 
 from clutchmemo.design import spelling
+from clutchmemo.design.declarations import Input
 from clutchmemo.design.entries import Entries
 from clutchmemo.design.model import Design
+from clutchmemo.design.thousands import Clues, decimal_signs
+from clutchmemo.design.values import Reading, read_range, read_value
 from clutchmemo.errors import Doubt, excerpt
 from clutchmemo.trail.method import OUR_SOURCES, Said, source_tag
 
@@ -21,6 +25,34 @@ class Context:
 
     def warn(self, said: Said, id: str, message: str, fields: Mapping[str, str] | None = None) -> None:
         self.doubts.append(Doubt(said.file, said.line, message, id, fields or {}))
+
+    def value(self, declared: Input, said: Said) -> Reading:
+        reading = read_value(declared, said.text, self._clues(said))
+        self._pass_on(reading, said, declared.id)
+        return reading
+
+    def range(self, declared: Input, said: Said) -> tuple[float, float]:
+        reading = read_range(declared, said.text, self._clues(said))
+        self._pass_on(reading, said, declared.id)
+        return reading.value  # type: ignore[no-any-return]
+
+    def _pass_on(self, reading: Reading, said: Said, id: str) -> None:
+        for each in reading.warnings:
+            self.warn(said, id, each.message, each.fields)
+
+    def _clues(self, said: Said) -> Clues:
+        return Clues(signs=self._signs.get(said.file, ()))
+
+    @cached_property
+    def _signs(self) -> dict[str, set[str]]:
+        """By file, the decimal signs of its defaults and ranges. Formulas have points in any convention."""
+        own = [each.default for chapter in self.method.chapters.values() for each in chapter.inputs.values()]
+        signs: dict[str, set[str]] = {}
+        for default in (*own, *(each for layers in self.method.defaults.values() for each in layers)):
+            for setting in filter(None, (default.value, default.usual, default.then)):
+                texts = (said.text for said in setting.cases.values())
+                signs.setdefault(default.at.file, set()).update(decimal_signs(texts))
+        return signs
 
     def is_in_design(self, said: Said) -> bool:
         """A method's file may serve several kinds, but one that is written in a design serves only that."""

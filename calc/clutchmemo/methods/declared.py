@@ -8,11 +8,11 @@ from dataclasses import replace
 from typing import Any, get_args
 
 from clutchmemo.design import spelling
-from clutchmemo.design.declarations import Input, Result, Role
+from clutchmemo.design.declarations import Form, Input, Result, Role
 from clutchmemo.design.numerals import leading_number
-from clutchmemo.design.quantities import read_quantity
 from clutchmemo.design.unit_names import unit_named
 from clutchmemo.errors import excerpt
+from clutchmemo.methods.context import Context
 from clutchmemo.trail.method import OwnInput, Said, Step
 from clutchmemo.trail.model import Source
 from clutchmemo.trail.units import coherent, from_si
@@ -51,7 +51,7 @@ def own_result(step: Step) -> Result:
     return Result(step.id, sign, unit_named(step.unit.text) if step.unit else "", label, Source.AUTHOR)
 
 
-def own_input(id: str, own: OwnInput) -> Input:
+def own_input(id: str, own: OwnInput, context: Context) -> Input:
     """Without a unit of its own, it has that of its default."""
     sign, label = _names(id, own.symbol, own.label)
     typed = own.unit.text if own.unit else ""
@@ -59,13 +59,15 @@ def own_input(id: str, own: OwnInput) -> Input:
         with suppress(ValueError):
             typed = leading_number(next(iter(own.default.value.cases.values())).text).rest
     unit = unit_named(typed)
-    low, high = (
-        from_si(read_quantity(bound.text, unit, implied=unit).value, unit) if bound else None
-        for bound in (own.at_least, own.at_most)
-    )
-    declared = Input(id, sign, unit, label, source=Source.AUTHOR, is_own=True, thousands=unit == "rpm", at_most=high)
+    declared = Input(id, sign, unit, label, source=Source.AUTHOR, is_own=True, at_least=-math.inf)
+    low, high = (_bound(declared, said, context) if said else None for said in (own.at_least, own.at_most))
     usual = "choice" if own.is_whole or coherent(unit) == "m" else "duty"
     role: Any = spelling.choice(own.role.text, get_args(Role)) if own.role else usual
-    return replace(
-        declared, role=role, at_least=-math.inf if low is None else low, form="count" if own.is_whole else "number"
-    )
+    form: Form = "count" if own.is_whole else "number"
+    return replace(declared, role=role, form=form, at_least=-math.inf if low is None else low, at_most=high)
+
+
+def _bound(declared: Input, said: Said, context: Context) -> float:
+    """In the input's unit, which it need not name."""
+    with_unit = said if leading_number(said.text).rest else replace(said, text=f"{said.text} {declared.unit}")
+    return float(from_si(context.value(declared, with_unit).value, declared.unit))

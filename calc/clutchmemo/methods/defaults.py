@@ -1,35 +1,18 @@
 """A method's defaults and usual ranges, laid over ours."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from clutchmemo.design import spelling
 from clutchmemo.design.declarations import By, Input, Unless
-from clutchmemo.design.numerals import leading_number
-from clutchmemo.design.values import read_flag, read_value
-from clutchmemo.errors import excerpt
+from clutchmemo.design.values import read_flag
 from clutchmemo.methods.context import Context
 from clutchmemo.trail.method import Default, Said, Setting
 from clutchmemo.trail.model import Source
 from clutchmemo.trail.units import from_si
 
 _MATERIAL, _UNCHANGED = "lining.material", "unchanged"
-
-
-def read_range(declared: Input, typed: str) -> tuple[float, float]:
-    """In SI. The unit may stand once, at the end."""
-    ends = re.split(r"\s*(?:\.{2,3}|…)\s*|\s+to\s+", typed.strip())
-    if len(ends) != 2 or declared.form not in ("number", "count", "slope"):
-        raise ValueError(f"found {excerpt(typed)}; write a range of numbers as LOW .. HIGH")
-    if not leading_number(ends[0]).rest:
-        ends[0] = f"{ends[0]} {leading_number(ends[1]).rest}"
-    from_zero = replace(declared, at_least=0) if declared.at_least is None else declared
-    low, high = (read_value(from_zero, end).value for end in ends)
-    if low >= high:
-        raise ValueError(f"found {excerpt(typed)}, but the first end must be below the second")
-    return low, high
 
 
 class Defaults:
@@ -73,15 +56,13 @@ class Defaults:
         return laid
 
     def _value(self, declared: Input, said: Said) -> Any:
-        reading = read_value(declared, said.text)
+        reading = self.context.value(declared, said)
         if reading.tolerance:
             raise ValueError("a default has no tolerance; a design may give one")
-        if reading.warning:
-            self.context.warn(said, declared.id, reading.warning.message, reading.warning.fields)
         return reading.value
 
     def _usual(self, declared: Input, said: Said) -> tuple[float, ...]:
-        return tuple(round(from_si(end, declared.unit), 12) for end in read_range(declared, said.text))
+        return tuple(round(from_si(end, declared.unit), 12) for end in self.context.range(declared, said))
 
     def _nested(self, setting: Setting, below: Any, read: Callable[[Said], Any], id: str) -> Any:
         values = {}

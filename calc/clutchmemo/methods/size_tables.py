@@ -1,5 +1,6 @@
 """A method's own standard sizes."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -11,27 +12,33 @@ from clutchmemo.design.declarations import Column, Input
 from clutchmemo.design.entries import scalar
 from clutchmemo.design.model import Design
 from clutchmemo.design.outline import Node
-from clutchmemo.design.quantities import read_quantity
 from clutchmemo.design.reader import TABLE_SUFFIXES
 from clutchmemo.design.table_source import read_source
 from clutchmemo.design.tables import read_table
+from clutchmemo.design.values import read_value
 from clutchmemo.errors import refusal
 from clutchmemo.methods.layers import Layer
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.method import Said, Sizes
 
-_OUTER = Column("outer_diameter", "mm", aliases=("outer", "outside_diameter", "de", "da", "dext", "od"))
-_INNER = Column("inner_diameter", "mm", aliases=("inner", "inside_diameter", "di", "dint", "id"))
+_OUTER = Column(
+    "outer_diameter", "mm", aliases=("outer", "outside_diameter", "de", "da", "dext", "od"), typical=(10, 2000)
+)
+_INNER = Column("inner_diameter", "mm", aliases=("inner", "inside_diameter", "di", "dint", "id"), typical=(8, 2000))
 TABLES = {
-    "lining": (_OUTER, _INNER, Column("thickness", "mm", required=False, gaps=True, aliases=("g", "t"))),
+    "lining": (
+        _OUTER,
+        _INNER,
+        Column("thickness", "mm", required=False, gaps=True, aliases=("g", "t"), typical=(0.5, 20)),
+    ),
     "spline": (
         Column("teeth", "", aliases=("z",)),
         _INNER,
         _OUTER,
-        Column("tooth_width", "mm", aliases=("width", "b")),
+        Column("tooth_width", "mm", aliases=("width", "b"), typical=(0.5, 20)),
     ),
-    "wire": (Column("diameter", "mm", aliases=("wire", "wire_diameter", "size")),),
-    "bore": (Column("diameter", "mm", aliases=("bore", "bore_diameter", "size")),),
+    "wire": (Column("diameter", "mm", aliases=("wire", "wire_diameter", "size"), typical=(0.2, 30)),),
+    "bore": (Column("diameter", "mm", aliases=("bore", "bore_diameter", "size"), typical=(8, 150)),),
 }
 SIZES_KEYS = ("file", "sheet", "columns", "values", "source")
 _AS_OURS = {
@@ -54,7 +61,7 @@ def read_sizes(design: Design, layer: Layer, name: str, node: Node) -> Sizes:
     if ("values" in keys) == bool(keys.keys() - {"values"}):
         raise ValueError("give either a table's 'file:' or a list of 'values:'")
     if "values" in keys:
-        sizes = Sizes(at, layer.file, list(_listed(layer, columns, keys["values"][1])), source)
+        sizes = Sizes(at, layer.file, list(_listed(design, layer, columns, keys["values"][1])), source)
     else:
         pairs = [(Node(line, key), value) for key, (line, value) in keys.items()]
         named = read_source(Node(node.line, pairs=pairs), f"sizes.{name}", layer.entries)
@@ -70,14 +77,24 @@ def read_sizes(design: Design, layer: Layer, name: str, node: Node) -> Sizes:
     return sizes
 
 
-def _listed(layer: Layer, columns: tuple[Column, ...], node: Node) -> Iterator[dict[str, float]]:
+def _listed(design: Design, layer: Layer, columns: tuple[Column, ...], node: Node) -> Iterator[dict[str, float]]:
     by_name = {column.name: column for column in columns}
     items = [Node(node.line, part) for part in scalar(node).split(", ")] if node.items is None else node.items
     for item in items:
         cells = {columns[0].name: item} if len(columns) == 1 and item.pairs is None else {}
         cells = cells or {key: cell for key, (_, cell) in layer.entries.known(item, "sizes", by_name).items()}
-        numbers = {key: read_quantity(scalar(cell), by_name[key].unit or "").value for key, cell in cells.items()}
+        numbers = {key: _size(design, layer, by_name[key], cell) for key, cell in cells.items()}
         yield numbers | {"line": float(item.line)}
+
+
+def _size(design: Design, layer: Layer, column: Column, cell: Node) -> float:
+    """Whether it is a possible one is judged with its row."""
+    declared = Input(column.name, "", column.unit or "", "", typical=column.typical, at_least=-math.inf)
+    reading = read_value(declared, scalar(cell))
+    if reading.tolerance:
+        raise ValueError("a standard size has no tolerance")
+    design.warnings += [replace(each, file=layer.file, line=cell.line, id="sizes") for each in reading.warnings]
+    return float(reading.value)
 
 
 def require_sound(design: Design, name: str, sizes: Sizes) -> None:

@@ -1,13 +1,16 @@
 """A design's `solve`: the inputs that are to be found, each from a condition."""
 
+from dataclasses import replace
+
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.design import limits, spelling
 from clutchmemo.design.entries import Entries, scalar
 from clutchmemo.design.model import Design
 from clutchmemo.design.outline import Node
+from clutchmemo.design.thousands import Clues
+from clutchmemo.design.values import read_range
 from clutchmemo.errors import Doubt
 from clutchmemo.methods import fitting, formulas
-from clutchmemo.methods.defaults import read_range
 from clutchmemo.methods.syntax import parse
 from clutchmemo.trail.expression import Op
 from clutchmemo.trail.model import Unknown
@@ -48,4 +51,6 @@ def _unknown(design: Design, kind: Kind, id: str, line: int, keys: dict[str, Nod
     if "between" not in keys:
         return Unknown(left, right, line)
     ends = keys["between"].items or [keys["between"]]
-    return Unknown(left, right, line, read_range(kind.settable[id], " .. ".join(map(scalar, ends))))
+    between = read_range(kind.settable[id], " .. ".join(map(scalar, ends)), Clues(signs=design.signs))
+    design.warnings += [replace(each, file=str(design.path), line=line, id=id) for each in between.warnings]
+    return Unknown(left, right, line, between.value)

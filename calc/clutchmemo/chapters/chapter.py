@@ -165,7 +165,13 @@ class Kind:
         """All that a design may give: the inputs, and results as if they were inputs. Their sign is judged later."""
         results = {
             id: Input(
-                id, each.symbol, each.unit, each.label, is_result=True, at_least=-inf, thousands=each.unit == "rpm"
+                id,
+                each.symbol,
+                each.unit,
+                each.label,
+                is_result=True,
+                at_least=-inf,
+                typical=getattr(each, "typical", None),
             )
             for id, each in self.quantities.items()
             if id not in self.inputs

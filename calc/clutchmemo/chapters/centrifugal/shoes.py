@@ -21,13 +21,15 @@ ALLOWED_PRESSURE = Input(
     "shoes.allowed_pressure", "p_a", "MPa", "allowed pressure", role="limit", default=0.1, typical=(0.02, 10)
 )
 ARC = Input("shoes.arc", "θ", "deg", "arc of one lining", default=60, at_most=360, typical=(10, 175))
-PRELOAD = Input("shoes.spring_preload", "F_0", "N", "force of a spring at rest", at_least=0)
+PRELOAD = Input("shoes.spring_preload", "F_0", "N", "force of a spring at rest", at_least=0, typical=(1, 1e6))
 RATE = Input("shoes.spring_rate", "K", "N/mm", "rate of one spring", default=0, at_least=0)
-SPRING_FORCE = Input("shoes.spring_force", "F_s", "N", "force of a spring at contact", adopt=True, at_least=0)
+SPRING_FORCE = Input(
+    "shoes.spring_force", "F_s", "N", "force of a spring at contact", adopt=True, at_least=0, typical=(1, 1e6)
+)
 ENGAGEMENT_RATIO = Input(
     "shoes.engagement_ratio", "k_e", "", "speed of engagement over the running speed", default=0.75, typical=(0.2, 0.95)
 )
-ENGAGEMENT_SPEED = Input("shoes.engagement_speed", "n_e", "rpm", "speed of engagement", adopt=True, thousands=True)
+ENGAGEMENT_SPEED = Input("shoes.engagement_speed", "n_e", "rpm", "speed of engagement", adopt=True)
 MASS = Input("shoes.mass", "m_s", "kg", "mass of one shoe", adopt=True, typical=(0.01, 200))
 WIDTH = Input("shoes.width", "b", "mm", "width of a lining", adopt=True, typical=(3, 500))
 

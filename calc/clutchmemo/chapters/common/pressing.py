@@ -12,7 +12,7 @@ from clutchmemo.chapters.common.friction_ring import (
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, Expr, first_known, known
 
-FORCE = Input("clamp.force", "F", "N", "pressing force", adopt=True)
+FORCE = Input("clamp.force", "F", "N", "pressing force", adopt=True, typical=(50, 1e6))
 DRIVING = ("torque.at_clutch", "engine.max_torque")
 """A vehicle's clutch is driven by the first of these that it has."""
 

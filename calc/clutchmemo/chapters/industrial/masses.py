@@ -17,7 +17,6 @@ MASS = Input("engagement.mass", "m_2", "kg", "mass of the driven side", role="br
 GYRATION = Input("engagement.gyration_radius", "k_2", "mm", "radius of gyration of the driven side", role="brief")
 INITIAL_SPEED = Input(
     "engagement.initial_speed", "n_2", "rpm", "speed of the driven side at first", role="brief", at_least=0,
-    thousands=True,
 )
 LOAD_TORQUE = Input(
     "engagement.load_torque", "T_L", "N*m", "load torque", role="brief", default=0, at_least=0, source=Source.METHOD

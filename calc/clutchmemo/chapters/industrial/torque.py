@@ -14,7 +14,7 @@ from clutchmemo.design.declarations import Input, Result
 from clutchmemo.trail.expression import Absent, Const, Expr, angular, first_known, known, minimum, quantity
 from clutchmemo.trail.model import Origin, Source
 
-SPEED = Input("drive.speed", "n_1", "rpm", "speed of the drive", role="brief", thousands=True)
+SPEED = Input("drive.speed", "n_1", "rpm", "speed of the drive", role="brief")
 POWER = Input("drive.power", "P", "kW", "power of the drive", role="brief")
 TORQUE = Input("drive.torque", "M", "N*m", "torque of the drive", role="brief", adopt=True)
 ENGAGEMENTS = Input("drive.engagements", "m", "1/h", "rate of engagements", role="brief", typical=(0.01, 2000))

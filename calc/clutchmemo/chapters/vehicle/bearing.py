@@ -10,7 +10,7 @@ RATING = Input("bearing.rating", "C_b", "N", "dynamic load rating of the bearing
 LOAD_FACTOR = Input(
     "bearing.load_factor", "Y_b", "", "axial load factor of the bearing", role="data", default=0.57, typical=(0.4, 2.3)
 )
-SPEED = Input("bearing.speed", "n_b", "rpm", "speed of the bearing under load", role="duty", adopt=True, thousands=True)
+SPEED = Input("bearing.speed", "n_b", "rpm", "speed of the bearing under load", role="duty", adopt=True)
 RELEASES = Input("bearing.releases", "N_b", "", "number of releases in service", role="brief", typical=(1e4, 1e7))
 TIME_HELD = Input(
     "bearing.time_held", "t_b", "s", "time for which each release is held", role="brief", typical=(0.3, 30)

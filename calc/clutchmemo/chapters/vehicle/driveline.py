@@ -13,7 +13,7 @@ ENGINE_INERTIA = Input(
 )
 CYLINDERS = Input("engine.cylinders", "z_c", "", "number of cylinders", role="brief", form="count", at_most=16)
 IDLE_SPEED = Input(
-    "engine.idle_speed", "n_idle", "rpm", "idle speed", role="brief", thousands=True,
+    "engine.idle_speed", "n_idle", "rpm", "idle speed", role="brief",
     default=by_class(550, car=700, van=700), typical=(400, 1500),
 )
 GEARBOX_INERTIA = Input(

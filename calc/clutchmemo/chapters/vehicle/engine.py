@@ -47,7 +47,7 @@ _TYPES = {
 CURVE = engine_curve.CURVE
 TYPE = Input("engine.type", "", "", "engine type", role="brief", form="choice", choices=tuple(_TYPES))
 POWER_SPEED = Input(
-    "engine.power_speed", "n_P", "rpm", "speed at maximum power", role="brief", thousands=True, typical=(1000, 12_000)
+    "engine.power_speed", "n_P", "rpm", "speed at maximum power", role="brief", typical=(1000, 12_000)
 )
 SPEED_RATIO = Input(
     "engine.speed_ratio", "x", "", "engine speed at top speed over the speed at maximum power", role="brief",
@@ -55,14 +55,14 @@ SPEED_RATIO = Input(
 )
 MAX_POWER = Input("engine.max_power", "P", "kW", "maximum power", role="brief", adopt=True, typical=(5, 1000))
 TORQUE_SPEED = Input(
-    "engine.torque_speed", "n_M", "rpm", "speed at maximum torque", role="brief", adopt=True, thousands=True,
+    "engine.torque_speed", "n_M", "rpm", "speed at maximum torque", role="brief", adopt=True,
     typical=(600, 10_000),
 )
 MAX_TORQUE = Input(
     "engine.max_torque", "M", "N*m", "maximum engine torque", role="brief", adopt=True, typical=(20, 4000)
 )
 MAX_SPEED = Input(
-    "engine.max_speed", "n_max", "rpm", "maximum engine speed", role="brief", adopt=True, thousands=True,
+    "engine.max_speed", "n_max", "rpm", "maximum engine speed", role="brief", adopt=True,
     typical=(1000, 16_000),
 )
 OVERSPEED = Input(

@@ -15,7 +15,7 @@ from clutchmemo.trail.expression import Const, Expr, interpolate
 CURVE = Input(
     "engine.curve", "", "", "measured engine curve", role="brief", form="table",
     columns=(
-        Column("speed", "rpm", thousands=True, aliases=("n", "engine_speed")),
+        Column("speed", "rpm", aliases=("n", "engine_speed")),
         Column("power", "kW", required=False, aliases=("p", "engine_power")),
         Column("torque", "N*m", required=False, aliases=("m", "engine_torque")),
     ),

@@ -31,7 +31,7 @@ GRADIENT = Input(
     "launch.gradient", "α", "deg", "gradient of the hill", role="brief", form="slope", at_least=0, below=90
 )
 SPEED = Input(
-    "launch.speed", "n_z", "rpm", "engine speed during the start", role="duty", adopt=True, thousands=True,
+    "launch.speed", "n_z", "rpm", "engine speed during the start", role="duty", adopt=True,
     at_least=100, typical=(500, 6000),
 )
 START_TEMPERATURE = Input(

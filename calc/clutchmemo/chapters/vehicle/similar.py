@@ -37,8 +37,8 @@ TABLE = Input(
     takes_further=True,
     columns=(
         Column("model", aliases=("name", "vehicle")),
-        *(Column(name, unit, required=False, gaps=True, thousands=True) for name, unit in _UNITS.items()),
-        *(Column(name, "kg", required=False, gaps=True, thousands=True) for name in ("front_axle", "rear_axle")),
+        *(Column(name, unit, required=False, gaps=True) for name, unit in _UNITS.items()),
+        *(Column(name, "kg", required=False, gaps=True) for name in ("front_axle", "rear_axle")),
         *(Column(name, required=False, gaps=True) for name in ("tyre", "actuation")),
     ),
 )

@@ -11,7 +11,7 @@ from clutchmemo.trail.expression import Absent, Expr, angular, atan, first_known
 from clutchmemo.trail.model import Source
 
 SPEED = Input(
-    "start.speed", "n_0", "rpm", "engine speed during the start", role="duty", thousands=True, at_least=100,
+    "start.speed", "n_0", "rpm", "engine speed during the start", role="duty", at_least=100,
     default=by_class(1500, car=2000, motorcycle=3000), source=by_class(Source.USUAL, motorcycle=Source.OWN),
     typical=(500, 6000),
 )

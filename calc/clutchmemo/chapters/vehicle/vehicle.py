@@ -17,13 +17,13 @@ PRIMARY_RATIO = Input(
     "vehicle.primary_ratio", "i_pr", "", "primary ratio from the engine to the clutch", role="brief", typical=(1.2, 4.5)
 )
 KERB_MASS = Input(
-    "vehicle.kerb_mass", "m_0", "kg", "kerb mass", at_least=10, role="brief", thousands=True, typical=(70, 40_000)
+    "vehicle.kerb_mass", "m_0", "kg", "kerb mass", at_least=10, role="brief", typical=(70, 40_000)
 )
 PAYLOAD = Input(
-    "vehicle.payload", "m_u", "kg", "payload", role="brief", thousands=True, at_least=0, typical=(20, 60_000)
+    "vehicle.payload", "m_u", "kg", "payload", role="brief", at_least=0, typical=(65, 60_000)
 )
 MASS = Input(
-    "vehicle.mass", "m", "kg", "laden mass", at_least=10, role="brief", adopt=True, thousands=True,
+    "vehicle.mass", "m", "kg", "laden mass", at_least=10, role="brief", adopt=True,
     typical=(140, 80_000),
 )
 TOP_SPEED = Input("vehicle.top_speed", "v", "km/h", "top speed", role="brief")

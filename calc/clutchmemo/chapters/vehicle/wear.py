@@ -89,7 +89,7 @@ def worn_linings(calc: Calculation) -> None:
     needs=("lining.area", "launch.slip_work", "wear.total"),
     gives=(
         Result("lining.material_wear_rate", "k_u", "mm^3/kWh", "upper wear rate of the material", Source.SI),
-        Result("wear.starts", "N_z", "", "life of the linings in hill starts"),
+        Result("wear.starts", "N_z", "", "life of the linings in hill starts", typical=(1000, 1e8)),
     ),
 )
 def life(calc: Calculation) -> None:

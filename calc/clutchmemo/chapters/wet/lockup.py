@@ -41,12 +41,12 @@ OUTPUT_DAMPING = Input(
     source=Source.METHOD, typical=(1e-4, 50),
 )
 INPUT_SPEED = Input(
-    "lockup.input_speed", "n_10", "rpm", "initial speed of the input side", role="brief", at_least=0, thousands=True,
+    "lockup.input_speed", "n_10", "rpm", "initial speed of the input side", role="brief", at_least=0,
     adopt=True,
 )
 OUTPUT_SPEED = Input(
     "lockup.output_speed", "n_20", "rpm", "initial speed of the output side", role="brief", default=0, at_least=0,
-    thousands=True, source=Source.METHOD,
+    source=Source.METHOD,
 )
 INPUT_TORQUE = Input(
     "lockup.input_torque", "M_1", "N*m", "input torque", role="brief", adopt=True, at_least=-1e6,

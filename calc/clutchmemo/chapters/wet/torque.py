@@ -7,8 +7,8 @@ from clutchmemo.design.declarations import Input
 from clutchmemo.trail.model import Source
 
 TORQUE = Input("drive.torque", "M", "N*m", "torque of the drive", role="brief")
-SPEED = Input("drive.speed", "n_1", "rpm", "speed of the drive", role="brief", thousands=True)
-MAX_SPEED = Input("drive.max_speed", "n_max", "rpm", "highest speed of the drive", role="brief", thousands=True)
+SPEED = Input("drive.speed", "n_1", "rpm", "speed of the drive", role="brief")
+MAX_SPEED = Input("drive.max_speed", "n_max", "rpm", "highest speed of the drive", role="brief")
 SAFETY_FACTOR = Input(
     "torque.safety_factor", "β", "", "safety factor", is_margin=True, default=1.5, usual=(1.3, 1.7), at_least=1,
     source=Source.METHOD,

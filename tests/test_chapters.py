@@ -231,7 +231,7 @@ def test_every_figure_that_a_template_shows_is_drawn_for_some_example_and_every_
     calls = (call for file in TEMPLATES.rglob("*.html") for call in texts_of(file)[1].find_all(nodes.Call))
     assert {call.args[0].value for call in calls if getattr(call.node, "name", "") == "figure"} == drawn
     code = "".join(file.read_text(encoding="utf-8") for file in PACKAGE.rglob("*.py"))
-    assert [name for name in language.remarks() if f'"{name}"' not in code] == []
+    assert [name for name in (*language.remarks(), *language.open_point_wordings()) if f'"{name}"' not in code] == []
 
 
 # What the examples do not reach.
@@ -255,18 +255,26 @@ RARER = [
     ("exercise", {"shaft.hub_length": "40 mm", "engagement.time": "3 s"}),
     ("disc-spring", {"disc_spring.min_inner_diameter": "20 mm"}),
     ("centrifugal", {"shoes.clearance": "2 mm"}),
+    ("van", {"cover.bolt_radius": "131 mm", "actuation.free_travel": "0 mm", "actuation.slave_stroke": "40 mm"}),
+    ("lathe", {"engagement.allowed_temperature": "120 degC", "lining.allowed_rim_speed": "30 m/s"}),
+    ("pickup", {"levers.section_modulus": "400 mm^3"}),
     ("automatic", {"piston.ball_valve": "no", "upshift.offgoing_capacity": "400 Nm", "lockup.input_torque": "up.csv"}),
 ]
 
 
 def test_all_that_a_stage_declares_is_made_for_some_design(tmp_path, monkeypatch):
-    made, own = set(), Equations._own
+    made, own, keep = set(), Equations._own, Equations.keep
 
     def noting(calc, what, id, declared):
         made.add((type(declared[id]), id))
         return own(calc, what, id, declared)
 
+    def keeping(calc, value):
+        made.add((type(calc.kind.quantities[value.id]), value.id))
+        keep(calc, value)
+
     monkeypatch.setattr(Equations, "_own", noting)
+    monkeypatch.setattr(Equations, "keep", keeping)
     shutil.copytree(ROOT / "designs", tmp_path, dirs_exist_ok=True)
     (tmp_path / "up.csv").write_text("time [s],torque [Nm]\n0,120\n1,120\n1.1,900\n1.2,120\n2,120\n")
     for path, overrides in (

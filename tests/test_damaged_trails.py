@@ -13,7 +13,20 @@ from clutchmemo.trail.typed import FieldError, Reader
 from forgery import edited
 from support import DESIGNS, ROOT, invoke, remedied
 
-KEYED = {"values", "checks", "laws", "remarks", "omissions", "advice", "series", "tables", "alternatives", "files"}
+KEYED = {
+    "values",
+    "checks",
+    "laws",
+    "remarks",
+    "unproven",
+    "open_points",
+    "omissions",
+    "advice",
+    "series",
+    "tables",
+    "alternatives",
+    "files",
+}
 KEYED |= {"chapters", "passages", "pictures", "swings", "figures", "columns"}
 FORMULAS = {"expression", "condition", "datum", "left", "requirements", "figures"}
 MAY_BE_NULL = {

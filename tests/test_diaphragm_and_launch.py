@@ -111,8 +111,8 @@ def test_open_diameters_of_a_diaphragm_follow_the_given_one(tmp_path, given):
     assert "were searched" in page(trail)
 
 
-def test_a_given_force_below_what_the_diaphragm_delivers_is_advised_on_the_summary_page():
-    assert calculate(ALFA, {"clamp.force": "3000 N"}).advice["clamp.force"].headline
+def test_a_given_force_below_what_the_diaphragm_delivers_is_an_open_point():
+    assert "clamp.force" in calculate(ALFA, {"clamp.force": "3000 N"}).open_points
 
 
 def test_both_plates_of_a_twin_disc_are_checked_on_the_hill(tmp_path):

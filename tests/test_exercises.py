@@ -189,11 +189,11 @@ def test_a_stack_adds_forces_deflections_and_friction(tmp_path):
     forces = [trail[f"disc_spring.{name}_force"] for name in ("stack", "loading", "unloading")]
     assert forces == pytest.approx([3 * 13_070 * share for share in (1, 1.06, 0.94)], rel=1e-3)
     assert trail["disc_spring.free_length"] == pytest.approx(4 * (6.3 + 2 * 3.5) / 1000)
-    assert trail.advice == {}
+    assert trail.advice == trail.unproven == {}
     unwise = stack(tmp_path, "size: B 100, series: 20, parallel: 4, deflection: 1 mm")
-    assert unwise.advice.keys() == {"disc_spring.parallel", "disc_spring.free_length"}
+    assert (unwise.advice.keys(), unwise.unproven.keys()) == ({"disc_spring.parallel"}, {"disc_spring.free_length"})
     steep = "outer_diameter: 100 mm, inner_diameter: 51 mm, thickness: 2 mm, cone_height: 3 mm, series: 2"
-    assert "disc_spring.series" in stack(tmp_path, steep).advice
+    assert "disc_spring.series" in stack(tmp_path, steep).open_points
 
 
 @pytest.mark.parametrize(
@@ -204,7 +204,7 @@ def test_a_required_force_picks_a_stack_that_gives_it(tmp_path, force, travel):
     assert trail.passed
     assert force * (1 - 1e-9) <= trail["disc_spring.stack_force"] <= 1.25 * force
     assert trail["disc_spring.deflection"] <= 0.7501 * trail["disc_spring.cone_height"]
-    assert trail.advice.keys() <= {"disc_spring.unloading_force"}
+    assert {*trail.advice, *trail.unproven} <= {"disc_spring.unloading_force"}
     assert "least steel" in page(trail)
 
 

@@ -73,7 +73,9 @@ def assert_memo_or_error(folder, name, id, text):
         return
     assert_sane(trail)
     assert "NaN" not in to_json(trail)
-    assert ("The design passes." in page(trail, drawn=True)) == bool(trail.passed and trail.checks)
+    verdicts = set(re.findall("The design passes[.,]", page(trail, drawn=True)))
+    expected = "The design passes" + ("," if trail.open_points else ".")
+    assert verdicts == ({expected} if trail.passed and trail.checks else set())
 
 
 @pytest.fixture
@@ -96,7 +98,7 @@ def test_a_check_that_lacks_an_input_is_listed_on_the_first_page_and_never_passe
     trail = quickly(write_design(folder, design))
     assert "launch.temperature" not in trail.checks
     assert trail.not_checked["launch.temperature"].lacks == ("plate.mass",)
-    assert "could not be made for lack of inputs: 1" in page(trail)
+    assert "The design passes, with 1 open point." in page(trail)
 
 
 @pytest.mark.parametrize(

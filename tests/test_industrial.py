@@ -93,7 +93,7 @@ def test_a_cone_from_a_given_force_and_one_that_sticks():
     assert calculate(DESIGNS["cone"], {"clamp.engaging_force": "3538.3 N"})["clamp.normal_force"] == pytest.approx(
         8594.4, rel=1e-4
     )
-    assert "sticks" in calculate(DESIGNS["cone"], {"lining.half_angle": "10 deg"}).advice["lining.half_angle"].text
+    assert "sticks" in calculate(DESIGNS["cone"], {"lining.half_angle": "10 deg"}).open_points["lining.half_angle"]
 
 
 @pytest.mark.parametrize(("name", "force"), [("cone", "clamp.engaging_force"), ("lathe", "clamp.force")])

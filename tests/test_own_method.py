@@ -135,7 +135,7 @@ def test_what_is_omitted_is_not_printed_and_an_omitted_check_is_listed(tmp_path)
     assert "wear.safety_factor" in trail.not_checked
     assert "clamp.optimum_inner_diameter" not in trail.values
     printed = words(trail, drawn=True)
-    assert "Checks that the method leaves out: 1." in printed
+    assert "The design passes, with 3 open points." in printed
     assert "Pressure over the radius" not in printed
 
 

@@ -177,8 +177,8 @@ def test_production_adds_an_aid_to_a_pedal_that_cannot_pass_and_says_so(tmp_path
     assert not calculated(tmp_path, design, {"actuation.aid": "none"}).passed
 
 
-def test_a_slave_that_cannot_follow_the_wear_is_named_on_the_summary_page():
-    assert calculate(DESIGNS["hatchback"], {"actuation.slave_stroke": "8 mm"}).advice["actuation.slave_stroke"].headline
+def test_a_slave_that_cannot_follow_the_wear_fails():
+    assert "actuation.wear_stroke" in calculate(DESIGNS["hatchback"], {"actuation.slave_stroke": "8 mm"}).failed
 
 
 def test_the_bearing_lasts_by_the_cube_of_its_load():

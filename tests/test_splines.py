@@ -74,7 +74,7 @@ def test_under_production_the_spline_carries_what_the_clutch_passes_on(tmp_path)
     )
 
 
-def test_two_whole_numbers_that_read_either_way_get_advice(tmp_path):
+def test_two_whole_numbers_that_read_either_way_are_an_open_point(tmp_path):
     trail = calculated(tmp_path, with_spline("29x26"))
     assert trail["shaft.teeth"] == 26
-    assert "26 teeth on 29" in trail.advice["shaft.spline"].text
+    assert "26 teeth on 29" in trail.open_points["shaft.spline"]

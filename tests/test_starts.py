@@ -134,7 +134,7 @@ def test_friction_fades_by_the_default_law_or_by_a_table(tmp_path):
     surface = trail["start.surface_temperature"] - ZERO
     assert 250 < surface < 350
     assert trail["start.hot_safety_factor"] == pytest.approx(trail["wear.safety_factor"] * (1 - (surface - 250) / 200))
-    assert "cannot hold the engine" in trail.advice["start.hot_safety_factor"].text
+    assert "less than the engine" in trail.open_points["start.hot_safety_factor"]
 
     (tmp_path / "fade.csv").write_text("T [°F];µ\n392;0,40\n752;0,30\n")
     trail = calculated(tmp_path, CAR, {"lining.fade": "fade.csv"})
@@ -143,20 +143,20 @@ def test_friction_fades_by_the_default_law_or_by_a_table(tmp_path):
 
 def test_a_fade_table_that_ends_too_early_is_named_on_the_summary_page(tmp_path):
     (tmp_path / "fade.csv").write_text("temperature [°C],friction\n20,0.4\n150,0.4\n")
-    assert calculated(tmp_path, CAR, {"lining.fade": "fade.csv"}).advice["start.hot_friction"].headline
+    assert "table" in calculated(tmp_path, CAR, {"lining.fade": "fade.csv"}).open_points["start.hot_friction"]
 
 
 def test_a_fade_table_never_raises_the_friction_and_its_dip_is_named(tmp_path):
     (tmp_path / "fade.csv").write_text("temperature [°C],friction\n20,0.5\n150,0.05\n200,0.5\n400,0.5\n")
     trail = calculated(tmp_path, CAR, {"lining.fade": "fade.csv"})
     assert trail["start.hot_friction"] == trail["lining.friction"] == 0.4
-    assert "dips as low as 0.05" in trail.advice["start.hot_friction"].text
+    assert "dips to 0.05" in trail.open_points["start.hot_friction"]
 
 
 @pytest.mark.parametrize(("gear", "is_odd"), [("3", True), ("14.5", True), ("3.2", False)])
 def test_a_gears_number_or_an_overall_ratio_is_questioned(tmp_path, gear, is_odd):
     trail = calculated(tmp_path, CAR, {"start.gear": gear, "start.gradient": "1 in 10"})
-    assert ("start.gear" in trail.advice) == is_odd
+    assert ("start.gear" in trail.advice | trail.unproven) == is_odd
     assert trail["start.gradient"] == pytest.approx(0.1)
 
 

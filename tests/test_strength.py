@@ -74,8 +74,8 @@ def test_no_lining_is_picked_to_suit_a_diameter_typed_for_a_radius():
 
 
 def test_burst_at_the_speed_of_maximum_power_is_named_on_the_summary_page():
-    assert "give engine.max_speed" in calculate(VAN, {"burst.plate_margin": "2"}).advice["burst.lining_stress"].text
-    assert "burst.lining_stress" not in calculate(HATCHBACK).advice
+    assert "give engine.max_speed" in calculate(VAN, {"burst.plate_margin": "2"}).open_points["burst.lining_stress"]
+    assert "burst.lining_stress" not in calculate(HATCHBACK).open_points
 
 
 def test_levers():
@@ -104,7 +104,7 @@ def test_a_wire_a_little_beyond_grade_sh_fails_only_where_that_grade_is_named():
     wide = {"springs.coil_gap": "2.6 mm"}
     trail = calculate(VAN, wide)
     assert trail.passed
-    assert trail.advice["springs.solid_stress"].headline
+    assert "springs.solid_stress" in trail.open_points
     assert failed(calculate(VAN, wide | {"springs.wire_grade": "SH"})) == ["springs.solid_stress"]
 
 

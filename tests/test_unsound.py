@@ -35,8 +35,7 @@ def settings(text):
         ("alfa", "launch.speed=9000 rpm", "engine.curve"),
         ("lathe", "drive.torque=5 N*m", "drive.power"),
         ("lathe", "lining.width_ratio=0.1", "lining.outer_diameter"),
-        ("lathe", "lining.friction=0.8", "in oil"),
-        ("automatic", "lining.friction=0.7", "in oil"),
+        ("lathe", "lining.friction=0.25; lining.material=cast-iron-on-steel", "lining.material"),
         ("automatic", "lockup.input_speed=9000 rpm", "drive.max_speed"),
     ],
 )
@@ -63,17 +62,31 @@ def test_a_figure_that_is_only_rounded_still_passes(name, rounded):
     assert quickly(DESIGNS[name], settings(rounded)).passed
 
 
-def test_an_engines_own_figures_only_get_advice():
-    trail = quickly(DESIGNS["alfa"], {"engine.max_torque": "120 N*m", "engine.max_speed": "5000 rpm"})
+def test_an_engines_rating_stands_within_five_per_cent_of_its_curve():
+    trail = quickly(DESIGNS["alfa"], {"engine.max_torque": "138 N*m", "engine.max_speed": "5000 rpm"})
     assert trail.passed
-    assert "144" in trail.advice["engine.max_torque"].text
-    assert trail.advice["engine.max_speed"].headline
-    assert trail["launch.engine_torque"] == pytest.approx(120)
+    assert "governed" in trail.open_points["engine.max_speed"]
+    assert trail["torque.design"] == pytest.approx(138 * trail["torque.safety_factor"])
 
 
 @pytest.mark.parametrize(
     ("name", "slip", "check"),
     [
+        ("alfa", "engine.max_torque=136 N*m", "engine.max_torque"),  # its curve peaks at 144 N·m
+        ("van", "engine.max_power=110 kW", "engine.max_torque"),  # 219 N·m at 4800 rpm, against 198
+        ("van", "engine.max_speed=4000 rpm", "engine.max_speed"),
+        ("lathe", "lining.friction=0.3", "lining.friction"),
+        ("automatic", "lining.friction=0.3", "lining.friction"),
+        ("van", "lining.friction=0.9", "lining.friction"),
+        ("van", "lining.thickness=35 mm", "lining.thickness"),
+        ("van", "damper.carrier_thickness=1500 mm", "assembly.largest_part"),
+        ("van", "plate.heat_share=0.05", "plate.heat_share"),
+        ("van", "straps.thickness=0.3 mm; straps.length=150 mm", "straps.buckling"),
+        ("cone", "lining.half_angle=2.5 deg", "lining.half_angle"),  # tan 2.5° = 0.044, against 0.2/4
+        ("centrifugal", "shoes.width=15 mm; shoes.allowed_pressure=2 MPa", "shoes.mass"),
+        ("centrifugal", "shoes.allowed_pressure=0.01 MPa", "shoes.width"),
+        ("lathe", "engagement.heated_mass=2000 kg", "engagement.heated_mass"),
+        ("lathe", "cooling.area=90 m^2", "cooling.area"),
         ("alfa", "clamp.force=3700 N", "clamp.force"),
         ("alfa", "clamp.force=3300 N; diaphragm.thickness=3.2 mm", "clamp.max_force"),
         ("automatic", "piston.pressure=0.5 bar; clamp.force=5000 N", "clamp.force"),
@@ -223,7 +236,7 @@ def test_a_curve_that_was_measured_at_the_bearing_is_converted_by_the_lever_rati
 def test_a_measurement_is_never_read_beyond_its_rows(tmp_path):
     trail = rig(tmp_path, LOADING[:3])
     assert "diaphragm.measured_force" in trail.not_checked
-    assert trail.advice["diaphragm.measured_plate"].headline
+    assert "whole travel" in trail.open_points["diaphragm.measured_plate"]
 
 
 @pytest.mark.parametrize("force", [4200, 5950, 7000])

@@ -73,10 +73,10 @@ def test_the_release_rise_is_lowered_so_that_the_worn_clutch_holds():
     assert trail["wear.safety_factor"] >= 1.05
 
 
-def test_the_van_is_advised_that_it_cannot_climb_its_gradient():
+def test_it_is_an_open_point_that_the_van_cannot_climb_its_gradient():
     trail = calculate(VAN)
     assert trail["vehicle.steepest_gradient"] == pytest.approx(0.37, abs=0.005)
-    assert "40" in trail.advice["vehicle.steepest_gradient"].text
+    assert "40" in trail.open_points["vehicle.steepest_gradient"]
 
 
 def test_every_remedy_of_the_worn_out_van_mends_it():

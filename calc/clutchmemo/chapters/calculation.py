@@ -105,9 +105,12 @@ class Calculation(Equations):
         if not known(value) or id in self.trail.failed:
             return
         if not known(limits.governing) and bound_of(self, id).limit:
-            assert isinstance(limits.most, Const)
-            lacks = lacking([limits.governing])
-            self.trail.not_checked[id] = Omission(self.kind.criteria[id].label, lacks, most=limits.most)
+            self.trail.not_checked[id] = Omission(
+                self.kind.criteria[id].label,
+                lacking([limits.governing]),
+                most=self.peek(limits.most),
+                display_unit=self.unit_of(id),
+            )
         elif limits.origin is LimitFrom.ANY_MATERIAL:
             self.leave_open(id, True, "limit_beyond_any_material", limit=limits.stated, most=limits.most)
         elif self.holds(value > limits.rated + ROUNDING * (limits.rated - datum)):

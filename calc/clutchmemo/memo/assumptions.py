@@ -73,7 +73,7 @@ class Assumptions:
         """The checks that were not made."""
         groups: dict[object, list[Omission]] = {}
         for each in (each for each in self.trail.not_checked.values() if each.is_open):
-            groups.setdefault((each.lacks, None if each.most is None else each.most.value), []).append(each)
+            groups.setdefault((each.lacks, each.most), []).append(each)
         return list(groups.values())
 
     def labels(self, ids: Iterable[str]) -> list[str]:

@@ -194,7 +194,7 @@ class Notation:
         """The `checks` and the `inputs` are those of the omission, unless others are named."""
         fields = {"checks": checks or self.translate(omission.label), "inputs": inputs or ", ".join(omission.lacks)}
         if omission.most is not None:
-            fields["most"] = self.quantity(omission.most.value, omission.most.unit)
+            fields["most"] = self.quantity(omission.most, omission.display_unit)
         name = "only_most_checked" if omission.most is not None else "lacks_inputs" if omission.lacks else "left_out"
         return sentence_case(self.translate(open_point_wording(name)).format(**fields))
 

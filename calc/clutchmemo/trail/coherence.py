@@ -45,8 +45,7 @@ def require_coherent(trail: Trail) -> None:
     _require_remarks(trail, trail.advice, "remarks")
     _require_remarks(trail, trail.unproven, "unproven")
     for id, omission in trail.not_checked.items():
-        if omission.most is not None:
-            _require_formula(omission.most, earlier, "omissions", id, "most")
+        _require_unit(omission.display_unit, "omissions", id, "display_unit")
     _require_columns(trail)
     _require_margins(trail)
 

@@ -250,8 +250,9 @@ class Omission:
     lacks: tuple[str, ...] = ()
     by_method: bool = False
     """Whether the user's method leaves it out."""
-    most: Const | None = None
-    """The most that any material stands, if the value was held against that."""
+    most: float | None = None
+    """The most that any material stands, in SI, if the value was held against that."""
+    display_unit: str = ""
     text: str = ""
     """Its sentence as an open point."""
 

@@ -65,7 +65,7 @@ def base(name):
 
 
 def slipped(name, chance):
-    """One or two factors of 10 or 1000, or a swapped pair. Half the time, the limits are missing or far too wide too."""
+    """One or two factors of 10 or 1000, or a swapped pair. In half of them, limits are missing or far too wide."""
     design, trail = deepcopy(BASES[name]), base(name)
     inputs = {id: each for id, each in KINDS[trail.kind].inputs.items() if isinstance(trail.numbers().get(id), float)}
     given = [id for id in inputs if trail.values[id].origin == "given"]

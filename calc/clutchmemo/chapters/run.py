@@ -167,14 +167,18 @@ def _calculated(kind: Kind, design: Design) -> Calculation:
 
 
 def _settled(first: Calculation) -> Calculation:
-    """The first of the second choices that needs no other; failing that, the first that passes, or the very first."""
+    """The first of the second choices that needs no other; failing that, the first that passes, or the very first.
+
+    Where the parts only lacked room, a second choice that fails too is no gain.
+    """
     calc = best = first
     with suppress(SizesExhaustedError, InputError):
         for second_choice in (each.second_choice for each in first.kind.chapters if each.second_choice):
             while other := second_choice(calc.design, calc.trail):
                 calc = _calculated(first.kind, other)
                 best = calc if calc.trail.passed and not best.trail.passed else best
-        return calc
+        if calc.trail.passed or not all(check.is_fit for check in first.trail.failed.values()):
+            return calc
     return best
 
 

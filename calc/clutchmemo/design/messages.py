@@ -7,9 +7,12 @@ from string import Formatter
 
 from clutchmemo.design.files import decode_or_refuse
 from clutchmemo.errors import InputError, Problem, excerpt, refusal
-from clutchmemo.notation.language import VERDICTS, key, languages, normalised, translations
+from clutchmemo.notation.language import SOURCE_LANGUAGE, VERDICTS, key, languages, normalised, translations
 
 _FIELD = re.compile(r"\{[^{}]*\}")
+_REORDERING = re.compile("[\u202a-\u202e\u2066-\u2069]")
+_OF_THE_VERDICT = re.compile(r"satisfied|design (passes|fails)|% passes|open points?\b|been checked|must be changed")
+"""It finds the sentences that go with a verdict, or explain it."""
 _CASE = re.compile(r"(?<=\{label):[a-z]+(?=\})")
 
 
@@ -35,20 +38,64 @@ def read_messages(content: bytes, file: str) -> tuple[str, dict[str, str]]:
         raise refusal(file, "this line is not that of a message catalogue (.po)", error.lineno + 1) from None
     except (ValueError, LookupError):
         raise refusal(file, 'its header must name its language, as in "Language: pl\\n"', 1) from None
-    found, problems = {}, []
+    found, entries, problems = {}, {}, []
     for entry in (entry for entry in catalogue if entry.id and not entry.fuzzy):
         is_plural = not isinstance(entry.id, str)
         original = normalised(entry.id[0] if is_plural else str(entry.id))
         for form, words in enumerate(entry.string or () if is_plural else [entry.string]):
             if words:
-                found[key(original, entry.context or "", form if is_plural else None)] = normalised(str(words))
-                problems += [Problem(file, entry.lineno, cause) for cause in _faults(original, str(words), language)]
-    for good, bad in VERDICTS:
-        if found.get(good, good).casefold() in (found.get(bad, bad).casefold(), bad.casefold()):
-            problems.append(Problem(file, 1, f"{excerpt(good)} and {excerpt(bad)} must have their own translations"))
+                name = key(original, entry.context or "", form if is_plural else None)
+                found[name] = normalised(str(words))
+                causes = _faults(original, str(words), language)
+                problems += [Problem(file, entry.lineno, cause) for cause in causes]
+                entries[name] = entry.lineno, normalised(entry.id[min(form, 1)]) if is_plural else original
+    for name, (line, english) in entries.items():
+        if not problems and (cause := _misleading(name, english, found, language)):
+            problems.append(Problem(file, line, cause))
     if problems:
         raise InputError(*problems[:20])
-    return language, found
+    return language, found if language in languages() else _with_failures_in_english(found)
+
+
+def _misleading(name: str, english: str, found: dict[str, str], language: str) -> str:
+    """Why an entry could make a design that fails seem to pass, if it could."""
+    original, words = original_of(name), found[name]
+    ours = english if language == SOURCE_LANGUAGE else translations(language).get(name)
+    if ours and normalised(ours) == words:
+        return ""
+    if ours and _OF_THE_VERDICT.search(original):
+        return f"{excerpt(original)} states a verdict, and keeps its words"
+    if _REORDERING.search(words):
+        return f"the translation of {excerpt(original)} has a control character"
+    for good, bad in VERDICTS:
+        is_confused = original == bad and _plain(words) in (_plain(good), _plain(found.get(good, good)))
+        if is_confused or (original == good and _plain(words) == _plain(bad)):
+            return f"{excerpt(good)} and {excerpt(bad)} must have their own translations"
+    is_good_news = "design passes" in original or any(original == good for good, _ in VERDICTS)
+    if not is_good_news and _says_that_it_passes(words, found, language):
+        return f"the translation of {excerpt(original)} says that the design passes"
+    return ""
+
+
+def _says_that_it_passes(words: str, found: dict[str, str], language: str) -> bool:
+    """A catalogue's own words for it count only as a whole clause, since their negation may contain them."""
+    passes = VERDICTS[0][0]
+    ours = passes, translations(language).get(passes, passes)
+    clauses = {_plain(each) for each in re.split(r"[.,;:!]", words)} - {""}
+    return any(_plain(each) in _plain(words) for each in ours) or _plain(found.get(passes, passes)) in clauses
+
+
+def _plain(words: str) -> str:
+    return "".join(filter(str.isalnum, words.casefold()))
+
+
+def _with_failures_in_english(found: dict[str, str]) -> dict[str, str]:
+    """We cannot know what the words of a further language mean, so a failure is stated in ours as well."""
+    failures = {bad for _, bad in VERDICTS}
+    return {
+        name: f"{words} ({original})" if (original := original_of(name)) in failures and words != original else words
+        for name, words in found.items()
+    }
 
 
 def original_of(key: str) -> str:
@@ -57,7 +104,7 @@ def original_of(key: str) -> str:
 
 
 def fault_in_stored(catalogues: dict[str, dict[str, str]]) -> str:
-    """A stranger's trail must meet the same rules."""
+    """A stranger's trail must meet the rules that every version had. `verify` holds it to the rest."""
     for language, found in catalogues.items():
         try:
             read_language(language)

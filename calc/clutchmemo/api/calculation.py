@@ -12,7 +12,7 @@ from clutchmemo.design.document import untranslated
 from clutchmemo.design.glyphs import in_method_and_tables
 from clutchmemo.design.model import Design
 from clutchmemo.design.outline import Node
-from clutchmemo.design.reader import open_design
+from clutchmemo.design.reader import Opened, open_design
 from clutchmemo.errors import Doubt, refusal
 from clutchmemo.explore.remedies import add_remedies
 from clutchmemo.explore.tolerances import add_margins
@@ -29,7 +29,11 @@ def read(
     method: str = "",
 ) -> Design:
     """`method` names one in place of the design's own."""
-    opened = open_design(Path(design), KINDS, wanted, files)
+    return read_opened(open_design(Path(design), KINDS, wanted, files), overrides, method)
+
+
+def read_opened(opened: Opened, overrides: Mapping[str, str] | None = None, method: str = "") -> Design:
+    """After a refusal, `opened.design` holds what could be read."""
     found, top, entries = opened.design, opened.top, opened.entries
     if method:
         line = top.get("method", top.get("kind", (1,)))[0]

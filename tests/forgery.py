@@ -1,26 +1,48 @@
 """Memos that are written or changed in ways that `build` would not."""
 
 import io
+import json
 import re
 
 from pypdf import PdfReader, PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
 from clutchmemo import to_json
+from clutchmemo.audit import revision
 from clutchmemo.figures.catalogue import figures
 from clutchmemo.memo.media import Print
 from clutchmemo.memo.pages import Memo, render
 from clutchmemo.memo.pdf import to_pdf
 from clutchmemo.memo.templating import Templates
+from clutchmemo.notation.style import Notation
 from support import ROOT
 
 
-def typeset(path, trail, change=str, *, templates=None, since=None, folder=ROOT / "designs"):
+def typeset(path, trail, change=str, *, templates=None, since=None, folder=ROOT / "designs", engine=""):
     """A trail's memo, after `change` has edited its print page."""
     files = {name: (folder / name).read_bytes() for name in trail.files}
     page = change(render(Memo(trail, figures(trail), since, files, Templates(templates)), Print()))
-    path.write_bytes(to_pdf(page.encode(), files | {"trail.json": to_json(trail).encode()}))
+    files["trail.json"] = to_json(trail).encode()
+    if since is not None:
+        files["revision.json"] = revision.dumps(since, Notation.of(trail))
+    path.write_bytes(to_pdf(page.encode(), files, engine=engine))
     return path
+
+
+def with_attachments(path, memo, change):
+    """A copy of a PDF, after `change` has edited the trail's data and the other attachments."""
+
+    def rewrite(writer):
+        files = {each.name: each.content for each in writer.attachment_list}
+        trail = json.loads(files.pop("trail.json"))
+        change(trail, files)
+        files["trail.json"] = json.dumps(trail).encode()
+        for each in list(writer.attachment_list):
+            each.delete()
+        for name, content in files.items():
+            writer.add_attachment(name, content)
+
+    return edited(path, memo, rewrite)
 
 
 def replacing(*edits):

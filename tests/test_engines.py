@@ -16,17 +16,18 @@ from pypdf import PdfReader
 
 from clutchmemo import InputError, build, calculate, render, to_json
 from clutchmemo.api.reprint import reprint
-from clutchmemo.api.review import verify
+from clutchmemo.api.verifying import verify
 from clutchmemo.audit.evidence import open_memo
 from clutchmemo.audit.expected import blocks_of
 from clutchmemo.audit.printed import Printed
-from clutchmemo.audit.reading import Expectation, Reading
+from clutchmemo.audit.reading import Reading
 from clutchmemo.memo import pages
 from clutchmemo.memo.assets import linked_font
 from clutchmemo.memo.media import Print
 from clutchmemo.memo.own_pictures import as_shown
 from clutchmemo.memo.pdf import ENGINES, engine_of, to_pdf
 from clutchmemo.notation.look import MM_PER_PT, Look
+from clutchmemo.notation.style import Notation
 from support import DESIGNS, ROOT, command, invoke, sections, write_design
 
 EXAMPLES = sorted(path.stem for path in (ROOT / "designs").glob("*.yaml") if "kind" in sections(path.stem))
@@ -56,7 +57,7 @@ def test_without_pango_a_pdf_and_a_word_file_are_built_and_the_pdf_verified(tmp_
     assert any(name.endswith(".png") for name in zipfile.ZipFile(memo / "memo.docx").namelist())
     run = command("verify", memo / "memo.pdf", **options)
     assert run.returncode == 0
-    assert "not compared" not in run.stdout.lower()
+    assert "not confirmed" not in run.stdout.lower()
 
     run = command("build", DESIGNS["cone"], "--engine", "weasyprint", **options)
     assert (run.returncode, run.stdout, run.stderr.count("Pango")) == (3, "", 1)
@@ -72,8 +73,7 @@ def test_typst_prints_all_of_the_page_that_weasyprint_is_given_and_no_more(name)
     files = as_shown({file: (ROOT / "designs" / file).read_bytes() for file in trail.files}, look)
     page = pages.render(pages.Memo(trail, {}, files=files), Print())
     printed = Printed(to_pdf(page.encode(), {}, look, "typst"))
-    expectation = Expectation(blocks_of(page, formulas_in_line=True), {}, "", same_version=True, own_templates=False)
-    assert Reading(trail, printed, expectation).faults == []
+    assert Reading(printed, blocks_of(page, formulas_in_line=True), Notation.of(trail)).differences == []
     assert printed.boxes[:, 2].max() < (look.page[0] - look.margins.right) / MM_PER_PT + 1
 
 
@@ -101,7 +101,7 @@ def test_a_number_that_is_changed_in_typsts_pdf_is_found(tmp_path):
     trail = calculate(DESIGNS["cone"], remedies=True)
     (memo := tmp_path / "memo.pdf").write_bytes(render(DESIGNS["cone"], engine="typst")["memo.pdf"])
     evidence = open_memo(memo)
-    page = reprint(evidence, Printed(evidence.content)).page.replace("2 of 2", "3 of 3")
+    page = reprint(trail, evidence).page.replace("2 of 2", "3 of 3")
     memo.write_bytes(to_pdf(page.encode(), evidence.inputs | {"trail.json": to_json(trail).encode()}, engine="typst"))
     assert "3 of 3" in verify(memo).findings["all other numbers and text"][0]
 
@@ -232,7 +232,7 @@ def test_a_memo_with_a_revision_page_verifies(tmp_path, engine, parts):
     (outcome,) = build([new], tmp_path, ["pdf"], since=old, engine=engine)
     result = verify(outcome.files[0])
     assert result.agrees, result.findings
-    assert any("changes since an earlier version" in each for each in result.not_compared)
+    assert "revision page" in result.notes[0]
 
 
 def test_on_a_narrow_page_with_large_type_no_words_overlap_or_leave_it(tmp_path):

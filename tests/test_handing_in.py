@@ -18,12 +18,14 @@ import clutchmemo
 from catalogue import messages
 from clutchmemo import calculate
 from clutchmemo.api.reprint import reprint
-from clutchmemo.api.review import verify
+from clutchmemo.api.verifying import verify
 from clutchmemo.audit.evidence import open_memo
 from clutchmemo.audit.printed import Printed
 from clutchmemo.audit.reading import Reading
+from clutchmemo.design.messages import read_messages
 from clutchmemo.memo.pdf import to_pdf
-from clutchmemo.notation.language import phrases, reworded, translations
+from clutchmemo.notation.language import catalogue_file, phrases, reworded, translations
+from clutchmemo.notation.style import Notation
 from clutchmemo.resources import font_file
 from forgery import edited, lay_over, replacing, typeset
 from readback import equations_of
@@ -238,10 +240,10 @@ def test_the_rules_hold_in_pdf_and_word(ruled):
 
 def test_none_of_the_rules_breaks_verify_or_blinds_it(ruled, tmp_path):
     found = verify(ruled / "memo.pdf")
-    assert (found.agrees, found.not_compared, found.trail.passed) == (True, [], False)
+    assert (found.agrees, found.today.passed) == (True, False)
     evidence = open_memo(ruled / "memo.pdf")
     printed = Printed(evidence.content, has_cover=True)
-    assert Reading(evidence.trail, printed, reprint(evidence, printed).expectation).faults == []
+    assert Reading(printed, reprint(found.trail, evidence).blocks, Notation.of(found.trail)).differences == []
 
     stamp = "BT /F 30 Tf 100 300 Td (Approved) Tj ET"
     stamped = edited(tmp_path / "a.pdf", ruled / "memo.pdf", lambda writer: lay_over(writer.pages[0], stamp))
@@ -288,11 +290,28 @@ def test_a_method_brings_a_language_or_other_words(tmp_path):
         ("pl", {"Check: {label}": "Warunek: {label.notation}"}, "own.po:6: .*just its fields: {label}"),
         ("en", {"The design fails.": "All is well."}, "keeps its words"),
         ("pl", {"passes": "tak", "fails": "tak"}, "their own translations"),
+        ("pl", {"The design fails.": "The design passes."}, "their own translations"),
+        ("en", {"Checks not satisfied, {failed} of {all}:": "Good: {failed} of {all}"}, "own.po:6: .*keeps its words"),
+        ("ro", {"It must be changed before it is built.": "Se poate executa."}, "keeps its words"),
+        ("en", {"Summary": "Summary: the design passes in full"}, "says that the design passes"),
+        ("pl", {"The design passes.": "Projekt dobry.", "Summary": "Projekt dobry!"}, "says that the design passes"),
         ("xx", {}, "must name its language"),
     ],
 )
 def test_a_catalogue_cannot_lose_a_number_or_turn_a_verdict(tmp_path, language, entries, cause):
     assert re.search(cause, refusal(tmp_path, catalogued(tmp_path, language, entries)))
+
+
+def test_a_further_language_states_a_failure_in_english_too(tmp_path):
+    entries = {"The design fails.": "Wszystko w porządku.", "fails": "dobrze", "passes": "źle"}
+    design = catalogued(tmp_path, "pl", entries, clamp={"force": "1000 N"})
+    shown = words(calculated(tmp_path, design))
+    assert "Wszystko w porządku. (The design fails.)" in shown
+    assert "dobrze (fails)" in shown
+
+
+def test_our_own_catalogue_is_accepted_as_a_methods():
+    assert read_messages(catalogue_file("ro").read_bytes(), "ro.po")[0] == "ro"
 
 
 def test_warnings_and_the_inspector_speak_the_memos_language(tmp_path):

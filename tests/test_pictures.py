@@ -9,7 +9,7 @@ import pytest
 from PIL import Image, ImageCms, ImageFile, ImageOps
 
 from clutchmemo import InputError, build, calculate
-from clutchmemo.api import review
+from clutchmemo.api import review, verifying
 from clutchmemo.api.exploring import Study
 from clutchmemo.design import limits
 from clutchmemo.design.pictures import at_print_size
@@ -109,7 +109,7 @@ def test_the_memo_holds_small_pictures_that_verify_and_calculate_to_the_same_tra
     with zipfile.ZipFile(word) as archive:
         sizes = {opened(archive.read(name)).size for name in archive.namelist() if "media/" in name}
     assert {(800, 1600), (40, 30)} <= sizes
-    assert review.verify(pdf, tmp_path / "again").agrees
+    assert verifying.verify(pdf, tmp_path / "again").agrees
     assert opened((tmp_path / "again" / "turned.jpg").read_bytes()).size == (800, 1600)
     assert calculate(tmp_path / "again" / "design.yaml").files == review.open_trail(trail).files
 

@@ -12,7 +12,7 @@ from PIL import Image
 
 from catalogue import messages
 from clutchmemo import InputError, calculate
-from clutchmemo.api.review import verify
+from clutchmemo.api.verifying import verify
 from clutchmemo.notation.language import key, languages, translations
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail import storage

@@ -33,7 +33,7 @@ STEPS = {
     "dxf": Step(steps.dxf, "writing the DXF files", (TRAIL,), FORMATS["dxf"], ("figures",)),
     "step": Step(steps.step, "writing the solid model", (TRAIL,), FORMATS["step"], ("figures",)),
     "xlsx": Step(steps.xlsx, "writing the workbook", (TRAIL,), FORMATS["xlsx"], ("memo",)),
-    "pdf": Step(steps.pdf, "setting the PDF", (PRINT_PAGE, TRAIL, INPUTS), FORMATS["pdf"], ("memo",)),
+    "pdf": Step(steps.pdf, "setting the PDF", (PRINT_PAGE, TRAIL, INPUTS), FORMATS["pdf"], _PAGES),
 }
 """Each stands below the steps whose files it reads."""
 

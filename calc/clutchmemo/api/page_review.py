@@ -1,120 +1,97 @@
-"""Whether a memo's pages show its trail, and nothing else."""
+"""Whether a memo's pages show its trail, and nothing else.
+
+Pages are confirmed in one way only: they are set anew, and look and read the same. All else here tells a memo that
+contradicts itself from one that is merely not confirmed, and says where it differs.
+"""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import pypdfium2
 
 from clutchmemo.api.reprint import Reprint, reprint, typeset
 from clutchmemo.audit import overlays
-from clutchmemo.audit.appearance import appearance, on_own_cover
+from clutchmemo.audit.appearance import Appearance, appearance, on_own_cover
 from clutchmemo.audit.evidence import Evidence
-from clutchmemo.audit.named_numbers import results_of_equations
 from clutchmemo.audit.printed import Printed
 from clutchmemo.audit.reading import Reading
+from clutchmemo.audit.reservations import OTHER_PAGES, OWN_TEMPLATES, SET_OTHERWISE, Reservation
+from clutchmemo.audit.statements import Statements
 from clutchmemo.errors import ClutchmemoError, refusal
+from clutchmemo.memo import pages
 from clutchmemo.memo.own_pictures import cover_page
 from clutchmemo.memo.pdf import engine_of
 from clutchmemo.notation.look import Look
+from clutchmemo.notation.style import Notation
+from clutchmemo.trail.model import Trail
+from clutchmemo.version import VERSION
 
 
 @dataclass
 class PageReview:
-    """What differs in the results, in any other text and over the pages; and what could not be compared."""
+    """What contradicts the trail in the results, in any other text and over the pages; and why no more is known."""
 
     results: list[str] = field(default_factory=list)
     text: list[str] = field(default_factory=list)
     overlaid: list[str] = field(default_factory=list)
-    not_compared: list[str] = field(default_factory=list)
+    reservation: Reservation | None = None
 
 
-def review_pages(evidence: Evidence) -> PageReview:
+def review_pages(evidence: Evidence, trail: Trail | None, *, can_agree: bool) -> PageReview:
+    """`trail` is the one to write the pages from. Unless they `can_agree` with it, they are not set anew."""
     try:
         annotations = list(overlays.annotations(evidence.reader))
     except Exception as error:  # pypdf lets through whatever its parsers raise
         raise refusal(evidence.file, f"the pages of this PDF are damaged ({error})") from None
     try:
-        look = Look.of(evidence.trail.document)
-        review = _review(evidence, printed := Printed(evidence.content, has_cover=bool(look.cover)))
+        look = Look.of((trail or evidence.trail).document)
+        printed = Printed(evidence.content, has_cover=bool(look.cover))
+        written = reprint(trail, evidence) if trail else Reprint("", [], "its design is refused")
+        review = _review(evidence, printed, written, look, can_agree=can_agree)
         if look.cover in evidence.inputs:
             review.overlaid += on_own_cover(printed, cover_page(evidence.inputs[look.cover], look))
     except pypdfium2.PdfiumError as error:
         raise refusal(evidence.file, f"the pages of this PDF are damaged ({error})") from None
     review.overlaid[:0] = annotations
-    if "messages" in evidence.trail.document:
-        review.not_compared.append("the meaning of the words: they come from the method's own catalogue")
     return review
 
 
-def _review(evidence: Evidence, printed: Printed) -> PageReview:
-    trail, written = evidence.trail, reprint(evidence, printed)
-    review, expectation = PageReview(), written.expectation
-    anew = _typeset(evidence, written, review) if expectation.is_exact and not written.failure else None
-    if obstacle := _obstacle(evidence, written):
-        review.not_compared.append(f"the look of the pages, and so the lines of figures and drawings: {obstacle}")
-    elif anew:
-        look = appearance(printed, anew)
-        if look.is_the_same:
-            return review
-        review.overlaid += look.faults
-        if look.reflowed:
-            pages = ", ".join(map(str, look.reflowed))
-            review.not_compared.append(f"the look of page {pages}: the lines lie elsewhere when the memo is set here")
-    if written.failure:
-        where = review.text if expectation.same_version and not expectation.own_templates else review.not_compared
-        where.append(f"this version's templates cannot print all of the trail ({written.failure})")
+def _review(evidence: Evidence, printed: Printed, written: Reprint, look: Look, *, can_agree: bool) -> PageReview:
+    own_templates = pages.OWN_TEMPLATES in evidence.keywords
+    anew, looks = None, Appearance(not_compared=["the pages were not set anew"])
+    if can_agree and written.page and not own_templates:
+        try:
+            anew = typeset(written.page, look, engine_of(evidence.content))
+            looks = appearance(printed, anew)
+        except ClutchmemoError as error:
+            looks = Appearance(not_compared=[str(error)])
+    if looks.is_the_same:
+        return PageReview()
 
-    reading = Reading(trail, printed, expectation)
-    review.results += [*results_of_equations(trail, printed), *_on_the_cover(reading)]
-    review.text += reading.faults
-    review.not_compared += reading.unread
-    for letters, finding in overlays.overprinted(reading.matching):
-        could_mislead = re.search(rf"\d|{reading.verdicts.pattern}", letters)
-        is_watermark = expectation.own_templates and not could_mislead
-        (review.not_compared if is_watermark else review.overlaid).append(finding)
-    review.overlaid += overlays.obscured(reading.matching, plain_ground=not expectation.own_templates)
-    if anew and review.text:
+    is_our_wording = evidence.trail.version == VERSION and not own_templates
+    notation, source = Notation.of(evidence.trail), "the trail" if is_our_wording else "this version"
+    reading = Reading(printed, written.blocks, notation, source)
+    differences = [f"the pages cannot be written anew: {written.failure}"] if written.failure else reading.differences
+    if anew and differences:
         # Some text cannot be read back, such as an author's in a script that runs from the right.
-        unreadable = set(map(_without_page, Reading(trail, anew, expectation).faults))
-        review.text = [finding for finding in review.text if _without_page(finding) not in unreadable]
+        unreadable = set(map(_without_page, Reading(anew, written.blocks, notation, source).differences))
+        differences = [each for each in differences if _without_page(each) not in unreadable]
+
+    statements = Statements(evidence.trail, printed, own_templates=own_templates)
+    if not is_our_wording:
+        reading.matching.keep_as_body(statements.places)
+    review = PageReview(
+        statements.faults, overlaid=list(overlays.on_the_text(reading.matching, own_styles=own_templates))
+    )
+    if is_our_wording:
+        review.text, review.overlaid[:0] = differences, looks.faults
+        review.reservation = Reservation(SET_OTHERWISE, looks.not_compared) if looks.not_compared else None
+    elif own_templates:
+        review.reservation = Reservation(OWN_TEMPLATES, [evidence.keywords, *differences])
+    else:
+        review.reservation = Reservation(OTHER_PAGES, differences or looks.faults + looks.not_compared)
     return review
 
 
 def _without_page(finding: str) -> str:
     return re.sub(r"^(near )?page \d+: ", "", finding)
-
-
-def _typeset(evidence: Evidence, written: Reprint, review: PageReview) -> Printed | None:
-    try:
-        return typeset(written.page, Look.of(evidence.trail.document), engine_of(evidence.content))
-    except ClutchmemoError as error:
-        review.not_compared.append(f"the look of the pages: they cannot be set here ({error})")
-        return None
-
-
-def _obstacle(evidence: Evidence, written: Reprint) -> str:
-    """Why the memo would not look the same when it is set anew."""
-    if written.expectation.own_templates:
-        return f"the memo declares {evidence.keywords}"
-    if not written.expectation.same_version:
-        return "another version wrote the memo"
-    return "the memo has a revision page, whose earlier trail is not embedded" if written.has_revision else ""
-
-
-def _on_the_cover(reading: Reading) -> Iterator[str]:
-    """An author's own cover need not have these, and then they are among what the pages lack."""
-    if reading.expectation.own_templates:
-        return
-    trail, printed = reading.trail, reading.printed
-    if not Look.of(trail.document).has_colophon:
-        if trail.fingerprint not in printed.text:
-            yield f"no page shows the fingerprint of the embedded inputs, {trail.fingerprint}"
-        if trail.failed and reading.verdicts.fails not in printed.text:
-            yield "no page says that the design fails"
-        return
-    cover = "".join(printed.text[page] for page in printed.pages[:1])
-    if trail.fingerprint not in cover:
-        yield f"page 1: it does not show the fingerprint of the embedded inputs, {trail.fingerprint}"
-    if (reading.verdicts.fails in cover) == trail.passed:
-        yield "page 1: its verdict is not the trail's"

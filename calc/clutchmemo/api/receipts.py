@@ -91,5 +91,5 @@ class Receipts:
         plan = self._plan
         styles = sorted(plan.templates.glob("*.css")) if plan.templates else []
         options = digest(f"{plan.since}{plan.templates}{styles}".encode()) if graph.STEPS[step].paged else ""
-        options += plan.engine * (step == "pdf")
+        options += plan.engine + digest(plan.since.encode()) if step == "pdf" else ""
         return f"{code_digest(graph.STEPS[step].layers)} {(plan.home / plan.designs[name]).resolve()} {options}"

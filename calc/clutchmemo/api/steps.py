@@ -12,6 +12,7 @@ from clutchmemo.api.outputs import FIGURES, FORMATS, INPUTS, PRINT_PAGE, TRAIL
 from clutchmemo.errors import ClutchmemoError, InputError
 
 if TYPE_CHECKING:
+    from clutchmemo.audit.difference import Difference
     from clutchmemo.design.model import Design
     from clutchmemo.memo.assets import StandIns
     from clutchmemo.memo.media import Medium
@@ -99,20 +100,34 @@ def figures(job: Job) -> Files:
     return {FIGURES: json.dumps(catalogue.figures(job.trail()))}
 
 
-def _memo(job: Job, pictures: "StandIns") -> "Memo":
+def _since(job: Job, trail: "Trail") -> "Difference":
     from clutchmemo.audit.difference import difference
+    from clutchmemo.trail import storage
+
+    return difference(storage.loads(job.since), trail)
+
+
+def _revision(job: Job) -> dict[str, bytes]:
+    """What `verify` needs to write the revision page anew."""
+    from clutchmemo.audit import revision
+    from clutchmemo.audit.evidence import REVISION
+    from clutchmemo.notation.style import Notation
+
+    trail = job.trail()
+    return {REVISION: revision.dumps(_since(job, trail), Notation.of(trail))}
+
+
+def _memo(job: Job, pictures: "StandIns") -> "Memo":
     from clutchmemo.memo.own_pictures import as_shown
     from clutchmemo.memo.pages import Memo
     from clutchmemo.memo.templating import Templates
     from clutchmemo.notation.look import Look
-    from clutchmemo.trail import storage
 
     trail = job.trail()
-    since = difference(storage.loads(job.since), trail) if job.since else None
     return Memo(
         trail,
         json.loads(job.use(FIGURES)),
-        since,
+        _since(job, trail) if job.since else None,
         pictures.files(as_shown(job.inputs(), Look.of(trail.document))),
         Templates(job.templates, job.template_files),
     )
@@ -143,7 +158,7 @@ def pdf(job: Job) -> Files:
     from clutchmemo.memo.pdf import to_pdf
     from clutchmemo.notation.look import Look
 
-    evidence = job.inputs() | {TRAIL: job.use(TRAIL)}
+    evidence = job.inputs() | {TRAIL: job.use(TRAIL)} | (_revision(job) if job.since else {})
     look = Look.of(json.loads(evidence[TRAIL])["document"])
     memo = to_pdf(job.use(PRINT_PAGE), evidence, look, job.engine)
     return {"memo.pdf": with_cover(memo, evidence[look.cover], look) if look.cover else memo}

@@ -8,8 +8,8 @@ import pypdfium2
 from clutchmemo.audit.printed import Printed, coloured
 
 _SCALE = 1.5
-_CONTRAST = 48
-"""Of 255. Pictures that are compressed anew differ by less."""
+_CONTRAST, _CONTRAST_IN_PICTURES = 8, 48
+"""Of 255. Edges that are smoothed anew, and pictures that are compressed anew, differ by less."""
 _SHIFT = 0.01
 """In points: how far a letter may lie from its place in the same layout."""
 _MM = 25.4 / 72
@@ -17,21 +17,20 @@ _MM = 25.4 / 72
 
 @dataclass
 class Appearance:
-    """`reflowed` has the pages whose lines or breaks lie elsewhere, as another text library may set them."""
-
     faults: list[str] = field(default_factory=list)
-    reflowed: list[int] = field(default_factory=list)
+    not_compared: list[str] = field(default_factory=list)
+    """Such as the pages whose lines or breaks lie elsewhere, as another text library may set them."""
 
     @property
     def is_the_same(self) -> bool:
-        return not (self.faults or self.reflowed)
+        return not (self.faults or self.not_compared)
 
 
 def appearance(printed: Printed, anew: Printed) -> Appearance:
     found = Appearance()
     ours, theirs = pypdfium2.PdfDocument(anew.content), pypdfium2.PdfDocument(printed.content)
     if len(ours) != len(theirs):
-        found.reflowed = list(range(1, len(theirs) + 1))
+        found.not_compared = [f"the memo has {len(theirs)} pages, but {len(ours)} when it is set here"]
         found.faults = [
             f"page {number}: it was added, for it has no text"
             for number, page in enumerate(printed.pages, start=1)
@@ -46,7 +45,7 @@ def appearance(printed: Printed, anew: Printed) -> Appearance:
         else:
             is_reflowed = not (reads_alike[number - 1] and reads_alike[number + 1])
         if is_reflowed:
-            found.reflowed.append(number)
+            found.not_compared.append(f"page {number}: its lines lie elsewhere when it is set here")
         elif place := _place_of_difference(theirs[number - 1], ours[number - 1]):
             found.faults.append(f"page {number}: it does not look as the trail sets it, {place}")
         elif not reads_alike[number]:
@@ -64,7 +63,9 @@ def _place_of_difference(page: pypdfium2.PdfPage, other: pypdfium2.PdfPage) -> s
     first, second = coloured(page, _SCALE), coloured(other, _SCALE)
     if first.shape != second.shape:
         return "in its size"
-    rows, columns = np.nonzero((np.abs(first - second) > _CONTRAST).any(axis=2))
+    has_pictures = any(True for _ in other.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))
+    allowed = _CONTRAST_IN_PICTURES if has_pictures else _CONTRAST
+    rows, columns = np.nonzero((np.abs(first - second) > allowed).any(axis=2))
     if not len(rows):
         return ""
     top, bottom, left, right = (

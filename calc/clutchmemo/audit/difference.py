@@ -49,6 +49,7 @@ class Rewritten:
     """A formula or a check that a user's method has changed, in the syntax of methods."""
 
     id: str
+    is_check: bool
     label: str
     old: str
     new: str
@@ -58,7 +59,8 @@ class Rewritten:
 class Difference:
     """Each list has its most important entries first."""
 
-    old: Trail
+    old_file: str
+    old_fingerprint: str
     checks: list[Flip] = field(default_factory=list)
     formulas: list[Rewritten] = field(default_factory=list)
     inputs: list[Change] = field(default_factory=list)
@@ -82,7 +84,7 @@ def same(first: object, second: object) -> bool:
 
 
 def difference(old: Trail, new: Trail) -> Difference:
-    found = Difference(old)
+    found = Difference(next(iter(old.files), ""), old.fingerprint)
     for id in {**new.checks, **old.checks}:
         before, after = old.checks.get(id), new.checks.get(id)
         if before is None or after is None or before.passed != after.passed:
@@ -108,17 +110,21 @@ def difference(old: Trail, new: Trail) -> Difference:
 
 def _rewritten(old: Trail, new: Trail) -> Iterator[Rewritten]:
     own = {step.id for trail in (old, new) for step in (*trail.method.steps("check"), *trail.method.equations.values())}
-    before, after = _formulas(old), _formulas(new)
+    before, after = formulas_of(old), formulas_of(new)
     for key, (label, words) in after.items():
-        if key[1] in own and key in before and before[key][1] != words:
-            yield Rewritten(key[1], label, before[key][1], words)
+        if key[0] in own and key in before and before[key][1] != words:
+            yield Rewritten(*key, label, before[key][1], words)
 
 
-def _formulas(trail: Trail) -> dict[tuple[type, str], tuple[str, str]]:
+def formulas_of(trail: Trail) -> dict[tuple[str, bool], tuple[str, str]]:
+    """Each label and formula, by the id and whether it is a check's."""
     entries: list[Value | Check] = [*trail.values.values(), *trail.checks.values()]
     trees = ((each, each.expression if isinstance(each, Value) else each.condition) for each in entries)
     return {
-        (type(each), each.id): (each.label, written(tree) if tree is not None and is_writable(tree) else "–")
+        (each.id, isinstance(each, Check)): (
+            each.label,
+            written(tree) if tree is not None and is_writable(tree) else "–",
+        )
         for each, tree in trees
     }
 

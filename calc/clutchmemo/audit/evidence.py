@@ -11,7 +11,7 @@ from clutchmemo.errors import refusal
 from clutchmemo.trail import storage
 from clutchmemo.trail.model import Trail
 
-TRAIL = "trail.json"
+TRAIL, REVISION = "trail.json", "revision.json"
 LARGEST = 200_000_000
 
 
@@ -26,6 +26,8 @@ class Evidence:
     keywords: str
     repeated: tuple[str, ...]
     """The names that several attachments share. Only the last of each is read."""
+    revision: bytes | None
+    """The record of its revision page, if it has one."""
 
     def extract(self, folder: Path) -> list[Path]:
         """Write the inputs back. Nothing is written if a name leads outside, or a different file is in the way."""
@@ -61,4 +63,6 @@ def open_memo(path: Path) -> Evidence:
     if TRAIL not in attached:
         raise refusal(path, "this PDF carries no trail, so it is not a clutchmemo memo, or it was printed anew")
     text = attached.pop(TRAIL)
-    return Evidence(str(path), storage.loads(text, str(path)), text, attached, reader, content, keywords, repeated)
+    trail = storage.loads(text, str(path))
+    revision = None if REVISION in trail.files else attached.pop(REVISION, None)
+    return Evidence(str(path), trail, text, attached, reader, content, keywords, repeated, revision)

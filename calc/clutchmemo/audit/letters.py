@@ -1,6 +1,5 @@
 """Text as it is compared: without its spaces, hyphens and capitals, which typesetting and extraction change."""
 
-import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -62,8 +61,7 @@ def squeezed(written: str) -> str:
     return Letters.of(written).text
 
 
-def number_of(shown: str) -> tuple[float, float]:
-    """A printed number, and one unit in its last digit. Raises ValueError for what is not one."""
-    digits, _, power = re.sub(r"\s", "", shown).replace("−", "-").replace(",", ".").partition("×10")
-    exponent = int(power.translate(str.maketrans(_RAISED, "-0123456789")) or 0)
-    return float(f"{digits}e{exponent}"), float(f"1e{exponent - len(digits.partition('.')[2])}")
+def number_of(shown: str) -> float:
+    """A printed number. Raises ValueError for what is not one."""
+    digits, _, power = shown.replace("−", "-").replace(",", ".").partition("×10")
+    return float(f"{digits}e{power.translate(str.maketrans(_RAISED, '-0123456789')) or 0}")

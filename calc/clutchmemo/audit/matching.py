@@ -17,7 +17,7 @@ from clutchmemo.audit.verdicts import Verdicts
 
 TAKEN = "\0"
 _NUMBERS, _VERDICTS = "\1", "\2\3\4\5\6"
-_SHORTEST_PIECE, _LEAST_CONTEXT, _LEAST_OUTLINE = 20, 4, 4
+_SHORTEST_PIECE, _LEAST_OUTLINE = 20, 4
 
 
 @dataclass(frozen=True)
@@ -121,15 +121,15 @@ class Matching:
         for start in _places(own.text, outline.text) if is_telling else ():
             span = outline.span(start, start + len(own.text))
             if {span.start, span.stop} <= self.printed.edges:
-                options.append((list(self._differing(block, own, outline, range(len(own.text)), start)), span))
+                options.append((list(self._differing(block, own, outline, start)), span))
         if options:
             mismatches, span = min(options, key=lambda option: len(option[0]))
             self.mismatches += mismatches
             outline.take(span)
             self._settle(block, span)
 
-    def _differing(self, block: Block, own: _Outline, outline: _Outline, marks: range, by: int) -> Iterator[Mismatch]:
-        for index in marks:
+    def _differing(self, block: Block, own: _Outline, outline: _Outline, by: int) -> Iterator[Mismatch]:
+        for index in range(len(own.text)):
             expected, printed = own.span(index, index + 1), outline.span(index + by, index + by + 1)
             if block.text[expected] != self.printed.text[printed]:
                 yield Mismatch(block, expected, printed)
@@ -170,29 +170,12 @@ class Matching:
         edges = [position for position in range(page.start, page.stop + 1) if position in self.printed.edges]
         return [span for span in map(slice, edges, edges[1:]) if TAKEN not in self.rest[span]]
 
-    def find_pieces(self) -> None:
-        """Of blocks that are worded otherwise, the long stretches that still agree. The blocks stay due."""
-        outline = _Outline(self.rest, self.verdicts)
-        for block in (block for block in self.due if block.sort not in (Sort.EQUATION, Sort.FIGURE)):
-            own, start = _Outline(block.text, self.verdicts), 0
-            while start + _SHORTEST_PIECE <= len(own.text):
-                start += self._find_piece(block, own, outline, start) or 1
-
-    def _find_piece(self, block: Block, own: _Outline, outline: _Outline, start: int) -> int:
-        if own.text[start : start + _SHORTEST_PIECE] not in outline.text:
-            return 0
-        length = _longest(len(own.text) - start, lambda length: own.text[start : start + length] in outline.text)
-        end = start + length
-        if outline.text.count(own.text[start:end]) > 1:
-            return 0
-        by = outline.text.find(own.text[start:end]) - start
-        # Near an end at which the words part, a number may well be another quantity's, or have another unit.
-        sure = range(start + _LEAST_CONTEXT * (start > 0), end - _LEAST_CONTEXT * (end < len(own.text)))
-        self.mismatches += self._differing(block, own, outline, sure, by)
-        span = outline.span(sure.start + by, sure.stop + by)
-        outline.take(span)
-        self.take(span, is_body=True)
-        return length
+    def keep_as_body(self, known: list[slice]) -> None:
+        """In pages that are worded otherwise, a figure's label may have been taken for a short block."""
+        for block, span in self.found.items():
+            self.is_body[span] &= len(block.text) >= _SHORTEST_PIECE
+        for span in known:
+            self.is_body[span] = True
 
     def left_over(self) -> Iterator[slice]:
         for page in self.printed.pages:

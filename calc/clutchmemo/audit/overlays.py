@@ -51,8 +51,24 @@ def _is_plain_link(annotation: Any) -> bool:
     return _part(annotation, "/Subtype", "") == "/Link" and "/AP" not in annotation and not border and goes
 
 
-def overprinted(matching: Matching) -> Iterator[tuple[str, str]]:
-    """Text that is not the memo's and stands on text that is: its letters, and the finding."""
+def on_the_text(matching: Matching, *, own_styles: bool) -> Iterator[str]:
+    """Own styles may lay a watermark under or over the text, but they may not hide it."""
+    yield from _in_other_fonts(matching.printed)
+    if not own_styles:
+        yield from _overprinted(matching)
+    yield from _obscured(matching, plain_ground=not own_styles)
+
+
+def _in_other_fonts(printed: Printed) -> Iterator[str]:
+    """Every version embeds all its fonts."""
+    for number, page in enumerate(printed.pages, start=1):
+        for found in re.finditer(b"\0+", printed.in_embedded_font[page].tobytes()):
+            quoted = printed.letters.quoted(page.start + found.start(), page.start + found.end())
+            yield f"page {number}: {quoted} was added, for its font is not embedded"
+
+
+def _overprinted(matching: Matching) -> Iterator[str]:
+    """Text that is not the memo's and stands on text that is."""
     printed = matching.printed
     for span in matching.left_over():
         number = printed.page_of(span.start)
@@ -61,7 +77,7 @@ def overprinted(matching: Matching) -> Iterator[tuple[str, str]]:
         below = body[_overlapping(printed.boxes[body], printed.boxes[span][~matching.is_body[span]])]
         if len(below):
             above, beneath = printed.letters.quoted(span.start, span.stop), _around(printed, below[0], below[-1] + 1)
-            yield printed.text[span], f"page {number}: {above} is written over {beneath}"
+            yield f"page {number}: {above} is written over {beneath}"
 
 
 def _overlapping(boxes: Any, others: Any) -> Any:
@@ -73,7 +89,7 @@ def _overlapping(boxes: Any, others: Any) -> Any:
     return (area(shared) > _OVERLAP * np.minimum(area(first), area(second))).any(axis=1)
 
 
-def obscured(matching: Matching, *, plain_ground: bool) -> Iterator[str]:
+def _obscured(matching: Matching, *, plain_ground: bool) -> Iterator[str]:
     """Each page is drawn with its text and without. A letter that makes no difference cannot be seen.
 
     With `plain_ground`, nothing but one colour may lie under or over a letter.

@@ -64,11 +64,6 @@ class Printed:
         """Counted from 1."""
         return bisect_right(self._page_ends, position) + 1
 
-    def on_one_line(self, first: int, later: int) -> bool:
-        (left, bottom, _, top), (other_left, other_bottom, _, other_top) = self.boxes[[first, later]]
-        is_level = other_bottom < top and bottom < other_top
-        return bool(is_level and left < other_left and self.page_of(first) == self.page_of(later))
-
 
 def _gap(before: _Glyph, glyph: _Glyph) -> float:
     """In widths of a letter; infinite between lines."""

@@ -17,7 +17,6 @@ class Verdicts:
         families = [list(map(worded, pair)) for pair in VERDICTS]
         self.passes, self.fails = families[0]
         families[0].append(worded(text("Nothing has been checked.")))
-        self.good, self.bad = {words[0] for words in families}, {words[1] for words in families}
         self.family = {word: index for index, words in enumerate(families) for word in words}
         """Words of one family stand in each other's place."""
         self.pattern = "|".join(map(re.escape, sorted(self.family, key=lambda word: (-len(word), word))))

@@ -11,9 +11,11 @@ from clutchmemo.design.files import digest_of_input
 from clutchmemo.errors import excerpt
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.evaluation import evaluate
+from clutchmemo.trail.expression import Expr, Op, walk
 from clutchmemo.trail.model import CALCULATED, SOLVED, Origin, Value
 from clutchmemo.trail.operators import CANCELLED
 from clutchmemo.trail.units import coherent
+from clutchmemo.version import VERSION
 
 _PROCEDURE_TOLERANCE = 1e-6
 """Numerical steps may differ this much between machines and library versions."""
@@ -38,7 +40,7 @@ def in_expressions(evidence: Evidence) -> Iterator[str]:
     for value in trail.values.values():
         if stored["values"][value.id].get("unit") != coherent(value.display_unit):
             yield f"{value.id}: its unit in the trail is not {coherent(value.display_unit)}"
-        if value.expression is None:
+        if value.expression is None or (trail.version != VERSION and _has_numerical_step(value.expression)):
             continue
         try:
             result = float(evaluate(value.expression, numbers))
@@ -61,6 +63,11 @@ def in_expressions(evidence: Evidence) -> Iterator[str]:
             yield f"{id}: its value in the trail does not meet its condition"
     if stored.get("passed") != trail.passed:
         yield "passed: the trail's verdict does not follow from its checks"
+
+
+def _has_numerical_step(expression: Expr) -> bool:
+    """Only its name is stored, and another version may have worked it otherwise. The recalculation covers it."""
+    return any(isinstance(node, Op) and node.name == "call" for node in walk(expression))
 
 
 def agrees(value: Value, first: object, second: object) -> bool:

@@ -58,13 +58,16 @@ def verify(
     memo: Annotated[Path, typer.Argument(help="A memo's PDF.", readable=False)],
     extract: Annotated[Path | None, typer.Option(metavar="DIR", help="Write the embedded inputs there.")] = None,
 ) -> None:
-    """Check that a memo's pages, trail and inputs agree. Exit status 1 when they do not."""
-    from clutchmemo.api import review
+    """Check that a memo's pages, trail and inputs agree, and calculate its design anew.
+
+    Exit status: 0 all was compared and agrees, 1 a contradiction, 2 not a memo, 4 not confirmed.
+    """
+    from clutchmemo.api import verifying
     from clutchmemo.cli.findings import print_verification
 
-    result = review.verify(memo, extract)
+    result = verifying.verify(memo, extract)
     print_verification(result)
-    raise typer.Exit(0 if result.agrees else 1)
+    raise typer.Exit(int(result.status))
 
 
 @app.command()

@@ -40,7 +40,8 @@ def root(
 ) -> None:
     """Turn a friction clutch's design file into a calculation memorandum.
 
-    Exit status: 0 all checks pass, 1 a check fails, 2 bad input, 3 a fault of the program or its environment.
+    Exit status: 0 all checks pass, 1 a check fails, 2 bad input, 3 a fault of the program or its environment,
+    4 verify could not confirm a memo.
     """
 
 

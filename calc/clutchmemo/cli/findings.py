@@ -3,14 +3,14 @@
 from collections import Counter
 from typing import Any
 
-from clutchmemo.api.review import Verification
+from clutchmemo.api.verifying import Status, Verification
 from clutchmemo.audit.difference import Difference
 from clutchmemo.audit.marking import Mark
-from clutchmemo.cli.wording import plain_spaces, print_columns
+from clutchmemo.cli.wording import plain_spaces, print_columns, with_open_points
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.model import Check, Trail
 
-_MOST_FINDINGS = 25
+_MOST_FINDINGS, _MOST_DETAILS = 25, 8
 
 
 def print_difference(changes: Difference, trail: Trail) -> None:
@@ -53,36 +53,46 @@ def print_difference(changes: Difference, trail: Trail) -> None:
 def print_verification(result: Verification) -> None:
     trail = result.trail
     print(plain_spaces(f"Written by clutchmemo {trail.version} from inputs with the fingerprint {trail.fingerprint}."))
+    unfinished = {name for each in result.reservations for name in each.reason.tests}
     for name, findings in result.findings.items():
-        print(f"{name}: {'DIFFERENT' if findings else 'in agreement'}")
-        _print_some(findings)
-    if "recalculation" not in result.findings:
-        print(
-            f"recalculation by another version: {'different, which is no fault' if result.excused else 'in agreement'}"
-        )
-        _print_some(result.excused)
-    if result.not_compared:
-        print("not compared:")
-        _print_some(result.not_compared)
+        print(f"{name}: {'DIFFERENT' if findings else 'not confirmed' if name in unfinished else 'in agreement'}")
+        _print_some(findings, _MOST_FINDINGS)
+    for reservation in result.reservations if result.status is Status.NOT_CONFIRMED else ():
+        why, what_to_do = map(plain_spaces, reservation.worded(trail.version))
+        print(f"Why it is not confirmed: {why}")
+        _print_some(reservation.details, _MOST_DETAILS)
+        print(f"What to do: {what_to_do}")
+    if result.status is Status.NOT_CONFIRMED and not result.extracted:
+        print("The option --extract DIR writes out the embedded design.")
+    for note in result.notes:
+        print(f"Note: {note}")
     for path in result.extracted:
         print(plain_spaces(f"extracted {path}"))
     print(_conclusion(result))
 
 
 def _conclusion(result: Verification) -> str:
-    if not result.agrees:
-        return "The memo is NOT consistent."
-    extent = " as far as it could be compared" if result.not_compared else ""
-    if not result.trail.checks:
-        return f"The memo is consistent{extent}, but nothing has been checked in its design."
-    return f"The memo is consistent{extent}, and its design {'passes' if result.trail.passed else 'fails'}."
+    design = _design_verdict(result.today)
+    if result.agrees:
+        return f"The memo is consistent, {'and' if result.trail.checks else 'but'} {design}."
+    memo = "NOT consistent" if result.status is Status.CONTRADICTED else "not confirmed"
+    return f"The memo is {memo}. Calculated anew, {design}."
 
 
-def _print_some(findings: list[str]) -> None:
-    for finding in findings[:_MOST_FINDINGS]:
+def _design_verdict(today: Trail | None) -> str:
+    if today is None:
+        return "its design is refused, and so has no verdict"
+    state = f"its design {'passes' if today.passed else 'fails'}"
+    return (state if today.checks else "nothing has been checked in its design") + with_open_points(
+        len(today.open_points)
+    )
+
+
+def _print_some(findings: list[str], most: int) -> None:
+    for finding in findings[:most]:
         print(f"  {plain_spaces(finding)}")
-    if len(findings) > _MOST_FINDINGS:
-        print(f"  and {len(findings) - _MOST_FINDINGS} more")
+    if len(findings) > most:
+        print(f"  and {len(findings) - most} more")
 
 
 def print_marks(marks: list[Mark], trail: Trail) -> None:

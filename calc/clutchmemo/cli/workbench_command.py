@@ -5,9 +5,12 @@ import threading
 import webbrowser
 from contextlib import suppress
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+if TYPE_CHECKING:
+    from clutchmemo.workbench.memos import CheckedMemo
 
 app = typer.Typer()
 
@@ -21,10 +24,16 @@ def workbench(
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only print the address.")] = False,
 ) -> None:
     """Do the whole job in the browser: a form, the memo beside it, and every format. Stop it with Ctrl+C."""
+    from clutchmemo.cli.findings import print_verification
     from clutchmemo.workbench.server import Workbench
 
-    server = Workbench(_unpacked(design) if design and design.suffix.lower() == ".pdf" else design or Path(), port)
-    print(server.address, flush=True)
+    start = design or Path()
+    memo = _checked(start) if start.suffix.lower() == ".pdf" else None
+    server = Workbench(start.parent if memo else start, port, memo)
+    print(server.address)
+    if memo:
+        print_verification(memo.verification)
+    sys.stdout.flush()
     print("The workbench runs at this address until you press Ctrl+C.", file=sys.stderr)
     if not no_browser:
         threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
@@ -32,13 +41,10 @@ def workbench(
         server.serve_forever()
 
 
-def _unpacked(memo: Path) -> Path:
+def _checked(memo: Path) -> "CheckedMemo":
     from clutchmemo.audit.evidence import LARGEST
-    from clutchmemo.cli.findings import print_verification
     from clutchmemo.design.files import read_bytes
     from clutchmemo.workbench.folder import Folder
-    from clutchmemo.workbench.gallery import from_memo
+    from clutchmemo.workbench.memos import checked
 
-    name, found = from_memo(Folder(memo.parent), memo.name, read_bytes(memo, LARGEST))
-    print_verification(found)
-    return memo.parent / name
+    return checked(Folder(memo.parent), memo.name, read_bytes(memo, LARGEST))

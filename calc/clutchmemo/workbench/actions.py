@@ -12,7 +12,7 @@ from clutchmemo.api.outputs import FORMATS
 from clutchmemo.errors import InputError, refusal
 from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation
-from clutchmemo.workbench import building, gallery, state, studies
+from clutchmemo.workbench import building, gallery, memos, state, studies
 from clutchmemo.workbench.bench import Bench, Result, SupersededError
 from clutchmemo.workbench.design_file import Edit
 from clutchmemo.workbench.folder import DESIGN_SUFFIXES, Folder, upload_name
@@ -33,9 +33,9 @@ class _Open:
 
 
 class Actions:
-    def __init__(self, folder: Folder, first: str = "") -> None:
-        """The design that the workbench was started with may have any suffix."""
-        self.folder, self._first, self._lock = folder, first, threading.Lock()
+    def __init__(self, folder: Folder, first: str = "", memo: memos.CheckedMemo | None = None) -> None:
+        """The design that the workbench was started with may have any suffix. It may start with a `memo` instead."""
+        self.folder, self._first, self._memo, self._lock = folder, first, memo, threading.Lock()
         self._open: dict[str, _Open] = {}
 
     def bench(self, name: str) -> Bench:
@@ -56,12 +56,15 @@ class Actions:
         name = asked.required("name")
         if not name.lower().endswith(".pdf"):
             return {"design": gallery.from_upload(self.folder, name, asked.body)}
-        design, found = gallery.from_memo(self.folder, name, asked.body)
-        findings = [each for listed in found.findings.values() for each in listed]
-        return {
-            "design": design, "agrees": found.agrees, "findings": findings[:_MOST_SHOWN],
-            "reservations": [*found.not_compared, *found.excused][:_MOST_SHOWN],
-        }  # fmt: skip
+        return memos.report(memos.checked(self.folder, name, asked.body), Notation(asked.language))
+
+    def opening_memo(self, asked: Asked) -> Json:
+        if self._memo is None:
+            raise refusal("memo", text("there is no such file"))
+        return memos.report(self._memo, Notation(asked.language))
+
+    def misses(self, asked: Asked) -> Json:
+        return {"is_missed": bool(self._missed(asked))}
 
     def stamp(self, asked: Asked) -> Json:
         return {"stamp": self.bench(asked.required("design")).look().stamp}
@@ -87,8 +90,7 @@ class Actions:
     def upload(self, asked: Asked) -> Json:
         """A file that the design misses goes where it is missed. Answers with its name as the design would give it."""
         bench, name = self.bench(asked.required("design")), upload_name(asked.required("name"))
-        home, typed = bench.file.path.parent, Path(asked.required("name")).name
-        missed = [path for path in bench.look().named if path.name in (name, typed) and not path.exists()]
+        home, missed = bench.file.path.parent, self._missed(asked)
         path = self.folder.add(missed[0] if missed else home / name, asked.body)
         return {"name": path.relative_to(home).as_posix(), "was_missed": bool(missed)}
 
@@ -136,6 +138,12 @@ class Actions:
         warnings = [each for each in made.warnings if each not in known][:_MOST_SHOWN]
         headers = {"X-Name": quote(made.name), "X-Warnings": json.dumps(warnings)}
         return Response(made.content, media_type="application/octet-stream", headers=headers)
+
+    def _missed(self, asked: Asked) -> list[Path]:
+        """Where the design looks in vain for a file of this name."""
+        names = upload_name(asked.required("name")), Path(asked.required("name")).name
+        named = self.bench(asked.required("design")).look().named
+        return [path for path in named if path.name in names and not path.exists()]
 
     def _result(self, asked: Asked) -> Result:
         snapshot = self.bench(asked.required("design")).look()

@@ -2,6 +2,7 @@
 
 import os
 import re
+import threading
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from itertools import count, islice
@@ -18,6 +19,8 @@ from clutchmemo.notation.language import text
 DESIGN_SUFFIXES = (".yaml", ".yml")
 _TAKEN = (*DESIGN_SUFFIXES, *TABLE_SUFFIXES, ".png", ".jpg", ".jpeg", ".svg", ".pdf", ".md", ".po")
 _MOST_LISTED = 200
+_CLAIMING = threading.Lock()
+"""Two memos that arrive together may carry designs of one name, and must not both find that name free."""
 
 
 class Folder:
@@ -70,13 +73,14 @@ class Folder:
     def add_design(self, files: Mapping[str, bytes], *, alone: bool) -> str:
         """The design comes first. Unless it is `alone`, it gets a folder, in which its files keep their names."""
         name = next(iter(files))
-        if alone:
-            write_whole(path := self.free(self.path(name)), files[name])
-            return self.name(path)
-        home = self.free(self.path(plain_name(Path(name).stem)))
-        paths = {home / Folder(home).name(Folder(home).path(each)): content for each, content in files.items()}
-        for path, content in paths.items():
-            write_whole(path, content)
+        with _CLAIMING:
+            if alone:
+                write_whole(path := self.free(self.path(name)), files[name])
+                return self.name(path)
+            home = self.free(self.path(plain_name(Path(name).stem)))
+            paths = {home / Folder(home).name(Folder(home).path(each)): content for each, content in files.items()}
+            for path, content in paths.items():
+                write_whole(path, content)
         return self.name(next(iter(paths)))
 
 

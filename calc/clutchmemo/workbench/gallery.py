@@ -1,19 +1,15 @@
-"""What a design can start from: a starter, an example, a design from elsewhere, or a memo."""
+"""What a design can start from: a starter, an example, or a design from elsewhere."""
 
-import tempfile
 from dataclasses import dataclass
-from pathlib import Path
 
-from clutchmemo.api import calculation, review, starter
+from clutchmemo.api import calculation, starter
 from clutchmemo.api.originals import original
-from clutchmemo.audit.evidence import open_memo
 from clutchmemo.design.editing import with_value
 from clutchmemo.design.files import decode_or_refuse, is_method
-from clutchmemo.errors import InputError, Problem, refusal
+from clutchmemo.errors import refusal
 from clutchmemo.notation.language import SOURCE_LANGUAGE, text
 from clutchmemo.notation.style import Notation
 from clutchmemo.resources import EXAMPLES
-from clutchmemo.turns import ONE_AT_A_TIME
 from clutchmemo.workbench.folder import DESIGN_SUFFIXES, Folder, upload_name
 
 
@@ -77,22 +73,6 @@ def from_upload(folder: Folder, typed: str, content: bytes) -> str:
     if not name.lower().endswith(DESIGN_SUFFIXES) or is_method(decode_or_refuse(content, name)):
         raise refusal(name, text("this is neither a design nor a memo"))
     return folder.add_design({name: content}, alone=False)
-
-
-def from_memo(folder: Folder, typed: str, content: bytes) -> tuple[str, review.Verification]:
-    """A memo that is not consistent is unpacked too; its inputs then need not give its pages."""
-    name = upload_name(typed)
-    with tempfile.TemporaryDirectory(prefix=".", dir=folder.root) as scratch:
-        (path := Path(scratch, name)).write_bytes(content)
-        try:
-            with ONE_AT_A_TIME:
-                evidence, found = open_memo(path), review.verify(path)
-        except InputError as error:
-            raise InputError(*(Problem(name, each.line, each.cause, each.id) for each in error.problems)) from None
-    design = next(iter(evidence.trail.files), "")
-    if design not in evidence.inputs:
-        raise refusal(name, text("this memo does not carry its design"))
-    return folder.add_design({design: evidence.inputs[design]} | evidence.inputs, alone=False), found
 
 
 def _in_language(source: str, card: Card, notation: Notation) -> str:

@@ -18,11 +18,12 @@ from clutchmemo.errors import ClutchmemoError
 from clutchmemo.workbench.actions import Actions
 from clutchmemo.workbench.folder import Folder
 from clutchmemo.workbench.guard import HOST, Guard
+from clutchmemo.workbench.memos import CheckedMemo
 from clutchmemo.workbench.pages import Pages
 from clutchmemo.workbench.requests import endpoint
 
 UPLOADS = {"upload": limits.TABLE_BYTES, "unpack": 100_000_000}
-_ASKED = "start", "stamp", "state", "edit", "memo", "band", "optimise", "progress", "build"
+_ASKED = "start", "stamp", "state", "edit", "memo", "band", "optimise", "progress", "build", "misses", "opening_memo"
 _MOST_ASKED = 12 * limits.DESIGN_BYTES
 """An edit holds two texts, whose letters JSON may write at six bytes each."""
 
@@ -30,10 +31,10 @@ _MOST_ASKED = 12 * limits.DESIGN_BYTES
 class Workbench(uvicorn.Server):
     """It listens from when it is made, so its address can be opened at once."""
 
-    def __init__(self, start: Path, port: int = 0) -> None:
-        """`start` is a design or a folder. Port 0 is any free one."""
+    def __init__(self, start: Path, port: int = 0, memo: CheckedMemo | None = None) -> None:
+        """`start` is a design or a folder. Port 0 is any free one. The page opens with the verdict on `memo`."""
         design = "" if start.is_dir() else start.name
-        self.actions = Actions(Folder(start.parent if design else start), design)
+        self.actions = Actions(Folder(start.parent if design else start), design, memo)
         if design:
             read_bytes(start, limits.DESIGN_BYTES)
             self.actions.bench(design)
@@ -43,9 +44,8 @@ class Workbench(uvicorn.Server):
             cause = str(error.strerror).partition(" (")[0]
             raise ClutchmemoError(f"--port {port}: {cause}; choose another") from None
         self._token, port = secrets.token_urlsafe(24), self._socket.getsockname()[1]
-        self.address = (
-            f"http://{HOST}:{port}/?{urlencode({'token': self._token} | ({'design': design} if design else {}))}"
-        )
+        opening = {"design": design} if design else {"memo": memo.name} if memo else {}
+        self.address = f"http://{HOST}:{port}/?{urlencode({'token': self._token} | opening)}"
         pages, shown = Pages(self.actions, self._token, UPLOADS), self.actions.folder.shown
         routes = [
             Route(f"/api/{name}", endpoint(getattr(self.actions, name), most, shown), methods=["POST"])

@@ -1,0 +1,93 @@
+"""Verifying a memo's PDF for the page, and unpacking its design."""
+
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from clutchmemo.api.verifying import Status, Verification, verify
+from clutchmemo.audit.evidence import open_memo
+from clutchmemo.errors import InputError, Problem
+from clutchmemo.notation.language import text
+from clutchmemo.notation.style import Notation
+from clutchmemo.trail.model import Trail
+from clutchmemo.turns import ONE_AT_A_TIME
+from clutchmemo.workbench.folder import Folder, upload_name
+from clutchmemo.workbench.form import Json
+
+_MOST_SHOWN = 5
+_HEADLINES = {
+    Status.CONFIRMED: text("The memo is consistent with its inputs."),
+    Status.CONTRADICTED: text("The memo is NOT consistent."),
+    Status.NOT_CONFIRMED: text("The memo is not confirmed."),
+}
+
+
+@dataclass(frozen=True)
+class CheckedMemo:
+    name: str
+    verification: Verification
+    design: str
+    """Where its design was unpacked; empty if it carries none that could be."""
+
+
+def checked(folder: Folder, typed: str, content: bytes) -> CheckedMemo:
+    """A memo that is not confirmed is unpacked too; its inputs then need not give its pages."""
+    name = upload_name(typed)
+    with tempfile.TemporaryDirectory(prefix=".", dir=folder.root) as scratch:
+        (path := Path(scratch, name)).write_bytes(content)
+        try:
+            with ONE_AT_A_TIME:
+                inputs, found = open_memo(path).inputs, verify(path)
+        except InputError as error:
+            raise InputError(*(Problem(name, each.line, each.cause, each.id) for each in error.problems)) from None
+    design = next(iter(found.trail.files))
+    try:
+        unpacked = folder.add_design({design: inputs[design]} | inputs, alone=False) if design in inputs else ""
+    except InputError:  # a name leads outside, which is no reason to withhold the verdict
+        unpacked = ""
+    return CheckedMemo(typed, found, unpacked)
+
+
+def report(memo: CheckedMemo, notation: Notation) -> Json:
+    """It is green only if the memo is confirmed, and its design passes without an open point."""
+    found, translate = memo.verification, notation.translate
+    reservations = found.reservations if found.status is Status.NOT_CONFIRMED else []
+    details = [each for listed in found.findings.values() for each in listed]
+    details += [each for reservation in reservations for each in reservation.details]
+    remarks = [words for each in reservations for words in each.worded(found.trail.version, translate)]
+    remarks += map(translate, found.notes)
+    if not memo.design:
+        remarks.append(translate(text("Its design could not be unpacked.")))
+    verdict, tone = _design_verdict(found.today, notation)
+    if found.status is Status.CONTRADICTED:
+        tone = "fail"
+    elif found.status is Status.NOT_CONFIRMED and tone == "pass":
+        tone = "open"
+    return {
+        "name": memo.name, "title": found.trail.document.get("title", ""), "design": memo.design, "tone": tone,
+        "headline": translate(_HEADLINES[found.status]), "verdict": verdict, "remarks": remarks,
+        "details": details[:_MOST_SHOWN] + ["…"] * (len(details) > _MOST_SHOWN),
+    }  # fmt: skip
+
+
+def _design_verdict(today: Trail | None, notation: Notation) -> tuple[str, str]:
+    """The sentence, and the class that colours it."""
+    if today is None:
+        return notation.translate(text("Calculated anew, its design is refused.")), "fail"
+    if not today.checks:
+        message, tone = text("Calculated anew, nothing has been checked in its design{open_points}."), "open"
+    elif today.failed:
+        message, tone = text("Calculated anew, its design fails{open_points}."), "fail"
+    else:
+        message, tone = (
+            text("Calculated anew, its design passes{open_points}."),
+            "open" if today.open_points else "pass",
+        )
+    return notation.translate(message).format(open_points=_with_open_points(len(today.open_points), notation)), tone
+
+
+def _with_open_points(count: int, notation: Notation) -> str:
+    if not count:
+        return ""
+    message = text("with 1 open point") if count == 1 else text("with {count} open points")
+    return f", {notation.translate(message).format(count=count)}"

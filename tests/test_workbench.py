@@ -1,16 +1,18 @@
 """The workbench in real Chromium, as its user meets it."""
 
+import base64
 import io
 import re
 
 import pytest
 from PIL import Image
 from playwright.sync_api import expect
+from pypdf import PdfWriter
 
 from clutchmemo import calculate, render
-from clutchmemo.api.review import verify
+from clutchmemo.api.verifying import verify
 from served import served
-from support import DESIGNS
+from support import DESIGNS, ROOT
 
 expect.set_options(timeout=60_000)
 
@@ -57,13 +59,18 @@ def saved(page):
     expect(page.locator("#saved")).to_have_class("saved")
 
 
-def drop(page, target, name, content):
-    make = """([name, bytes]) => {
+def drop(target, name, content, *further):
+    """`further` has the names and contents of other files, in turn."""
+    make = """(_, files) => {
         const data = new DataTransfer();
-        data.items.add(new File([new Uint8Array(bytes)], name));
+        for (const [name, text] of files) {
+            data.items.add(new File([Uint8Array.from(atob(text), (each) => each.charCodeAt())], name));
+        }
         return data;
     }"""
-    target.dispatch_event("drop", {"dataTransfer": page.evaluate_handle(make, [name, list(content)])})
+    pairs = zip((name, *further[::2]), (content, *further[1::2]), strict=True)
+    files = [(name, base64.b64encode(content).decode()) for name, content in pairs]
+    target.dispatch_event("drop", {"dataTransfer": target.evaluate_handle(make, files)})
 
 
 def downloaded(page, label):
@@ -91,16 +98,69 @@ def test_from_the_gallery_to_a_pdf_that_verifies_and_back_from_that_pdf(page, be
     assert (bench.folder / "cone/cone.yaml").read_bytes() == (bench.folder / "cone.yaml").read_bytes()
 
 
-def test_an_altered_memo_is_unpacked_with_its_findings(page, bench, tmp_path):
-    from pypdf import PdfWriter
-
-    writer = PdfWriter(clone_from=io.BytesIO(render(DESIGNS["centrifugal"], engine="typst")["memo.pdf"]))
+@pytest.fixture(scope="module")
+def pdfs():
+    """A true memo for 45 kW, and one for 30 kW that lacks a page. Both designs have the same name."""
+    text = DESIGNS["cone"].read_bytes()
+    true, other = (
+        render("twin.yaml", files={"twin.yaml": text.replace(b"45 kW", power)}, engine="typst")["memo.pdf"]
+        for power in (b"45 kW", b"30 kW")
+    )
+    writer = PdfWriter(clone_from=io.BytesIO(other))
     writer.remove_page(3)
-    writer.write(tmp_path / "altered.pdf")
+    writer.write(altered := io.BytesIO())
+    return true, altered.getvalue()
+
+
+def entry(page, name):
+    return page.get_by_role("dialog").get_by_role("region", name=name, exact=True)
+
+
+def test_each_pdf_has_its_own_verdict_and_opens_its_own_design(page, bench, pdfs):
     page.goto(bench.address)
-    page.locator("#zone input").set_input_files(tmp_path / "altered.pdf")
-    expect(page.get_by_role("dialog")).to_contain_text("NOT consistent")
-    expect(page.get_by_role("dialog").get_by_role("listitem").first).to_be_visible()
+    held = []
+    page.route("**/api/unpack?*altered.pdf*", lambda route: held.append(route))
+    drop(page.locator("body"), "altered.pdf", pdfs[1], "true.pdf", pdfs[0])
+    expect(entry(page, "true.pdf")).to_contain_text("is consistent with its inputs. Calculated anew, its design passes")
+    old = (ROOT / "tests" / "released" / "version-0.2.0.pdf").read_bytes()
+    drop(page.get_by_role("dialog"), "old.pdf", old, "text.pdf", b"hello")
+    expect(entry(page, "old.pdf")).to_contain_text(re.compile("not confirmed.*Verify it with clutchmemo 0.2.0"))
+    expect(entry(page, "old.pdf")).not_to_have_class("pass")
+    expect(entry(page, "text.pdf")).to_contain_text("this is not a PDF")
+    expect(entry(page, "altered.pdf")).to_contain_text("Verifying")
+    held[0].continue_()
+    expect(entry(page, "altered.pdf")).to_contain_text("NOT consistent")
+    expect(entry(page, "altered.pdf").get_by_role("listitem").first).to_be_visible()
+    for name, power in (("altered.pdf", "30"), ("true.pdf", "45")):
+        entry(page, name).get_by_role("link", name="Open its design").click()
+        expect(page.get_by_label("Power of the drive")).to_have_value(power)
+        page.go_back()
+
+
+def test_a_pdf_that_comes_with_a_design_is_its_cover_or_is_verified(page, bench, pdfs):
+    writer = PdfWriter()
+    writer.add_blank_page(595, 842)
+    writer.write(cover := io.BytesIO())
+    design = DESIGNS["cone"].read_bytes() + b"document:\n  cover: front.pdf\n"
+    page.goto(bench.address)
+    drop(page.locator("body"), "a.pdf", pdfs[1], "covered.yaml", design, "front.pdf", cover.getvalue())
+    expect(entry(page, "a.pdf")).to_contain_text("NOT consistent")
+    entry(page, "covered.yaml").get_by_role("link").click()
+    expect(page.get_by_label("Power of the drive")).to_have_value("45")
+    expect(memo(page).locator(".equation[tabindex]").first).to_be_attached()
+    drop(memo(page).locator("body"), "b.pdf", pdfs[1])
+    expect(entry(page, "b.pdf")).to_contain_text("NOT consistent")
+    assert sorted(path.name for path in (bench.folder / "covered").glob("*.pdf")) == ["front.pdf"]
+
+
+def test_the_workbench_that_is_started_with_a_memo_opens_on_its_verdict(browser, pdfs, tmp_path):
+    (tmp_path / "altered.pdf").write_bytes(pdfs[1])
+    with served(tmp_path, "altered.pdf") as running:
+        (page := browser.new_page()).goto(running.address)
+        expect(entry(page, "altered.pdf")).to_contain_text("NOT consistent")
+        page.get_by_role("link", name="Open its design").click()
+        expect(page.get_by_label("Power of the drive")).to_have_value("30")
+        expect(page.get_by_role("dialog")).to_have_count(0)
 
 
 def test_a_design_from_elsewhere_finds_the_files_that_come_with_it(page, bench):
@@ -263,10 +323,10 @@ def test_chapters_are_switched_and_tables_and_pictures_dropped_in(page, bench):
     assert calculate(design).numbers() == calculate(DESIGNS["van"]).numbers()
 
     table = DESIGNS["van"].with_name("similar-vans.csv").read_bytes()
-    drop(page, page.locator('.field[data-id="similar.table"]'), "my vans.csv", table)
+    drop(page.locator('.field[data-id="similar.table"]'), "my vans.csv", table)
     expect(memo(page).locator("#ch-similar")).to_be_attached()
     Image.new("RGB", (40, 30), "red").save(picture := io.BytesIO(), "PNG")
-    drop(page, page.locator('.field[data-id="document.introduction"]'), "test rig (1).png", picture.getvalue())
+    drop(page.locator('.field[data-id="document.introduction"]'), "test rig (1).png", picture.getvalue())
     expect(memo(page).locator(".passage img")).to_have_js_property("naturalWidth", 40)
 
 

@@ -2,6 +2,7 @@
 import { showChecks } from "./checks.js";
 import { hasField, reveal, showForm } from "./form.js";
 import * as memo from "./memo.js";
+import { isMemo, verify } from "./memos.js";
 import "./optimiser.js";
 import { keepInStep, redo, refresh, settled, state, undo } from "./saving.js";
 import { $, complain, element, fill, notify, query, request, send, takeDrops, words } from "./shared.js";
@@ -69,6 +70,10 @@ async function download(button) {
 
 async function addFiles(files) {
   for (const file of files) {
+    if (await isMemo(file, query.get("design"))) {
+      verify(file);
+      continue;
+    }
     const { name, was_missed } = await send("upload", file);
     notify("added", `${fill(words.added, { file: name })} ${was_missed ? "" : words.unused}`);
   }

@@ -24,7 +24,8 @@ export function arrange(parent, children) {
 export async function request(action, body, more = {}) {
   const address = new URL(`api/${action}`, import.meta.url);
   address.search = new URLSearchParams({ design: query.get("design") ?? "", lang: document.documentElement.lang, ...more });
-  const response = await fetch(address, { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body ?? {}) }).catch(() => null);
+  const isFile = Boolean(body?.arrayBuffer); // one that is dropped on the memo is a Blob of that frame, not of this page
+  const response = await fetch(address, { method: "POST", body: isFile ? body : JSON.stringify(body ?? {}) }).catch(() => null);
   if (!response || response.status === 403) throw new Unreachable(words.stopped);
   if (!response.ok) throw new Error((await response.json()).error);
   return response;

@@ -17,8 +17,6 @@ LEADING_UNITS = {
     "cm^3/kWh": ("cm", "cm^2", "cm^3", "kWh"),
 }
 """A figure that is quoted in one of these keeps it, and the other numbers of its formula take these units."""
-RETIRED_UNITS = ("mm^2/(N*mm)", "cm^2/(daN*cm)", "in^2/(lbf*in)")
-"""Memos of version 0.1.0 have them in their formulas."""
 
 _NAMES = {
     "deg": "°", "degC": "°C", "degF": "°F", "degR": "°R", "um": "µm", "1/m": "m⁻¹", "1/h": "h⁻¹", "1/s": "s⁻¹",

@@ -219,13 +219,14 @@ def test_a_memo_that_another_release_worded_otherwise_is_not_confirmed(tmp_path)
 
 
 def test_claiming_another_version_gets_no_altered_number_confirmed(tmp_path):
-    reason, details = reservation(quickly_verified(tmp_path, spring("0.0.1"), ALTER_ALL))
+    counted = replacing((r"The design fails[^<]*", "The design fails, with 7 open points."))
+    reason, details = reservation(quickly_verified(tmp_path, spring("0.0.1"), lambda page: counted(ALTER_ALL(page))))
     assert reason is OTHER_PAGES
     assert [quoted for _, _, quoted in ALTERATIONS.values() if quoted not in details] == []
 
 
 def test_another_versions_results_and_verdict_are_held_against_its_trail(tmp_path):
-    change = replacing((r"%3E1\.961%3C", "%3E1234%3C"), ("The design fails.", "The design passes."))
+    change = replacing((r"%3E1\.961%3C", "%3E1234%3C"), ("The design fails[^<]*", "The design passes."))
     found = said(quickly_verified(tmp_path, spring("0.0.1"), lambda page: reworded(change(page))), RESULTS)
     assert re.search(r"equation \(1\.\d+\) shows 1234 on page", found)
     assert "page 1: 'The design passes.' is not the trail's verdict" in found

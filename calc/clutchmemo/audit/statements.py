@@ -73,7 +73,7 @@ class Statements:
             yield f"{lacks} the fingerprint of the embedded inputs, {trail.fingerprint}"
         if squeezed(trail.version) not in text:
             yield f"{lacks} the trail's version, {excerpt(trail.version)}"
-        if trail.failed and self._verdicts.fails not in text:
+        if trail.failed and self._verdicts.fails.rstrip(".") not in text:
             yield f"{lacks} that the design fails"
 
 

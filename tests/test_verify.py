@@ -4,14 +4,14 @@ import re
 import pytest
 from pypdf import PdfReader, PdfWriter
 
-from clutchmemo import InputError, calculate, to_json
+from clutchmemo import InputError, calculate, render, to_json
 from clutchmemo.api.calculation import read
 from clutchmemo.api.verifying import verify
 from clutchmemo.audit.evidence import open_memo
 from clutchmemo.audit.stated_inputs import in_inputs
 from clutchmemo.chapters.kinds import KINDS
 from forgery import with_attachments
-from support import DESIGNS, ROOT, command, invoke
+from support import DESIGNS, ROOT, invoke
 
 
 @pytest.fixture
@@ -19,11 +19,15 @@ def memo(built):
     return built("cone") / "memo.pdf"
 
 
-def test_a_memo_is_pdf_a_3a_agrees_with_itself_and_gives_its_inputs_back(built, tmp_path):
-    memo = built("alfa") / "memo.pdf"  # of full size, with named tables and numerical steps
+def test_a_memo_is_pdf_a_3a(memo):
     metadata = PdfReader(memo).xmp_metadata
     assert (metadata.pdfaid_part, metadata.pdfaid_conformance) == ("3", "A")
-    run = command("verify", memo, "--extract", tmp_path)
+
+
+def test_a_memo_agrees_with_itself_and_gives_its_inputs_back(tmp_path):
+    # Of full size, with named tables and numerical steps.
+    (memo := tmp_path / "memo.pdf").write_bytes(render(DESIGNS["alfa"], engine="typst")["memo.pdf"])
+    run = invoke("verify", memo, "--extract", tmp_path)
     assert run.returncode == 0, run.stdout
     for name in ("alfa.yaml", "alfa-engine.csv", "synthetic-plate-test.csv"):
         assert (tmp_path / name).read_bytes() == (ROOT / "designs" / name).read_bytes()

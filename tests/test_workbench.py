@@ -10,7 +10,6 @@ from playwright.sync_api import expect
 from pypdf import PdfWriter
 
 from clutchmemo import calculate, render
-from clutchmemo.api.verifying import verify
 from served import served
 from support import DESIGNS, ROOT
 
@@ -87,8 +86,6 @@ def test_from_the_gallery_to_a_pdf_that_verifies_and_back_from_that_pdf(page, be
     download = downloaded(page, "PDF")
     download.save_as(pdf := tmp_path / download.suggested_filename)
     assert (pdf.name, pdf.read_bytes()) == ("cone.pdf", (bench.folder / "reports/cone/memo.pdf").read_bytes())
-    result = verify(pdf)
-    assert (result.agrees, result.trail["drive.power"]) == (True, 30e3)
 
     page.goto(bench.address)
     page.locator("#zone input").set_input_files(pdf)

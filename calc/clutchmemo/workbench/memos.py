@@ -75,19 +75,6 @@ def _design_verdict(today: Trail | None, notation: Notation) -> tuple[str, str]:
     if today is None:
         return notation.translate(text("Calculated anew, its design is refused.")), "fail"
     if not today.checks:
-        message, tone = text("Calculated anew, nothing has been checked in its design{open_points}."), "open"
-    elif today.failed:
-        message, tone = text("Calculated anew, its design fails{open_points}."), "fail"
-    else:
-        message, tone = (
-            text("Calculated anew, its design passes{open_points}."),
-            "open" if today.open_points else "pass",
-        )
-    return notation.translate(message).format(open_points=_with_open_points(len(today.open_points), notation)), tone
-
-
-def _with_open_points(count: int, notation: Notation) -> str:
-    if not count:
-        return ""
-    message = text("with 1 open point") if count == 1 else text("with {count} open points")
-    return f", {notation.translate(message).format(count=count)}"
+        return notation.verdict(text("Calculated anew, nothing has been checked in its design."), today), "open"
+    said = text("Calculated anew, its design fails.") if today.failed else text("Calculated anew, its design passes.")
+    return notation.verdict(said, today), today.standing

@@ -143,6 +143,8 @@ def setting(result: Result, id: str, value: Any, unit: str) -> dict[str, str]:
         values[id] += f" ± {typed(given[id].tolerance, 'K' if unit in ('degC', 'degF') else unit)}"
     if id in given and (speed := SPEED_OF.get(id, "")) in given and given[speed].line == given[id].line:
         values[speed] = typed(given[speed].value, "rpm")
+    if set(result.design.signs) == {","}:  # a point among its commas would change how the file's `1.200` is read
+        return {id: each.replace(".", ",") for id, each in values.items()}
     return values
 
 

@@ -27,7 +27,7 @@ WARMING = (
         "engagement.temperature", "T_e", "degC", "temperature after an engagement", Source.OWN, bound=_FOR_A_SHORT_TIME
     ),
     Result(
-        "engagement.surface_temperature", "T_f", "degC", "least temperature of the faces in an engagement", Source.OWN,
+        "engagement.surface_temperature", "T_f", "degC", "surface temperature in an engagement", Source.OWN,
         bound=_FOR_A_SHORT_TIME,
     ),
 )

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from clutchmemo.notation.language import text
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.design.bounds import HeldBy
@@ -98,8 +99,9 @@ def check_fit(calc: Calculation) -> None:
     behind = calc.trail.upstream(id for id in IDS if id in calc.trail.values)
     chosen = (id for id in behind if id in calc.given and calc.values[id].role in ("choice", "duty"))
     basis = tuple(dict.fromkeys(("lining.outer_diameter", *chosen)))
-    calc.put(COLLIDING, "; ".join(dict.fromkeys(pairs)), Origin.PROCEDURE, basis=basis, source=Source.OWN)
-    count = calc.put(COLLISIONS, len(found), Origin.PROCEDURE, basis=basis, source=Source.OWN)
+    how = {"basis": basis, "source": Source.OWN, "method": text("found in the model of the parts")}
+    calc.put(COLLIDING, "; ".join(dict.fromkeys(pairs)), Origin.PROCEDURE, **how)
+    count = calc.put(COLLISIONS, len(found), Origin.PROCEDURE, **how)
     calc.guard(COLLISIONS, count <= 0, is_yes_or_no=True)
 
 

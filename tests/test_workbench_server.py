@@ -165,9 +165,9 @@ def test_every_card_of_the_gallery_gives_a_design_in_the_pages_language(tmp_path
 def test_each_stop_of_a_slider_has_the_verdict_that_typing_its_value_gives(bench):
     design = bench.copy("exercise")
     points = bench.ask("band", design, {"id": "lining.allowed_pressure"})[1]["points"]
-    passes = [calculate(design, each["values"]).passed for each in points]
-    assert [each["verdict"] == "pass" for each in points] == passes
-    assert set(passes) == {True, False}
+    standings = [calculate(design, each["values"]).standing for each in points]
+    assert [each["verdict"] for each in points] == standings
+    assert set(standings) == {"open", "fail"}
 
 
 def test_a_slider_keeps_a_tolerance_and_a_quoted_speed(bench):
@@ -215,3 +215,16 @@ def test_the_usual_slips_of_typing_are_told_in_romanian(id, typed):
     assert not {"found", "it", "is", "write", "number", "there", "above", "at"} & set(
         in_words_of(Notation("ro"), cause).split()
     )
+
+
+def test_a_slider_keeps_the_files_decimal_comma_on_which_its_thousands_rest(bench):
+    design = bench.folder / "comma.yaml"
+    design.write_text(
+        "format: 1\nkind: industrial\ndrive: {power: 1.200 kW, speed: 960 rpm}\ntorque: {safety_factor: 2}\n"
+        "lining: {friction: '0,3', allowed_pressure: 1 MPa}\n"
+    )
+    power = calculate(design)["drive.power"]
+    points = bench.ask("band", design, {"id": "lining.friction"})[1]["points"]
+    edit(bench, design, values=points[1]["values"])
+    assert calculate(design)["lining.friction"] != 0.3
+    assert calculate(design)["drive.power"] == power == 1.2e6

@@ -79,9 +79,14 @@ class Calculation(Equations):
         criterion = self._criterion(key, condition)
         if self.holds(condition):
             self._bound(id_of(key), condition, when)
+            self._keep_guard(criterion.id, condition, when, datum)
         elif isinstance(condition, Op):
             details["is_fit"] = True
             self.judge(Check(criterion.id, criterion.label, condition, as_expr(datum), "", **details), when)
+
+    def _keep_guard(self, id: str, condition: Expr, when: Expr | bool, datum: Operand) -> None:
+        if self.kind.amendments.places and isinstance(condition, Op) and self.holds(when) and self.holds(condition):
+            self.guards.append(Check(id, "", condition, as_expr(datum), ""))
 
     def hold(self, key: Key, limit: Expr | None = None, *, when: Expr | bool = True, datum: Operand = 0) -> None:
         """Check a value against the bound that it declares, with this `limit` in place of the declared one.
@@ -95,6 +100,7 @@ class Calculation(Equations):
         applies = when if isinstance(when, bool) else self.may_hold(when)
         if applies and bound.limit and (known(limits.governing) or not known(value)):
             self.check(id, value <= limits.governing, when=when, datum=datum, limit_from=limits.origin)
+            self._keep_guard(id, value <= limits.most, True, datum)
             self._remark_on_limits(id, value, limits, datum)
             return
         self.guard(id, value <= limits.most, datum=datum, limit_from=LimitFrom.ANY_MATERIAL)
@@ -115,6 +121,8 @@ class Calculation(Equations):
             self.leave_open(id, True, "limit_beyond_any_material", limit=limits.stated, most=limits.most)
         elif self.holds(value > limits.rated + ROUNDING * (limits.rated - datum)):
             self.leave_open(id, True, "beyond_material", value=value, rated=limits.rated)
+        elif not known(limits.rated) and self.holds(value > limits.ordinary):
+            self.leave_open(id, True, "beyond_ordinary", value=value, ordinary=limits.ordinary)
         if limits.origin is LimitFrom.DESIGN and known(limits.stated, limits.most):
             self._bound(id, limits.stated <= limits.most, True)
 
@@ -131,6 +139,7 @@ class Calculation(Equations):
             self.hold(id, limit, datum=datum)
         elif known(expr):
             self._bound(id, expr <= first_known(limits.governing, limits.most), True)
+            self._keep_guard(id, expr <= limits.most, True, datum)
 
     def limit_for(self, key: Key) -> Expr:
         """What `hold` will check it against, for the formula that sizes a part."""

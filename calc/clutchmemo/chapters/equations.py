@@ -9,14 +9,14 @@ import numpy as np
 
 from clutchmemo.chapters.refusals import refusal_behind
 from clutchmemo.chapters.workings import Key, Workings, id_of
-from clutchmemo.design.declarations import Declaration, Input, Quantity, Result
+from clutchmemo.design.declarations import Constant, Declaration, Input, Quantity, Result
 from clutchmemo.design.model import Design
 from clutchmemo.errors import ChapterError, InputError
 from clutchmemo.notation.style import Notation
 from clutchmemo.trail.dimensions import DimensionError
 from clutchmemo.trail.evaluation import PROCEDURES, dimension
-from clutchmemo.trail.expression import Absent, Const, Expr, Op, Ref, known, lacking, references, rewrite
-from clutchmemo.trail.model import Law, Origin, Source, Value
+from clutchmemo.trail.expression import Absent, Const, Expr, Op, Ref, known, lacking, quantity, references, rewrite
+from clutchmemo.trail.model import Check, Law, Origin, Source, Value
 from clutchmemo.trail.recorder import Recorder
 from clutchmemo.trail.units import dimension_text, to_si, unit
 
@@ -38,6 +38,10 @@ class Equations(Workings):
         self.found_in: dict[str, Stage | None] = {}
         self.held: set[str] = set()
         """The values that have been held to their bounds."""
+        self.guards: list[Check] = []
+        """Those that hold, and so are not in the trail."""
+        self.replaced: dict[str, Expr] = {}
+        """Our formulas, where a user's method has another."""
         self.has_last_checks = False
         self.read_early: dict[str, str] = {}
         """What a method's formula read before any step of ours did, each with the id of that formula."""
@@ -197,6 +201,10 @@ class Equations(Workings):
         self.formulas_open.append(id)
         theirs = self.kind.formulas[id](cast("Calculation", self), ours)
         self.formulas_open.pop()
+        if id in self.kind.amendments.places and not self.kind.amendments.places[id].is_shipped:
+            declared = self.kind.quantities.get(id)
+            usual = quantity(declared.value, declared.unit) if isinstance(declared, Constant) else ours
+            self.replaced |= {id: usual} if declared and known(usual) else {}
         return theirs if known(theirs) or self.is_exact else ours
 
     def _operands(self, ids: tuple[str, ...]) -> str:

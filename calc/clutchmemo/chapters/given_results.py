@@ -6,7 +6,7 @@ from clutchmemo.chapters.calculation import ROUNDING, Calculation
 from clutchmemo.design.declarations import Result
 from clutchmemo.notation.syntax import is_writable
 from clutchmemo.trail.evaluation import evaluate
-from clutchmemo.trail.expression import Const, Op, Ref
+from clutchmemo.trail.expression import Const, Expr, Op, Ref
 from clutchmemo.trail.model import Check, Origin, Trail, Value
 from clutchmemo.trail.units import coherent
 
@@ -26,9 +26,11 @@ def hold_against_parts(calc: Calculation) -> None:
     true = _at_own_values(trail, of_parts)
     for value in given:
         calc.chapter = value.chapter
+        assert value.expression is not None
         own = Const(value.computed, value.display_unit)
         if value in of_parts and _flatters(trail, value, true):
-            _fail(calc, value, own)
+            is_live = is_writable(value.expression) and _is_off(value, value.computed)
+            fail_against(calc, value, own, value.expression if is_live else own)
         elif _is_off(value, value.computed):
             decides = bool(_flipped(trail, _at_own_values(trail, [value])))
             remark = "given_result_decides" if decides else "given_result_differs"
@@ -76,12 +78,9 @@ def _flatters(trail: Trail, value: Value, true: dict[str, Any]) -> bool:
     return is_overstated and any(check.judge(true)[1] > check.severity * (1 + 1e-6) for check in reached)
 
 
-def _fail(calc: Calculation, value: Value, own: Const) -> None:
-    assert value.expression is not None
-    is_live = is_writable(value.expression) and _is_off(value, value.computed)
-    condition = Op(
-        "le" if value.value > value.computed else "ge", (Ref(value.id), value.expression if is_live else own)
-    )
+def fail_against(calc: Calculation, value: Value, own: Const, shown: Expr) -> None:
+    """`own` is what the parts give, and `shown` how that is printed."""
+    condition = Op("le" if value.value > own.value else "ge", (Ref(value.id), shown))
     calc.judge(
         Check(f"{value.id}_given", value.label, condition, Const(0.0), "", is_fit=True, against_parts=True), True
     )

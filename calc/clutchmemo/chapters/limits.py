@@ -19,6 +19,7 @@ class Limits(NamedTuple):
     stated: Expr
     """By the design, by the method, or by default."""
     rated: Expr
+    ordinary: Expr
     most: Expr
     safe: Expr
     governing: Expr
@@ -41,10 +42,11 @@ def limits_of(calc: Workings, id: str, stated: Expr | None = None) -> Limits:
 
     if stated is None:
         stated = calc.anywhere(bound.limit) if bound.limit else none
-    rated, most, safe = map(figure, (bound.rated, bound.most, bound.safe))
+    rated, ordinary, most, safe = map(figure, (bound.rated, bound.ordinary, bound.most, bound.safe))
+    limits = Limits(stated, rated, ordinary, most, safe, stated, LimitFrom.DESIGN)
     is_own = known(stated) and not calc.design.given.keys().isdisjoint({bound.limit, *stated.ids})
     if bound.limit and known(rated) and not is_own and not calc.may_hold(stated <= rated):
-        return Limits(stated, rated, most, safe, rated, LimitFrom.MATERIAL)
+        return limits._replace(governing=rated, origin=LimitFrom.MATERIAL)
     if calc.holds(stated > most):
-        return Limits(stated, rated, most, safe, most, LimitFrom.ANY_MATERIAL)
-    return Limits(stated, rated, most, safe, stated, LimitFrom.DESIGN)
+        return limits._replace(governing=most, origin=LimitFrom.ANY_MATERIAL)
+    return limits

@@ -8,10 +8,12 @@ from typing import Any
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, Kind, SizesExhaustedError, Stage, calculation_order
+from clutchmemo.chapters.common.proportions import hold_largest_part
 from clutchmemo.chapters.given_results import hold_against_parts
 from clutchmemo.chapters.loose_ends import hold_remaining_bounds, open_unread_limits
 from clutchmemo.chapters.passages import faults_in_passages
 from clutchmemo.chapters.printing import prepare_for_print
+from clutchmemo.chapters.second_opinion import hold_against_our_formulas
 from clutchmemo.design.files import digest_of_input
 from clutchmemo.design.model import COMMAND_LINE, Design, Given
 from clutchmemo.design.values import unmet_bound
@@ -36,6 +38,7 @@ def run(kind: Kind, design: Design) -> Trail:
         raise InputError(Problem(str(design.path), 1, f"there is nothing to calculate; give inputs such as {lacks}"))
     trail.requirements = [each for each in trail.requirements if trail.values.keys() >= set(references(each))]
     hold_against_parts(calc)
+    hold_against_our_formulas(calc)
     open_unread_limits(calc)
     _remark_on_inputs(calc)
     if not is_variant:
@@ -55,8 +58,8 @@ def _put_into_words(trail: Trail) -> None:
     notation = Notation.of(trail)
     for remark in (*trail.advice.values(), *trail.unproven.values()):
         remark.text = notation.advice(remark, trail)
-    for omission in (each for each in trail.not_checked.values() if each.is_open):
-        omission.text = notation.omission(omission)
+    for group in trail.omissions.values():
+        group[0].text = notation.omission(group)
 
 
 def without_extras(kind: Kind, design: Design, needed: Collection[str] = (), read: Collection[str] = ()) -> Design:
@@ -161,6 +164,7 @@ def _calculated(kind: Kind, design: Design) -> Calculation:
         raise InputError(*problems)
     calc.stage = None
     hold_remaining_bounds(calc)
+    hold_largest_part(calc)
     if trail.passed:
         _make_last_checks(calc)
     return calc

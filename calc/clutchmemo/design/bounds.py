@@ -18,6 +18,8 @@ class Bound:
     """The most that any material for this job stands. No limit counts for more."""
     rated: Any = None
     """What the table of the named material allows."""
+    ordinary: Any = None
+    """What the common materials stand. Beyond it, a limit is an open point unless a named material bears it out."""
     safe: Any = None
     """What even the weakest material stands. Up to here, a result that is held quietly is not printed."""
     either_sign: bool = False

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from clutchmemo.chapters.kinds import KINDS
-from clutchmemo.trail.model import INPUTS, Omission, Origin, Source, Trail, Value
+from clutchmemo.trail.model import INPUTS, Origin, Source, Trail, Value
 
 _OF_THE_PROGRAM = ("choice.", "sizing.")
 """Inputs that steer the memo, and say nothing about the clutch."""
@@ -67,14 +67,6 @@ class Assumptions:
                     runs[-1].append(entry)
                 goes_on = is_listed
         return runs
-
-    @property
-    def omissions_by_cause(self) -> list[list[Omission]]:
-        """The checks that were not made."""
-        groups: dict[object, list[Omission]] = {}
-        for each in (each for each in self.trail.not_checked.values() if each.is_open):
-            groups.setdefault((each.lacks, each.most), []).append(each)
-        return list(groups.values())
 
     def labels(self, ids: Iterable[str]) -> list[str]:
         """Of inputs that the trail lacks."""

@@ -187,12 +187,13 @@ class Notation:
 
     def open_points(self, trail: Trail) -> dict[str, str]:
         """As `Trail.open_points`, but in this notation."""
-        omitted = {id: self.omission(each) for id, each in trail.not_checked.items() if each.is_open}
+        omitted = {id: self.omission(group) for id, group in trail.omissions.items()}
         return {id: self.advice(point, trail) for id, point in trail.unproven.items()} | omitted
 
-    def omission(self, omission: Omission, checks: str = "", inputs: str = "") -> str:
-        """The `checks` and the `inputs` are those of the omission, unless others are named."""
-        fields = {"checks": checks or self.translate(omission.label), "inputs": inputs or ", ".join(omission.lacks)}
+    def omission(self, group: list[Omission], inputs: str = "") -> str:
+        """The `inputs` that they lack go by their ids, unless they are named otherwise."""
+        omission, checks = group[0], ", ".join(self.translate(each.label) for each in group)
+        fields = {"checks": checks, "inputs": inputs or ", ".join(omission.lacks)}
         if omission.most is not None:
             fields["most"] = self.quantity(omission.most, omission.display_unit)
         name = "only_most_checked" if omission.most is not None else "lacks_inputs" if omission.lacks else "left_out"

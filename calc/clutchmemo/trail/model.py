@@ -254,7 +254,7 @@ class Omission:
     """The most that any material stands, in SI, if the value was held against that."""
     display_unit: str = ""
     text: str = ""
-    """Its sentence as an open point."""
+    """The sentence of the open point that goes by its id."""
 
     @property
     def is_open(self) -> bool:
@@ -345,8 +345,17 @@ class Trail:
     @property
     def open_points(self) -> dict[str, str]:
         """By id, a sentence on each thing that is neither proven nor a failure."""
-        omitted = {id: each.text for id, each in self.not_checked.items() if each.is_open}
+        omitted = {id: group[0].text for id, group in self.omissions.items()}
         return {id: point.text for id, point in self.unproven.items()} | omitted
+
+    @property
+    def omissions(self) -> dict[str, list[Omission]]:
+        """The checks that were not made. Those that lack the same inputs are one point, under the id of the first."""
+        groups: dict[object, tuple[str, list[Omission]]] = {}
+        for id, each in self.not_checked.items():
+            if each.is_open:
+                groups.setdefault((each.lacks or id, each.most), (id, []))[1].append(each)
+        return dict(groups.values())
 
     @property
     def fingerprint(self) -> str:

@@ -69,7 +69,6 @@ def _with_labels(cause: str, labels: Mapping[str, str]) -> str:
 def results(result: Result, notation: Notation) -> Json:
     trail, say = result.trail, notation.translate
     places = {name: index for index, name in enumerate(trail.chapters)}
-    omitted = [each for each in trail.not_checked.values() if each.is_open]
     return {
         "title": trail.document.get("title", ""),
         "verdict": trail.standing,
@@ -81,10 +80,10 @@ def results(result: Result, notation: Notation) -> Json:
         ],
         "omitted": [
             {
-                "label": sentence_case(say(each.label)),
-                "lacks": [(id, _label(result, id, notation)) for id in each.lacks],
+                "label": sentence_case(", ".join(say(each.label) for each in group)),
+                "lacks": [(id, _label(result, id, notation)) for id in group[0].lacks],
             }
-            for each in omitted
+            for group in trail.omissions.values()
         ],
         "warnings": [_warning(result, each, notation) for each in trail.warnings],
         "values": {id: notation.value(each) for id, each in trail.values.items()},

@@ -6,9 +6,10 @@ Those for a machine's linings are the tops of the sources' table. The others are
 from typing import Any
 
 from clutchmemo.chapters.calculation import ROUNDING, Calculation
+from clutchmemo.chapters.common.exercise import sizes_exactly
 from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import By, Input, Result
-from clutchmemo.trail.expression import Expr
+from clutchmemo.trail.expression import Expr, known
 from clutchmemo.trail.model import Source
 
 HOTTEST_DRY, HOTTEST_IN_OIL = 600, 350
@@ -30,9 +31,11 @@ def by_oil(dry: Any, in_oil: Any) -> By:
 
 def rim_speed(*, safe: float, most: float) -> Result:
     """Of the plates of a machine or a transmission, which seldom run fast enough for it to matter."""
-    bound = Bound(ALLOWED_RIM_SPEED.id, safe=safe, most=most)
+    bound = Bound(ALLOWED_RIM_SPEED.id, safe=safe, ordinary=0.8 * most, most=most)
     return Result("lining.rim_speed", "v_r", "m/s", "rim speed of the lining", Source.OWN, bound=bound)
 
 
 def hold_rim_speed(calc: Calculation, angular_speed: Expr) -> None:
     calc.hold_quietly("lining.rim_speed", angular_speed * (calc["lining.outer_diameter"] / 2))
+    if known(calc["lining.outer_diameter"]) and not sizes_exactly(calc):
+        calc.omit("lining.rim_speed", angular_speed)

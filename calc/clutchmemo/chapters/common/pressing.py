@@ -1,6 +1,7 @@
 """The force that presses flat friction faces together, and the pressure and torque that it gives."""
 
 from dataclasses import replace
+from typing import Any
 
 from clutchmemo.chapters.calculation import ROUNDING, Calculation
 from clutchmemo.chapters.chapter import stage
@@ -21,9 +22,9 @@ DRIVING = ("torque.at_clutch", "engine.max_torque")
 """A vehicle's clutch is driven by the first of these that it has."""
 
 
-def pressing(most: float, rated: By | None = None) -> tuple[Declaration, ...]:
+def pressing(most: float, ordinary: Any, rated: By | None = None) -> tuple[Declaration, ...]:
     """The declarations, for linings of which none stands more than `most` MPa."""
-    mean = Bound("lining.allowed_pressure", rated=rated, most=most)
+    mean = Bound("lining.allowed_pressure", rated=rated, ordinary=ordinary, most=most)
     return (
         FORCE,
         Result("clamp.max_force", "F_max", "N", "force at the allowed pressure"),
@@ -93,13 +94,18 @@ def press(calc: Calculation, source: Expr | None = None) -> None:
 def check_pressure(calc: Calculation, *, is_worn: bool) -> None:
     calc.hold("clamp.mean_pressure", when=not is_worn)
     calc.hold("clamp.peak_pressure", when=is_worn)
+    outer, inner, mean = calc.use("lining.outer_diameter", "lining.inner_diameter", "clamp.mean_pressure")
+    if not is_worn and calc.holds(inner < outer / 3):
+        peak, limit = mean * (outer + inner) / (2 * inner), calc.limit_for("clamp.mean_pressure")
+        calc.leave_open("lining.inner_diameter", peak > 2 * limit, "narrow_bore", peak=peak, limit=limit)
 
 
 def check_torque(calc: Calculation, torque: Expr, id: str = "clamp.torque") -> None:
     """Whatever becomes of the design torque or of its check, the clutch must at least carry its drive."""
     calc.check(id, torque >= calc["torque.design"])
     is_omitted = id in calc.kind.amendments.omitted_checks
-    if is_omitted or not known(calc["torque.design"]) or calc.is_fixed("torque.design"):
+    is_unvouched = is_omitted or not known(calc["torque.design"]) or calc.is_fixed("torque.design")
+    if is_unvouched or (calc.replaced and calc.holds(torque >= calc["torque.design"])):
         drive = first_known(*calc.use(*(DRIVING if calc.kind.name == "vehicle" else ["drive.torque"])))
         calc.guard("drive.torque", drive <= torque)
 

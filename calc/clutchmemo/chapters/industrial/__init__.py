@@ -31,5 +31,10 @@ KIND = Kind(
         "engagement.inertia": "0.6 kg*m^2",
         "engagement.load_torque": "30 N*m",
         "engagement.ramp_time": "0.3 s",
+        "engagement.heated_mass": "2.5 kg",
+        "cooling.area": "0.12 m^2",
+        "cooling.air_speed": "6 m/s",
+        "cooling.allowed_temperature": "100 degC",
+        "cooling.allowed_specific_load": "50 J/(mm^2*h)",
     },
 )

@@ -7,10 +7,12 @@ from clutchmemo.chapters.common.lift import LIFT, running_gap
 from clutchmemo.chapters.common.material_limits import (
     ALLOWED_RIM_SPEED,
     HIGHEST_MACHINE_PRESSURE,
+    by_oil,
     hold_rim_speed,
     rim_speed,
 )
 from clutchmemo.chapters.common.pressing import FORCE, compare_theories, press, pressing, required_force
+from clutchmemo.chapters.common.proportions import PROPORTIONS, hold_ring
 from clutchmemo.chapters.industrial.cone import CONE, ENGAGING_FORCE, HALF_ANGLE, press_cone
 from clutchmemo.chapters.industrial.lining import PLATES, given_sizes, is_cone
 from clutchmemo.chapters.industrial.pairs import by_pair
@@ -43,7 +45,8 @@ def _force_of_springs(calc: Calculation) -> Expr | None:
         "lining.area", "lining.friction_radius", given_sizes, given_springs,
     ),
     gives=(
-        *required_force.gives, *pressing(HIGHEST_MACHINE_PRESSURE, by_pair(lambda pair, _: pair.pressure[1])), *CONE,
+        *required_force.gives, *CONE, *PROPORTIONS,
+        *pressing(HIGHEST_MACHINE_PRESSURE, by_oil(2.5, 4), by_pair(lambda pair, _: pair.pressure[1])),
         PLATES, ALLOWED_RIM_SPEED, rim_speed(safe=50, most=110), Criterion("lining.half_angle", "release of the cone"),
         Result("lining.required_faces", "i_req", "", "required number of faces"),
         Result("clamp.safety_factor", "β_f", "", "safety factor as built"),
@@ -60,6 +63,7 @@ def clamp(calc: Calculation) -> None:
     else:
         required_force(calc)
         press(calc, by_springs)
+        hold_ring(calc)
         _count_plates(calc)
         compare_theories(calc)
     hold_rim_speed(calc, calc["drive.angular_speed"])

@@ -108,9 +108,9 @@ def press_cone(calc: Calculation) -> None:
         is_short = calc.holds(alone < calc["drive.torque"]) and not sizes_exactly(calc)
         calc.leave_open("clamp.spring_torque", is_short, "cone_engages_too_little", alone=alone)
         calc.advise("clamp.spring_torque", not is_short, "cone_not_engaged", torque=torque, alone=alone)
-    wedges = calc.holds(tan(angle) < friction / 4)
-    calc.guard(HALF_ANGLE, tan(angle) >= friction / 4)
-    calc.leave_open(HALF_ANGLE, not wedges and tan(angle) <= friction, "cone_sticks")
+    releases = tan(angle) >= friction / 3
+    calc.guard(HALF_ANGLE, releases)
+    calc.leave_open(HALF_ANGLE, calc.holds(releases) and tan(angle) <= friction, "cone_sticks")
 
 
 def _pressures(calc: Calculation, normal: Expr) -> None:

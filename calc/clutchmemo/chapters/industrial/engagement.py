@@ -31,6 +31,8 @@ SPECIFIC_HEAT = Input(
     "engagement.specific_heat", "c_h", "J/(kg*K)", "specific heat of that mass", role="data", default=500,
     at_most=4200,
 )
+_SHED_IN_STILL_AIR = quantity(1000, "W/m^2")
+"""For the square of its diameter: our estimate of what any clutch sheds while it is only some 30 K warmer."""
 
 
 @stage(
@@ -78,6 +80,9 @@ def engagement(calc: Calculation) -> None:
     calc.guard(HEATED_MASS, mass <= PI * quantity(7850, "kg/m^3") * calc["lining.outer_diameter"] ** 3)
     if not calc.asks("cooling"):
         warming.warming(calc, calc.input("cooling.ambient_temperature"))
+        power = calc["engagement.slip_work"] * calc["drive.engagements"]
+        is_kept = power > _SHED_IN_STILL_AIR * calc["lining.outer_diameter"] ** 2
+        calc.leave_open("drive.engagements", is_kept, "heat_adds_up", power=power)
 
 
 def _slip(calc: Calculation, speed: Expr) -> None:

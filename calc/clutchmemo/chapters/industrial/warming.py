@@ -4,6 +4,7 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.common.exercise import sizes_exactly
 from clutchmemo.chapters.common.material_limits import HOTTEST_DRY, HOTTEST_IN_OIL, by_oil
 from clutchmemo.chapters.industrial.pairs import by_pair
+from clutchmemo.chapters.limits import limits_of
 from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import Constant, Input, Result
 from clutchmemo.trail.expression import PI, Expr, first_known, known, sqrt
@@ -17,6 +18,8 @@ _FOR_A_SHORT_TIME = Bound(
     ALLOWED_TEMPERATURE.id, rated=by_pair(lambda pair, _: pair.short_temperature),
     most=by_oil(HOTTEST_DRY, HOTTEST_IN_OIL), safe=100,
 )
+_INTO_ONE_SIDE = 2.4
+"""How much more a face warms when the slip power falls evenly to zero, and the lining takes none of it: 16·√2/(3·π)."""
 NEEDS = ("lining.total_area", "engagement.slip_work", "engagement.slip_time", "engagement.temperature_rise")
 WARMING = (
     ALLOWED_TEMPERATURE,
@@ -51,3 +54,7 @@ def warming(calc: Calculation, before: Expr) -> None:
     conductivity, density, heat = (calc[f"engagement.steel_{name}"] for name in ("conductivity", "density", "heat"))
     least = work / (4 * calc["lining.total_area"]) * sqrt(PI / (conductivity * density * heat * time))
     calc.hold_quietly("engagement.surface_temperature", before + least, limit, datum=before)
+    likely = before + _INTO_ONE_SIDE * least
+    allowed = limits_of(calc, "engagement.surface_temperature", limit).governing
+    is_unproven = calc.trail.passed and likely > allowed
+    calc.leave_open("engagement.slip_work", is_unproven, "faces_may_burn", likely=likely, allowed=allowed)

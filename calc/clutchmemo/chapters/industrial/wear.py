@@ -9,7 +9,7 @@ from clutchmemo.design.declarations import Criterion, Input, Result
 from clutchmemo.trail.expression import Absent, first_known, floored, known, sin
 from clutchmemo.trail.model import Source
 
-THICKNESS = Input("lining.thickness", "g_l", "mm", "thickness of a lining", typical=(0.2, 20))
+THICKNESS = Input("lining.thickness", "g_l", "mm", "thickness of a lining", at_least=0.05, typical=(0.2, 20))
 USABLE_SHARE = Input(
     "wear.usable_share", "k_u", "", "share of the thickness that may wear", role="duty", default=0.8, usual=(0.8, 0.9),
     at_most=1, source=Source.METHOD,

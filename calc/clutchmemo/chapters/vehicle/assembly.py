@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from clutchmemo.notation.language import text
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.design.bounds import HeldBy
 from clutchmemo.design.declarations import Criterion, Result
+from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation
 from clutchmemo.parts.sizes import IDS, LENGTHS, TURNING, Pressing, Sizes, sizes_in
 from clutchmemo.trail.evaluation import Simulation, result_in

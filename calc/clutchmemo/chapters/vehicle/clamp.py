@@ -15,7 +15,7 @@ from clutchmemo.chapters.common.pressing import (
     required_force,
 )
 from clutchmemo.chapters.vehicle.in_production import in_production
-from clutchmemo.chapters.vehicle.materials import HIGHEST_PRESSURE, by_material, data_sheet
+from clutchmemo.chapters.vehicle.materials import HIGHEST_PRESSURE, by_material, by_wetness, data_sheet
 from clutchmemo.chapters.vehicle.release import cushion
 from clutchmemo.chapters.vehicle.torque import SAFETY_FACTOR, driving_torque
 from clutchmemo.chapters.vehicle.vehicle import MOTORCYCLE, by_class
@@ -31,7 +31,7 @@ from clutchmemo.trail.model import Source
         "diaphragm.force", "diaphragm.measured_force", "diaphragm.thickness", "vehicle.primary_ratio",
     ),
     gives=(
-        *pressing(HIGHEST_PRESSURE, by_material("pressure", None)),
+        *pressing(HIGHEST_PRESSURE, by_wetness(0.7, 2.5), by_material("pressure", None)),
         Result("lining.material_friction_spread", "Δμ", "", "spread of the material’s friction coefficient", Source.SI),
         Result("lining.material_friction", "μ_mat", "", "friction coefficient of the material", Source.SI),
         Result("clamp.torque_low_friction", "M_lo", "N*m", "friction torque at the lowest friction"),

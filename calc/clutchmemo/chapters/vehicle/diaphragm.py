@@ -56,6 +56,7 @@ _USUAL_CONE = quantity(9, "deg"), quantity(15, "deg")
         Result("diaphragm.worn_hardest_force", "F_2", "N", "highest force of any stroke"),
         Result("diaphragm.peak_release_force", "F_b,max", "N", "highest release force"),
         Criterion("diaphragm.released_force", "return of the diaphragm"),
+        Criterion(RING.safety.id, "fatigue of the diaphragm"),
         Relation("diaphragm.characteristic"),
         Series("plate"), Series("bearing"), Series("bearing_engaged"), Series("bearing_released"), Series("clamp_wear"),
         *RING.strength(checks_fatigue=False), *diaphragm_rig.RIG,
@@ -85,12 +86,15 @@ def diaphragm(calc: Calculation) -> None:
 
 
 def _leave_fatigue_open(calc: Calculation, conditions: dict[str, Expr]) -> None:
-    """One point, on the condition that is missed by the most. It stands at the end of the rule."""
+    """One point, on the condition that is missed by the most. A safety factor that is stated must be met."""
     broken = {id: each.args for id, each in conditions.items() if isinstance(each, Op) and not calc.holds(each)}
     if broken:
         worst = max(broken, key=lambda id: calc.peek(broken[id][0] - broken[id][1]))
         (found, allowed), point = broken[worst], _FATIGUE[worst.partition(".")[2]]
-        calc.leave_open("diaphragm.stress_3_allowed_range", True, point, found=found, allowed=allowed)
+        if calc.is_stated(RING.safety):
+            calc.guard(RING.safety, conditions[worst])
+        else:
+            calc.leave_open("diaphragm.stress_3_allowed_range", True, point, found=found, allowed=allowed)
 
 
 def _in_service(trial: Calculation) -> None:

@@ -73,6 +73,7 @@ def vibration(calc: Calculation) -> None:
     order = calc.let("driveline.order", calc[CYLINDERS] / 2)
     resonance = calc.let("driveline.resonance_speed", rattle / order * quantity(1, "rev"))
     fastest = first_known(calc["engine.max_speed"], 2 * resonance)
+    calc.require(calc[IDLE_SPEED] < calc["engine.max_speed"], "the idle speed, {0}, must be below the highest, {1}")
     is_met = calc.holds(resonance > calc[IDLE_SPEED]) and calc.holds(resonance <= fastest)
     calc.mention(calc[IDLE_SPEED])
     low, high = _USUAL_RESONANCE

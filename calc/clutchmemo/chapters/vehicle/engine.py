@@ -69,6 +69,7 @@ OVERSPEED = Input(
     "engine.overspeed", "k_n", "", "highest speed over the speed at maximum power", role="brief", at_least=1,
     typical=(1, 1.4),
 )
+_ORDINARY_ROAD = quantity(10, "%")
 CURVE_NEEDS = (
     POWER_SPEED.id, MAX_POWER.id, TORQUE_SPEED.id, MAX_TORQUE.id, MAX_SPEED.id, "engine.fall_exponent",
     "engine.coefficient_a",
@@ -97,7 +98,7 @@ CURVE_NEEDS = (
         Relation("engine.rising_torque", governs=True), Relation("engine.falling_torque", governs=True),
         Relation("engine.power_curve", governs=True),
         Criterion(MAX_TORQUE.id, "rated torque of the engine"), Criterion(MAX_SPEED.id, "highest speed of the engine"),
-        Series("engine"), Series("engine_rows"),
+        Criterion("vehicle.tractive_force", "moving off on a level road"), Series("engine"), Series("engine_rows"),
     ),
 )
 def engine(calc: Calculation) -> None:
@@ -114,6 +115,8 @@ def engine(calc: Calculation) -> None:
     _hold_ratings_together(calc)
     needed, power = calc.use("engine.top_speed_power", MAX_POWER)
     calc.leave_open("engine.top_speed_power", needed > (1 + ROUNDING) * power, "too_slow", needed=needed, power=power)
+    if calc.is_given(TOP_SPEED):
+        calc.omit("engine.top_speed_power", needed)
     _climbing(calc)
 
 
@@ -277,8 +280,11 @@ def _climbing(calc: Calculation) -> None:
     resistance = calc.let("vehicle.gradient_resistance", slope_resistance(calc, atan(asked)))
     calc.let("vehicle.gradient_gear", calc["vehicle.first_gear"] * resistance / traction)
     calc.leave_open("vehicle.steepest_gradient", steepest < asked, "cannot_climb", steepest=steepest, asked=asked)
+    calc.guard("vehicle.tractive_force", traction > mass * gravity(calc) * rolling)
     if known(asked):
         calc.omit("vehicle.steepest_gradient", steepest)
+    elif calc.holds(steepest > 0):
+        calc.leave_open("vehicle.steepest_gradient", steepest < _ORDINARY_ROAD, "climbs_little", steepest=steepest)
 
 
 def climbing_angle(share: Expr, rolling: Expr) -> Expr:

@@ -29,7 +29,7 @@ from clutchmemo.chapters.vehicle.lining_sizes import (
 from clutchmemo.chapters.vehicle.materials import BURSTS_AT, MATERIAL, MATERIALS, OIL, Material
 from clutchmemo.chapters.vehicle.vehicle import MOTORCYCLE
 from clutchmemo.design.bounds import IS_LIMIT, Bound, NoBound
-from clutchmemo.design.declarations import By, Constant, Criterion, Result
+from clutchmemo.design.declarations import By, Constant, Criterion, Result, Unless
 from clutchmemo.trail.expression import quantity
 from clutchmemo.trail.model import Source
 
@@ -58,7 +58,10 @@ _SLIDING = NoBound("a data sheet’s sliding speed decides the allowed pressure,
         Result("lining.outer_speed", "v_e", "m/s", "sliding speed at the outer edge", bound=_SLIDING),
         Result(
             "lining.rim_speed", "v_r", "m/s", "rim speed",
-            bound=Bound(ALLOWED_RIM_SPEED.id, rated=By(MATERIAL.id, dict.fromkeys(MATERIALS, BURSTS_AT)), most=150),
+            bound=Bound(
+                ALLOWED_RIM_SPEED.id, rated=By(MATERIAL.id, dict.fromkeys(MATERIALS, BURSTS_AT)), most=150,
+                ordinary=Unless("lining.tensile_strength", open=BURSTS_AT, given=None),
+            ),
         ),
         Constant(
             "lining.usual_pressure", "p_us", "MPa", "usual allowed pressure", ALLOWED_PRESSURE.default, Source.USUAL

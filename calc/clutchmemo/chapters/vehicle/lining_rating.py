@@ -26,7 +26,10 @@ FRICTION = replace(
     friction_ring.FRICTION, default=by_material("friction", by_class(0.28, car=0.40, motorcycle=0.15)),
     source=source_by_material(by_class(Source.METHOD, car=Source.SI, motorcycle=Source.OWN)), typical=(0.1, 0.6),
     usual=By(MATERIAL.id, dict.fromkeys(MATERIAL.choices), by_class((0.25, 0.45), motorcycle=None)),
-    bound=Bound(most=by_wetness(FRICTION_DRY, FRICTION_IN_OIL)),
+    bound=Bound(
+        ordinary=By(MATERIAL.id, dict.fromkeys(MATERIAL.choices), by_wetness(0.5, 0.2)),
+        most=by_wetness(FRICTION_DRY, FRICTION_IN_OIL),
+    ),
 )
 ALLOWED_PRESSURE = replace(friction_ring.ALLOWED_PRESSURE, default=0.35)
 DIAMETER_RATIO = Input(
@@ -39,7 +42,9 @@ AREA_FACTOR = Input(
     source=Source.METHOD,
 )
 DESIGN_PRESSURE = Input("lining.design_pressure", "p_0", "MPa", "design pressure", typical=(0.05, 2))
-THICKNESS = Input("lining.thickness", "g_l", "mm", "thickness of a lining", default=3.5, adopt=True, typical=(2, 8))
+THICKNESS = Input(
+    "lining.thickness", "g_l", "mm", "thickness of a lining", default=3.5, adopt=True, at_least=0.3, typical=(2, 8)
+)
 ALLOWED_RIM_SPEED = replace(
     material_limits.ALLOWED_RIM_SPEED, default=by_class(70, car=90), source=by_class(Source.USUAL, car=Source.OWN)
 )

@@ -13,7 +13,7 @@ from clutchmemo.trail.model import Source
         "lining.outer_diameter", "lining.inner_diameter", "lining.friction_radius", "lining.area",
         "clamp.required_force", "piston.force",
     ),
-    gives=pressing(HIGHEST_PRESSURE),
+    gives=pressing(HIGHEST_PRESSURE, ordinary=6),
 )
 def clamp(calc: Calculation) -> None:
     press(calc, calc["piston.force"] if calc.asks("piston") else None)

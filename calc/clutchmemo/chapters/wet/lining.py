@@ -10,12 +10,13 @@ from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common import face_sizes, friction_ring, plate_pack
 from clutchmemo.chapters.common.material_limits import ALLOWED_RIM_SPEED, FRICTION_IN_OIL, hold_rim_speed, rim_speed
 from clutchmemo.chapters.common.pressing import press_to_suit
+from clutchmemo.chapters.common.proportions import PROPORTIONS, hold_ring
 from clutchmemo.chapters.search import Search, passes
 from clutchmemo.chapters.wet.piston import at_top_speed, piston
 from clutchmemo.chapters.wet.plates import steel
 from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import Input, Result
-from clutchmemo.trail.expression import Expr, angular, first_known, known, maximum
+from clutchmemo.trail.expression import Expr, angular, known, maximum
 from clutchmemo.trail.model import Origin, Source
 
 FACES = replace(plate_pack.FACES, default=8, source=Source.METHOD)
@@ -29,7 +30,7 @@ _FOR_TOP_SPEED = Result("lining.top_speed_diameter", "d_m,n", "mm", "mean diamet
     needs=("drive.torque", "drive.speed", "drive.max_speed", "torque.design"),
     gives=(
         FACES, WIDTH_RATIO, FRICTION, ALLOWED_PRESSURE, plate_pack.THEORY, *plate_pack.RINGS,
-        *face_sizes.IN_OTHER_TERMS, _FOR_TOP_SPEED, ALLOWED_RIM_SPEED, rim_speed(safe=80, most=150),
+        *face_sizes.IN_OTHER_TERMS, _FOR_TOP_SPEED, ALLOWED_RIM_SPEED, rim_speed(safe=80, most=150), *PROPORTIONS,
     ),
 )
 def plates(calc: Calculation) -> None:
@@ -40,7 +41,10 @@ def plates(calc: Calculation) -> None:
     is_open = not calc.is_given(FACES) and calc.has(face_sizes.MEAN_DIAMETER)
     plate_pack.settle_faces(calc, is_preferred=not is_open or _stands_top_speed(calc, FACES, FACES.si_sizes))
     plate_pack.size_rings(calc, _required_diameter)
-    hold_rim_speed(calc, angular(first_known(*calc.use("drive.max_speed", "drive.speed"))))
+    hold_ring(calc)
+    initial = (calc.input(id) for id in ("lockup.input_speed", "lockup.output_speed") if calc.is_given(id))
+    speeds = filter(known, (*calc.use("drive.max_speed", "drive.speed"), *initial))
+    hold_rim_speed(calc, angular(max(speeds, key=calc.peek, default=calc["drive.speed"])))
 
 
 def _stands_top_speed(calc: Calculation, size: Input, candidates: Any) -> Any:

@@ -172,7 +172,8 @@ def lockup(calc: Calculation) -> None:
     if found.break_aways or not found.locks:
         calc.let("lockup.total_slip_work", results["total_slip_work"])
     calc.let("lockup.peak_slip_power", results["peak_slip_power"])
-    calc.let("lockup.final_speed", results["final_speed"])
+    final = calc.let("lockup.final_speed", results["final_speed"])
+    calc.leave_open("lockup.final_speed", final < quantity(-1, "rpm"), "runs_backwards", speed=final)
     calc.let("lockup.residual", results["residual"])
     heat_plates(calc, "lockup", first_known(*calc.use("lockup.total_slip_work", "lockup.slip_work")))
     _curves(calc, found, by_slip)

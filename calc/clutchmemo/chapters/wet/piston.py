@@ -7,7 +7,7 @@ from clutchmemo.chapters.common.lift import LEAST_GAP_IN_OIL
 from clutchmemo.chapters.wet.plates import HIGHEST_PRESSURE
 from clutchmemo.design.bounds import Bound, HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
-from clutchmemo.trail.expression import PI, angular, first_known, known, lacking, maximum, sqrt
+from clutchmemo.trail.expression import PI, angular, first_known, known, lacking, maximum, quantity, sqrt
 from clutchmemo.trail.model import Source
 
 OUTER_DIAMETER = Input("piston.outer_diameter", "D_k", "mm", "outer diameter of the piston", typical=(20, 600))
@@ -31,6 +31,8 @@ SPRING_PRELOAD = Input(
 )
 STROKE = Input("piston.stroke", "s_k", "mm", "stroke of the piston", at_least=0, typical=(0.2, 15))
 BALL_VALVE = Input("piston.ball_valve", "", "", "ball valve in the chamber", form="flag", default=False)
+_SEAL_FRICTION = quantity(0.05, "bar")
+"""On the piston's area: our estimate of the least that it takes to move the seals."""
 
 
 @stage(
@@ -76,6 +78,8 @@ def piston(calc: Calculation) -> None:
     spun = PI * density * omega**2 / 4 * (r2**4 - r1**4 - 2 * r0**2 * (r2**2 - r1**2))
     spun = calc.let("piston.centrifugal_force", spun)
     springs = calc.let("piston.spring_force", count * rate * (preload + stroke))
+
+    calc.leave_open("piston.spring_force", springs < _SEAL_FRICTION * area, "springs_below_seals", force=springs)
 
     needed = calc["clamp.required_force"]
     required = calc.let("piston.required_pressure", maximum(needed + springs - spun, 0) / area)

@@ -42,6 +42,9 @@ ALLOWED_TEMPERATURE = Input(
 )
 def steel(calc: Calculation) -> None:
     """Each plate is shared by two faces."""
+    if calc.asks("lockup") or calc.asks("upshift") or calc.is_given(OIL_TEMPERATURE):
+        cause = "the oil's temperature, {0}, must be below the allowed one, {1}"
+        calc.require(calc[OIL_TEMPERATURE] < calc[ALLOWED_TEMPERATURE], cause)
     if calc.asks("lockup") or calc.asks("upshift"):
         calc.let("plate.mass", calc["lining.faces"] / 2 * calc[DENSITY] * calc["lining.area"] * calc[THICKNESS])
         fits = calc[THICKNESS] <= calc["lining.outer_diameter"] / 10
@@ -55,7 +58,6 @@ def heating(section: str, symbol: str, label: str) -> Result:
 
 def heat_plates(calc: Calculation, section: str, work: Expr) -> None:
     """An engagement is too short for the oil to carry any of it away."""
-    oil, allowed, mass, specific_heat = calc.use(OIL_TEMPERATURE, ALLOWED_TEMPERATURE, "plate.mass", SPECIFIC_HEAT)
-    calc.require(oil < allowed, "the oil's temperature, {0}, must be below the allowed one, {1}")
+    oil, mass, specific_heat = calc.use(OIL_TEMPERATURE, "plate.mass", SPECIFIC_HEAT)
     calc.let(f"{section}.plate_temperature", oil + work / (mass * specific_heat))
     calc.hold(f"{section}.plate_temperature", datum=oil)

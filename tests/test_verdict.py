@@ -1,0 +1,248 @@
+"""What "passes" means: every bound is held, no limit is passed over, and what is not proven is counted."""
+
+import io
+
+import docx
+import openpyxl
+import pytest
+import yaml
+
+from clutchmemo import calculate, render
+from clutchmemo.api.exploring import Study
+from clutchmemo.chapters.kinds import KINDS
+from clutchmemo.design.bounds import Bound, HeldBy, NoBound
+from clutchmemo.design.declarations import Result
+from clutchmemo.trail.units import unit
+from support import DESIGNS, calculated, failed, invoke, page, sections, write_design
+
+BASES = {
+    "machine": """
+        kind: industrial
+        drive: {power: 15 kW, speed: 1450 rpm}
+        torque: {safety_factor: 1.5}
+        lining: {faces: 2, friction: 0.3, allowed_pressure: 0.25 MPa, outer_diameter: 250 mm, inner_diameter: 160 mm}
+    """,
+    "car": """
+        vehicle: {class: car, mass: 1650 kg, first_gear: 3.6, final_drive: 4.1, tyre: 195/65R15}
+        engine: {max_torque: 155 Nm at 4000 rpm, max_power: 81 kW at 6000 rpm, max_speed: 6500 rpm}
+    """,
+    "wet": """
+        kind: wet
+        drive: {torque: 350 Nm, speed: 2000 rpm}
+        lining: {outer_diameter: 170 mm, inner_diameter: 140 mm, faces: 10, friction: 0.13, allowed_pressure: 3 MPa}
+    """,
+    "cork": """
+        kind: industrial
+        drive: {torque: 20 Nm, speed: 500 rpm}
+        torque: {safety_factor: 1.5}
+        lining: {outer_diameter: 200 mm, inner_diameter: 140 mm, material: cork}
+    """,
+    "cone": """
+        kind: industrial
+        drive: {power: 10 kW, speed: 900 rpm}
+        torque: {safety_factor: 1.5}
+        lining: {shape: cone, half_angle: 18 deg, material: leather, allowed_pressure: 0.08 MPa}
+    """,
+    "fan": """
+        kind: centrifugal
+        drive: {power: 5 kW, speed: 960 rpm}
+        torque: {machine: fan}
+        shoes: {drum_radius: 150 mm, radius: 120 mm, allowed_pressure: 0.2 MPa}
+    """,
+}
+PISTON = "outer_diameter: 150 mm, inner_diameter: 80 mm, spring_count: 12, stroke: 2.5 mm, ball_valve: yes"
+BOLTS_IN_THE_LINING = {"engine": {"max_torque": "200 Nm"}, "diaphragm": {}, "cover": {"bolt_radius": "146 mm"}}
+
+
+def changed(base, change=""):
+    content, changes = (yaml.load(each, yaml.BaseLoader) for each in (BASES[base], f"{{{change}}}"))
+    return content | {name: content[name] | each if name in content else each for name, each in changes.items()}
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
+def test_each_pressure_stress_temperature_speed_and_mass_has_a_bound_or_says_why_not(kind):
+    bounded = {unit(name).dimension for name in ("MPa", "K", "m/s", "kg")}
+    calculable = [each for each in kind.quantities.values() if isinstance(each, Result) or getattr(each, "adopt", 0)]
+    assert [each.id for each in calculable if unit(each.unit).dimension in bounded and each.bound is None] == []
+    for each in kind.quantities.values():
+        match each.bound:
+            case Bound(limit):
+                assert not limit or limit in kind.quantities, each.id
+            case HeldBy(check):
+                assert check in kind.criteria, each.id
+            case NoBound(reason):
+                assert len(reason.split()) > 3, each.id
+
+
+@pytest.mark.parametrize("base", BASES)
+def test_a_sound_and_complete_design_has_no_open_point(tmp_path, base):
+    trail = calculated(tmp_path, changed(base))
+    assert (failed(trail), trail.open_points, trail.standing) == ([], {}, "pass")
+
+
+@pytest.mark.parametrize(
+    ("base", "change", "check"),
+    [
+        # Without a limit, the material's holds; and no limit counts for more than any material stands.
+        ("cork", "drive: {torque: 200 Nm}", "clamp.mean_pressure"),
+        ("cork", "drive: {torque: 200 Nm}, method: {omit: {checks: [clamp.mean_pressure]}}", "clamp.mean_pressure"),
+        ("machine", "clamp: {force: 300 kN}, lining: {allowed_pressure: 100 MPa}", "clamp.mean_pressure"),
+        ("cork", "engagement: {inertia: 200 kg*m^2, heated_mass: 1 kg}", "engagement.temperature"),
+        ("wet", "lining: {friction: 0.5}", "lining.friction"),
+        ("cone", "lining: {half_angle: 5 deg}", "lining.half_angle"),
+        ("fan", "shoes: {drum_radius: 60 mm, radius: 48 mm, allowed_pressure: 1 MPa}", "shoes.mass"),
+        ("car", "engine: {max_power: 200 kW at 6000 rpm}", "engine.max_torque"),
+        ("car", "vehicle: {mass: 165 t}", "vehicle.tractive_force"),
+        ("car", "method: production, diaphragm: {fatigue_safety: 3}", "diaphragm.fatigue_safety"),
+        ("wet", "lockup: {input_inertia: 0.2 kg*m^2, output_inertia: 2 kg*m^2, input_speed: 25000 rpm, "
+         "output_speed: 24900 rpm, duration: 0.5 s}", "lining.rim_speed"),
+        # Parts that cannot be made.
+        ("machine", "lining: {inner_diameter: 1.6 mm}", "lining.inner_diameter"),
+        ("wet", "drive: {torque: 5 Nm}, lining: {inner_diameter: 169 mm}", "lining.width"),
+        ("machine", "method: textbook, springs: {count: 6, rate: 0.05 N/mm}", "lining.largest_part"),
+        ("wet", f"piston: {{{PISTON}, spring_rate: 1 N/mm, spring_preload: 1000 mm}}", "lining.largest_part"),
+        # A method's formula cannot hide them: 900 kN on 290 cm² are 31 MPa, and 1300 N carry 80 of the 99 N·m.
+        ("machine", "clamp: {force: 900 kN}, method: {formulas: {clamp.mean_pressure: {formula: 0.01 MPa}}}",
+         "clamp.mean_pressure_given"),
+        ("machine", "clamp: {force: 1300 N}, torque: {speed_factor: 1}, "
+         "method: {formulas: {lining.friction_radius: {formula: (outer_diameter + inner_diameter) / 2}}}",
+         "lining.friction_radius_given"),
+    ],
+)  # fmt: skip
+def test_beyond_its_bound_a_design_fails(tmp_path, base, change, check):
+    trail = calculated(tmp_path, changed(base, change))
+    assert check in failed(trail)
+    assert f'id="check-{check}"' in page(trail)
+
+
+@pytest.mark.parametrize(
+    ("base", "change", "point", "words"),
+    [
+        ("cork", "drive: {torque: 200 Nm}, lining: {allowed_pressure: 1 MPa}", "clamp.mean_pressure", "the 0.1 MPa"),
+        ("machine", "lining: {allowed_pressure: 100 MPa}", "clamp.mean_pressure", "beyond the 8 MPa"),
+        ("machine", "clamp: {force: 90 kN}, lining: {allowed_pressure: 8 MPa}", "clamp.mean_pressure", "common"),
+        ("car", "lining: {friction: 0.6}", "lining.friction", "common materials"),
+        ("machine", "method: {omit: {checks: [clamp.mean_pressure]}}", "clamp.mean_pressure", "Left out"),
+        ("machine", "engagement: {time: 1 s}", "engagement.temperature", "give engagement.heated_mass"),
+        ("car", "vehicle: {first_gear: 0.36}", "vehicle.steepest_gradient", "only 3.252"),
+        ("car", "vehicle: {top_speed: 350 km/h}", "engine.top_speed_power", "give vehicle.drag_coefficient"),
+        ("cone", "lining: {half_angle: 10 deg}", "lining.half_angle", "sticks"),
+        ("cone", "lining: {mean_diameter: 120 mm}", "lining.inner_diameter", "worn in"),
+        # 15 kg·m² at 151.8 rad/s hold 173 kJ, 50 times an hour.
+        ("machine", "drive: {engagements: 50 1/h}, engagement: {inertia: 15 kg*m^2}", "drive.engagements", "2.402"),
+        ("machine", "lining: {material: metal-wool, friction: 0.4}, "
+         "engagement: {inertia: 400 kg*m^2, heated_mass: 60 kg}", "engagement.slip_work", "faces reach"),
+        ("wet", f"piston: {{{PISTON}, spring_rate: 0.006 N/mm, spring_preload: 9 mm}}", "piston.spring_force", "seals"),
+        # Without its quarter, the area hides a pressure of 0.149 MPa.
+        ("machine", "lining: {allowed_pressure: 0.1 MPa}, "
+         "method: {formulas: {lining.area: {formula: pi * (outer_diameter^2 - inner_diameter^2)}}}",
+         "lining.area", "the usual one gives 289.8"),
+    ],
+)  # fmt: skip
+def test_what_is_not_proven_is_an_open_point(tmp_path, base, change, point, words):
+    trail = calculated(tmp_path, changed(base, change))
+    assert (failed(trail), trail.standing) == ([], "open")
+    assert words in " ".join(trail.open_points[point].split())
+
+
+def test_another_usual_formula_raises_no_doubt(tmp_path):
+    mean_radius = "method: {formulas: {lining.friction_radius: {formula: (outer_diameter + inner_diameter) / 4}}}"
+    assert calculated(tmp_path, changed("machine", mean_radius)).standing == "pass"
+
+
+def test_a_proven_strength_settles_the_fatigue_of_a_diaphragm(tmp_path):
+    content = changed("car", "method: production, diaphragm: {}")
+    (point,) = calculated(tmp_path, content).open_points.values()
+    assert point.endswith("diaphragm.upper_stress.")
+    assert calculated(tmp_path, content, {"diaphragm.upper_stress": "1900 MPa"}).standing == "pass"
+
+
+def test_checks_that_lack_the_same_input_are_one_point(tmp_path):
+    content = sections("disc-spring")
+    del content["disc_spring"]["min_deflection"]
+    trail = calculated(tmp_path, content)
+    (point,) = trail.open_points.values()
+    assert len(trail.not_checked) >= 4
+    assert "stress range at II, " in point
+    assert point.endswith("stress range at III; give disc_spring.min_deflection.")
+
+
+def test_a_methods_limit_holds_on_a_spline_that_no_table_lists(tmp_path):
+    content = {
+        "method": {"defaults": {"shaft.allowed_crush_stress": "15 MPa"}},
+        "vehicle": {"class": "truck"},
+        "engine": {"max_torque": "452.3 N*m"},
+        "torque": {"safety_factor": "2"},
+        "shaft": {"spline": "10x30x40", "hub_length": "60 mm"},
+    }
+    trail = calculated(tmp_path, content)
+    assert trail["shaft.crush_stress"] == pytest.approx(8 * 904.6 / (10 * 0.06 * (0.04**2 - 0.03**2)), rel=0.01)
+    assert "shaft.crush_stress" in failed(trail)
+
+
+def test_a_limit_that_nothing_is_held_against_is_an_open_point(tmp_path):
+    trail = calculated(tmp_path, changed("wet", "plate: {allowed_temperature: 150 degC}"))
+    assert "nothing is held against it" in trail.open_points["plate.allowed_temperature"]
+
+
+def test_parts_that_collide_fail_without_drawings_and_each_remedy_parts_them(tmp_path):
+    content = BOLTS_IN_THE_LINING | {"document": {"drawings": "no"}}
+    trail = calculated(tmp_path, content, remedies=True)
+    assert failed(trail) == ["assembly.collisions"]
+    assert "bolt" in trail["assembly.colliding_parts"]
+    (radius,) = (each.value for each in trail.checks["assembly.collisions"].remedies if each.id == "cover.bolt_radius")
+    assert calculated(tmp_path, content, {"cover.bolt_radius": f"{radius} m"}).passed
+
+
+def test_a_sweep_passes_no_point_at_which_parts_collide(tmp_path):
+    design = write_design(tmp_path, BOLTS_IN_THE_LINING)
+    sweep = Study(design, {}).sweep({"cover.bolt_radius": "140..170 mm:4"}, [], resize=False).sweep
+    radii = sweep.grid["cover.bolt_radius"]
+    singly = [calculate(design, {"cover.bolt_radius": f"{each} m"}).passed for each in radii]
+    assert sweep.points.all_passed.tolist() == singly
+    assert set(singly) == {False, True}
+
+
+def test_the_sizing_leaves_a_trucks_damper_room_for_its_stop_pins(tmp_path):
+    content = {
+        "method": "production",
+        "vehicle": {"class": "truck", "mass": "10.7 t"},
+        "engine": {"max_torque": "725 N*m"},
+        "diaphragm": {},
+        "damper": {},
+    }
+    trail = calculated(tmp_path, content)
+    assert trail.passed
+    assert trail["damper.greatest_angle"] >= trail["damper.angle"]
+    assert "damper.angle" in failed(calculated(tmp_path, content, {"damper.angle": "25 deg"}))
+
+
+def test_the_count_of_open_points_stands_beside_every_verdict(tmp_path):
+    content = changed("car", "vehicle: {max_gradient: 60 %}, lining: {friction: 0.6}")
+    design, counted = write_design(tmp_path, content | {"document": {"drawings": "no"}}), "with 2 open points"
+    trail = calculate(design)
+    run = invoke("calc", design)
+    assert (run.returncode, run.stdout.splitlines()[-1]) == (0, f"The design passes 3 of 3 checks, {counted}.")
+
+    printed = page(trail)
+    assert printed.count(f"The design passes, {counted}.") >= 2
+    assert "The design passes." not in printed
+    files = render(design, ["docx", "xlsx"])
+    word = docx.Document(io.BytesIO(files["memo.docx"]))
+    assert f"The design passes, {counted}." in "".join(word.element.itertext())
+    book = openpyxl.load_workbook(io.BytesIO(files["memo.xlsx"]), data_only=True)
+    cells = {cell for sheet in book for row in sheet.values for cell in row}
+    assert cells >= {f"The design passes, {counted}.", *trail.open_points.values()}
+
+    (tmp_path / "class.csv").write_text("name,lining.friction\nA,0.6\n")
+    invoke("batch", design.name, "class.csv", "-o", "out", "--format", "xlsx", cwd=tmp_path)
+    assert f"passes, {counted}" in (tmp_path / "out" / "index.html").read_text(encoding="utf-8")
+
+
+def test_no_setting_of_a_submission_hides_the_open_points(tmp_path):
+    content = sections("van") | {"document": {"style": "submission", "parts": ["contents"]}}
+    for table in DESIGNS["van"].parent.glob("*.csv"):
+        (tmp_path / table.name).write_bytes(table.read_bytes())
+    printed = page(calculated(tmp_path, content))
+    assert "with 2 open points" in printed
+    assert "takes more than a third of the pedal’s travel" in printed

@@ -6,7 +6,8 @@ from typing import Any
 
 from clutchmemo.chapters.chapter import Kind
 from clutchmemo.chapters.kinds import KINDS, floats
-from clutchmemo.design.declarations import By, Constant, Result
+from clutchmemo.design.bounds import Bound
+from clutchmemo.design.declarations import By, Constant, Result, Unless
 from clutchmemo.trail.model import Source
 from schema import form_text, schemas
 
@@ -18,6 +19,8 @@ def _setting(setting: Any) -> str:
         cases = [f"{_setting(key)}: {shown}" for key, case in setting.cases.items() if (shown := _setting(case))]
         cases += [f"else {other}"] if (other := _setting(setting.otherwise)) else []
         return f"by `{setting.id}` ({'; '.join(cases)})" if cases else ""
+    if isinstance(setting, Unless):
+        return f"{_setting(setting.open)} unless `{setting.id}` is given"
     if isinstance(setting, tuple):
         return f"{setting[0]:g} to {setting[1]:g}"
     if isinstance(setting, bool):
@@ -45,9 +48,20 @@ def _reference_lines() -> Iterator[str]:
                 yield f"| `{id}` | {result.symbol} | {result.label} | {unit} | {_sources(kind, result)} |"
         yield "\n| Check | Meaning |\n|---|---|"
         yield from (f"| `{id}` | {each.label} |" for id, each in sorted(kind.criteria.items()))
+        yield from _bounds(kind)
     yield "\n## Figures and tables\n\n[A method](own-method.md) may omit them by these names.\n"
     for folder in sorted(set(floats().values())):
         yield f"- {folder}: " + ", ".join(f"`{name}`" for name, home in sorted(floats().items()) if home == folder)
+
+
+def _bounds(kind: Kind) -> Iterator[str]:
+    yield "\n| [Bounded value](verdict.md#bounds) | Unit | Limit | Common materials | The most, with any material |"
+    yield "|---|---|---|---|---|"
+    for id, each in sorted(kind.quantities.items()):
+        if isinstance(bound := each.bound, Bound):
+            limit = ", or ".join(filter(None, (bound.limit and f"`{bound.limit}`", bound.rated and "the material's")))
+            unit = each.unit.replace("*", "·")
+            yield f"| `{id}` | {unit} | {limit} | {_setting(bound.ordinary)} | {_setting(bound.most)} |"
 
 
 def _sources(kind: Kind, result: Result | Constant) -> str:

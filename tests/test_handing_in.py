@@ -24,7 +24,7 @@ from clutchmemo.audit.printed import Printed
 from clutchmemo.audit.reading import Reading
 from clutchmemo.design.messages import read_messages
 from clutchmemo.memo.pdf import to_pdf
-from clutchmemo.notation.language import catalogue_file, phrases, reworded, translations
+from clutchmemo.notation.language import WITH_OPEN_POINTS, catalogue_file, phrases, reworded, translations
 from clutchmemo.notation.style import Notation
 from clutchmemo.resources import font_file
 from forgery import edited, lay_over, replacing, typeset
@@ -100,7 +100,7 @@ def test_a_failure_is_stated_whatever_is_switched_off(folder, style):
     )
     for part in ("summary", "conclusion"):
         stated = words(trail, f"//section[contains(@class, '{part}')]")
-        assert "The design fails." in stated
+        assert "The design fails, with 2 open points." in stated
         assert "safety factor with worn linings" in stated
     assert trail.fingerprint in words(trail)
     assert any("document.parts" in warning for warning in trail.warnings)
@@ -116,7 +116,7 @@ def test_the_conclusion_follows_the_results(folder):
     def conclusion(**overrides):
         return words(calculate(DESIGNS["van-submission"], overrides), "//section[@class='conclusion']")
 
-    assert "climbs 37.1 %, less than the 40 %" in conclusion()
+    assert "climbs 37.1 %, less than the gradient of 40 %" in conclusion()
     eased = conclusion(**{"vehicle.max_gradient": "30 %", "torque.safety_factor": "1.6"})
     assert "climbs 37.1 %, where 30 % is required" in eased
     assert "design torque of 316.8 N·m" in eased  # 1.6 · 198
@@ -297,6 +297,8 @@ def test_a_method_brings_a_language_or_other_words(tmp_path):
         ("ro", {"It must be changed before it is built.": "Se poate executa."}, "keeps its words"),
         ("en", {"Summary": "Summary: the design passes in full"}, "says that the design passes"),
         ("pl", {"The design passes.": "Projekt dobry.", "Summary": "Projekt dobry!"}, "says that the design passes"),
+        ("en", {"Open points": "Further results"}, "keeps its words"),
+        ("en", {"Not checked: {checks}; give {inputs}.": "Found safe: {checks}; see {inputs}."}, "keeps its words"),
         ("xx", {}, "must name its language"),
     ],
 )
@@ -310,6 +312,16 @@ def test_a_further_language_states_a_failure_in_english_too(tmp_path):
     shown = words(calculated(tmp_path, design))
     assert "Wszystko w porządku. (The design fails.)" in shown
     assert "dobrze (fails)" in shown
+
+
+def test_a_further_language_names_open_points_in_english_too(tmp_path):
+    design = catalogued(tmp_path, "de", {"Open points": "Further results"})
+    with (tmp_path / "own.po").open("a") as catalogue:
+        catalogue.write('\nmsgid "{}"\nmsgid_plural "{}"'.format(*WITH_OPEN_POINTS))
+        catalogue.write('\nmsgstr[0] "{verdict}, with {count} proof"\nmsgstr[1] "{verdict}, with {count} proofs"\n')
+    shown = words(calculated(tmp_path, design, {"lining.half_angle": "10 deg"}))
+    assert "The design passes, with 1 proof (open points)." in shown
+    assert "Further results (open points)" in shown
 
 
 def test_our_own_catalogue_is_accepted_as_a_methods():

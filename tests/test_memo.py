@@ -66,7 +66,7 @@ def test_nothing_crosses_the_margins_and_only_our_fonts_are_used(built, name):
 def test_a_failing_design_says_so_on_its_first_page_and_says_why_in_its_chapter(built):
     pdf = pypdfium2.PdfDocument(built("van-worn-out") / "memo.pdf")
     pages = [" ".join(sheet.get_textpage().get_text_range().split()) for sheet in pdf]
-    assert "The design fails." in pages[0]
+    assert "The design fails, with 2 open points." in pages[0]
     assert "safety factor with worn linings" in pages[0]
     assert "Contents" in pages[2]
     assert any("carries only 197.3 N·m" in text and "wear.per_face" in text for text in pages)

@@ -16,7 +16,7 @@ from clutchmemo.design.variant import content_of, variant_text
 from clutchmemo.design.variants_table import read_variants
 from clutchmemo.methods.size_tables import TABLES
 from clutchmemo.trail.units import from_si, to_si
-from support import VAN, quickly, write_design
+from support import DESIGNS, VAN, calculated, invoke, quickly, refusal, sections, write_design
 
 DECLARED = {**KINDS["industrial"].settable, **KINDS["vehicle"].settable}
 NUMBERS = [each for kind in KINDS.values() for each in kind.settable.values() if each.is_number]
@@ -203,3 +203,21 @@ def test_no_typical_value_is_misread_without_a_word():
                     continue
                 is_right = reading.value == pytest.approx(to_si(end, declared.unit))
                 assert is_right or DECIMAL in said(reading.warnings), (declared.id, typed)
+
+
+def test_the_ends_of_a_sweep_follow_the_rule_and_say_so(tmp_path):
+    run = invoke("sweep", DESIGNS["cone"], "--vary", "drive.power=900 kW..1.200 kW:3", "-o", tmp_path)
+    assert [line.split()[0] for line in run.stdout.splitlines()[1:4]] == ["900", "1050", "1200"]
+    assert "--vary: drive.power: '1.200 kW' is read as '1200 kW'" in run.stderr
+
+
+def test_a_point_in_a_formula_that_may_mark_thousands_gets_a_warning(tmp_path):
+    content = sections("cone") | {"solve": {"drive.power": "drive.torque = 1.200 Nm"}}
+    del content["drive"]["power"]
+    assert "the separator in '1.200' is read as a decimal sign" in calculated(tmp_path, content).warnings[0]
+
+
+def test_a_comma_that_splits_a_number_between_braces_is_named(tmp_path):
+    refused = refusal(tmp_path, "format: 1\nkind: vehicle\nclamp: {force: 7,220 N}\n")
+    assert "design.yaml:3: clamp.force: between braces a comma ends the value" in refused
+    assert "unknown key" not in refused

@@ -1,6 +1,7 @@
 """What "passes" means: every bound is held, no limit is passed over, and what is not proven is counted."""
 
 import io
+import math
 
 import docx
 import openpyxl
@@ -96,7 +97,12 @@ def test_a_sound_and_complete_design_has_no_open_point(tmp_path, base):
         ("car", "method: production, diaphragm: {fatigue_safety: 3}", "diaphragm.fatigue_safety"),
         ("wet", "lockup: {input_inertia: 0.2 kg*m^2, output_inertia: 2 kg*m^2, input_speed: 25000 rpm, "
          "output_speed: 24900 rpm, duration: 0.5 s}", "lining.rim_speed"),
+        ("car", "method: production, diaphragm: {upper_stress: 18000 MPa}", "diaphragm.upper_stress"),
+        ("car", "springs: {}, actuation: {}, bearing: {rating: 300 N}", "bearing.rating"),
         # Parts that cannot be made.
+        ("wet", "piston: {outer_diameter: 150 mm, inner_diameter: 80 mm, spring_count: 12, stroke: 140 mm, "
+         "spring_rate: 1 N/mm, spring_preload: 9 mm}", "piston.greatest_stroke"),
+        ("fan", "shoes: {drum_radius: 100 mm, radius: 60 mm, mass: 2.1 kg, width: 35 mm}", "shoes.mass"),
         ("machine", "lining: {inner_diameter: 1.6 mm}", "lining.inner_diameter"),
         ("wet", "drive: {torque: 5 Nm}, lining: {inner_diameter: 169 mm}", "lining.width"),
         ("machine", "method: textbook, springs: {count: 6, rate: 0.05 N/mm}", "lining.largest_part"),
@@ -133,6 +139,14 @@ def test_beyond_its_bound_a_design_fails(tmp_path, base, change, check):
         ("machine", "lining: {material: metal-wool, friction: 0.4}, "
          "engagement: {inertia: 400 kg*m^2, heated_mass: 60 kg}", "engagement.slip_work", "faces reach"),
         ("wet", f"piston: {{{PISTON}, spring_rate: 0.006 N/mm, spring_preload: 9 mm}}", "piston.spring_force", "seals"),
+        ("wet", "shaft: {}, piston: {outer_diameter: 150 mm, inner_diameter: 20 mm, spring_count: 12, stroke: 2 mm, "
+         "spring_rate: 6 N/mm, spring_preload: 9 mm, ball_valve: yes}", "piston.inner_diameter", "cannot pass"),
+        ("wet", "drive: {max_speed: 6000 rpm}, lockup: {input_inertia: 0.2 kg*m^2, output_inertia: 0.05 kg*m^2, "
+         "duration: 0.5 s}", "lockup.final_speed", "beyond the 6000"),
+        ("machine", "lining: {material: hardened-steel}", "lining.oil", "only in oil"),
+        ("machine", "shaft: {spline: 6x13x17, allowed_stress: 800 MPa, allowed_crush_stress: 350 MPa}",
+         "shaft.torsion_stress", "common materials"),
+        ("fan", "shoes: {radius: 60 mm}", "shoes.radius", "at 90.03"),
         # Without its quarter, the area hides a pressure of 0.149 MPa.
         ("machine", "lining: {allowed_pressure: 0.1 MPa}, "
          "method: {formulas: {lining.area: {formula: pi * (outer_diameter^2 - inner_diameter^2)}}}",
@@ -148,6 +162,14 @@ def test_what_is_not_proven_is_an_open_point(tmp_path, base, change, point, word
 def test_another_usual_formula_raises_no_doubt(tmp_path):
     mean_radius = "method: {formulas: {lining.friction_radius: {formula: (outer_diameter + inner_diameter) / 4}}}"
     assert calculated(tmp_path, changed("machine", mean_radius)).standing == "pass"
+
+
+def test_open_faces_are_enough_for_the_given_oil_pressure(tmp_path):
+    content = changed("wet", f"piston: {{{PISTON}, spring_rate: 6 N/mm, spring_preload: 9 mm, pressure: 7 bar}}")
+    del content["lining"]["faces"]
+    trail = calculated(tmp_path, content)
+    needed = trail["torque.design"] / (0.13 * trail["lining.friction_radius"] * trail["piston.force"])
+    assert (failed(trail), trail["lining.faces"]) == ([], math.ceil(needed))
 
 
 def test_a_proven_strength_settles_the_fatigue_of_a_diaphragm(tmp_path):

@@ -248,13 +248,13 @@ def test_a_remedy_is_one_click_and_so_is_its_undo(page, bench):
     design = opened(page, bench, "van-worn-out")
     expect(page.locator("#utilisations li.fail")).to_contain_text("100.3 %")
     page.locator(".remedy", has_text="Allowed wear").click()
-    expect(page.locator("#verdict")).to_contain_text("The design passes.")
+    expect(page.locator("#verdict")).to_contain_text("The design passes, with 2 open points.")
     assert calculate(design).passed
     page.locator("#notices").get_by_role("button", name="Undo").click()
-    expect(page.locator("#verdict")).to_contain_text("The design fails.")
+    expect(page.locator("#verdict")).to_contain_text("The design fails, with 2 open points.")
     assert design.read_bytes() == DESIGNS["van-worn-out"].read_bytes()
     page.get_by_role("button", name="Redo").click()
-    expect(page.locator("#verdict")).to_contain_text("The design passes.")
+    expect(page.locator("#verdict")).to_contain_text("The design passes, with 2 open points.")
 
 
 def test_edits_that_wait_are_saved_without_a_calculation_each_and_undone_one_by_one(page, bench):
@@ -284,9 +284,9 @@ def test_a_slider_shows_where_it_passes_and_the_inspector_leads_to_a_field(page,
     expect(field(page, "lining.outer_diameter")).to_be_focused()
     page.locator('.field[data-id="lining.outer_diameter"] .vary').click()
     page.locator(".plot .fail").last.click()
-    expect(page.locator("#verdict")).to_contain_text("The design fails.")
+    expect(page.locator("#verdict")).to_contain_text("The design fails, with 1 open point.")
     page.keyboard.press("End")
-    expect(page.locator("#verdict")).to_contain_text("The design passes.")
+    expect(page.locator("#verdict")).to_contain_text("The design passes, with 1 open point.")
     assert calculate(design)["lining.outer_diameter"] > 0.26
 
 

@@ -64,7 +64,7 @@ class Setting:
         for id in (id for id in self.asked if id not in self._kind.quantities):
             raise InputError(Problem("--ask", None, f"unknown id{spelling.suggestion(id, self._kind.quantities)}", id))
         self._names = read_class(self.class_list, self.warnings)
-        self._options = candidates(self._kind.settable, self.ranges, len(self._names))
+        self._options = candidates(self._kind.settable, self.ranges, len(self._names), self.warnings)
         self._keeper = Keeper(self.kept.append)
 
     def draw(self, *, replace: bool = False, advance: Advance = lambda done, total: None) -> Assignment:

@@ -42,6 +42,8 @@ def sweep(
 
     study = Study(design, overrides(settings))
     report = study.sweep(overrides(vary, "--vary"), show or [], resize=resize)
+    for warning in report.sweep.warnings:
+        _warn(plain_spaces(str(warning)))
     rows, passing = report.rows(), int(report.sweep.points.all_passed.sum())
     if len(rows) <= _MOST_ROWS:
         print_columns(([f"{cell:.5g}" if isinstance(cell, float) else cell for cell in row] for row in rows), indent="")

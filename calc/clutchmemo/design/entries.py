@@ -41,7 +41,10 @@ class Entries:
         entries: dict[str, tuple[int, Node]] = {}
         for key, value in node.pairs or ():
             name = spelling.key(key.text or "")
-            if name in entries:
+            if entries and name[:1].isdigit() and value.text == "":
+                cause = "between braces a comma ends the value; put a number that has one in quotes"
+                self.report(key.line, f"{parent}.{list(entries)[-1][:60]}".lstrip("."), cause)
+            elif name in entries:
                 cause = f"the key is repeated; it first stands on line {entries[name][0]}"
                 cause += ", and keys have no letter case" * any(
                     (other.text or "").swapcase() == key.text for other, _ in node.pairs or ()

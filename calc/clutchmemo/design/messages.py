@@ -3,15 +3,26 @@
 import io
 import re
 from collections.abc import Iterator
+from functools import cache
 from string import Formatter
 
 from clutchmemo.design.files import decode_or_refuse
 from clutchmemo.errors import InputError, Problem, excerpt, refusal
-from clutchmemo.notation.language import SOURCE_LANGUAGE, VERDICTS, key, languages, normalised, translations
+from clutchmemo.notation.language import (
+    SOURCE_LANGUAGE,
+    VERDICTS,
+    WITH_OPEN_POINTS,
+    key,
+    languages,
+    normalised,
+    open_point_wordings,
+    reworded,
+    translations,
+)
 
 _FIELD = re.compile(r"\{[^{}]*\}")
 _REORDERING = re.compile("[\u202a-\u202e\u2066-\u2069]")
-_OF_THE_VERDICT = re.compile(r"satisfied|design (passes|fails)|% passes|open points?\b|been checked|must be changed")
+_OF_THE_VERDICT = re.compile(r"satisfied|design (passes|fails)|% passes|[Oo]pen points?\b|been checked|must be changed")
 """It finds the sentences that go with a verdict, or explain it."""
 _CASE = re.compile(r"(?<=\{label):[a-z]+(?=\})")
 
@@ -63,7 +74,7 @@ def _misleading(name: str, english: str, found: dict[str, str], language: str) -
     ours = english if language == SOURCE_LANGUAGE else translations(language).get(name)
     if ours and normalised(ours) == words:
         return ""
-    if ours and _OF_THE_VERDICT.search(original):
+    if ours and (_OF_THE_VERDICT.search(original) or original in _open_points()):
         return f"{excerpt(original)} states a verdict, and keeps its words"
     if _REORDERING.search(words):
         return f"the translation of {excerpt(original)} has a control character"
@@ -75,6 +86,12 @@ def _misleading(name: str, english: str, found: dict[str, str], language: str) -
     if not is_good_news and _says_that_it_passes(words, found, language):
         return f"the translation of {excerpt(original)} says that the design passes"
     return ""
+
+
+@cache
+def _open_points() -> set[str]:
+    """In either style."""
+    return {say(normalised(each)) for each in open_point_wordings().values() for say in (str, reworded)}
 
 
 def _says_that_it_passes(words: str, found: dict[str, str], language: str) -> bool:
@@ -90,12 +107,10 @@ def _plain(words: str) -> str:
 
 
 def _with_failures_in_english(found: dict[str, str]) -> dict[str, str]:
-    """We cannot know what the words of a further language mean, so a failure is stated in ours as well."""
-    failures = {bad for _, bad in VERDICTS}
-    return {
-        name: f"{words} ({original})" if (original := original_of(name)) in failures and words != original else words
-        for name, words in found.items()
-    }
+    """We cannot know what the words of a further language mean, so what is amiss is named in ours as well."""
+    amiss = {bad: bad for _, bad in VERDICTS} | {WITH_OPEN_POINTS[0]: "open points", "Open points": "open points"}
+    unclear = (name for name, words in found.items() if original_of(name) in amiss and words != original_of(name))
+    return found | {name: f"{found[name]} ({amiss[original_of(name)]})" for name in unclear}
 
 
 def original_of(key: str) -> str:

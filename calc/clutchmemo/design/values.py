@@ -71,17 +71,22 @@ def read_range(declared: Input, typed: str, clues: Clues = NO_CLUES) -> Reading:
     ends = re.split(r"\s*(?:\.{2,3}|…)\s*|\s+to\s+", typed.strip())
     if len(ends) != 2 or not declared.is_number:
         raise ValueError(f"found {excerpt(typed)}; write a range of numbers as LOW .. HIGH")
-    if not leading_number(ends[0]).rest:
-        ends[0] = f"{ends[0]} {leading_number(ends[1]).rest}"
-    from_zero = replace(declared, at_least=0) if declared.at_least is None else declared
-    clues = replace(clues, signs={*clues.signs, *decimal_signs(ends)})
-    low = read_value(from_zero, ends[0], clues)
-    try:  # the first end is a bound on the second, which rules out the decimal in `800 .. 1,200 kW`
-        high = read_value(replace(declared, at_least=from_si(low.value, declared.unit)), ends[1], clues)
-    except ValueError:
-        high = read_value(from_zero, ends[1], clues)
-    if low.value >= high.value:
+    found = read_ends(replace(declared, at_least=0) if declared.at_least is None else declared, *ends, clues=clues)
+    if found.value[0] >= found.value[1]:
         raise ValueError(f"found {excerpt(typed)}, but the first end must be below the second")
+    return found
+
+
+def read_ends(declared: Input, start: str, end: str, *, clues: Clues = NO_CLUES) -> Reading:
+    """The two ends of a range, in SI. They need not rise."""
+    if not leading_number(start).rest:
+        start = f"{start} {leading_number(end).rest}"
+    clues = replace(clues, signs={*clues.signs, *decimal_signs([start, end])})
+    low = read_value(declared, start, clues)
+    try:  # the first end is a bound on the second, which rules out the decimal in `800 .. 1,200 kW`
+        high = read_value(replace(declared, at_least=from_si(low.value, declared.unit)), end, clues)
+    except ValueError:
+        high = read_value(declared, end, clues)
     return Reading((low.value, high.value), low.warnings + high.warnings)
 
 

@@ -15,15 +15,17 @@ from clutchmemo.design.numerals import leading_number
 from clutchmemo.design.quantities import read_quantity
 from clutchmemo.design.values import read_value
 from clutchmemo.design.writer import typed as as_typed
-from clutchmemo.errors import InputError, Problem, excerpt, refusal
-from clutchmemo.explore.sweep import RANGE
+from clutchmemo.errors import Doubt, InputError, Problem, excerpt, refusal
+from clutchmemo.explore.sweep import RANGE, varied_ends
 
 Values = dict[str, str]
 """Typed texts by id."""
 _STEPS, _TRIES, _LISTED = 20, 150, 5000
 
 
-def candidates(declared: Mapping[str, Input], ranges: Mapping[str, str], students: int) -> dict[str, list[str]]:
+def candidates(
+    declared: Mapping[str, Input], ranges: Mapping[str, str], students: int, warnings: list[Doubt]
+) -> dict[str, list[str]]:
     """For each id, what may be drawn, as it would be typed."""
     if not ranges:
         raise refusal("--vary", "name at least one input and its range, as in 'drive.power=10..30 kW'")
@@ -33,9 +35,8 @@ def candidates(declared: Mapping[str, Input], ranges: Mapping[str, str], student
         try:
             if id not in declared or declared[id].form == "table":
                 raise ValueError(f"this is no input that can be drawn{spelling.suggestion(id, declared)}")
-            options = (
-                [each.strip() for each in typed.split("|")] if "|" in typed else _spread(declared[id], typed, steps)
-            )
+            listed = [each.strip() for each in typed.split("|")]
+            options = listed if len(listed) > 1 else _spread(declared[id], typed, steps, warnings)
             found[id] = list(dict.fromkeys(_with_units(declared[id], options)))
         except ValueError as error:
             raise InputError(Problem("--vary", None, str(error), id)) from None
@@ -52,7 +53,7 @@ def _with_units(declared: Input, options: list[str]) -> list[str]:
     return options
 
 
-def _spread(declared: Input, typed: str, steps: int) -> list[str]:
+def _spread(declared: Input, typed: str, steps: int, warnings: list[Doubt]) -> list[str]:
     found = RANGE.fullmatch(typed.strip())
     if (
         not found
@@ -60,14 +61,13 @@ def _spread(declared: Input, typed: str, steps: int) -> list[str]:
         or not 2 <= int(found["count"] or 2) <= limits.VARIANTS
     ):
         raise ValueError(f"found {excerpt(typed)}; write FROM..TO, FROM..TO:N for N values, or A|B|C")
-    ends = _with_units(declared, [found["start"].strip(), found["end"].strip()])
-    low, high = (read_value(declared, each).value for each in ends)
+    low, high = varied_ends(declared, found["start"], found["end"], warnings)
     if low >= high:
         raise ValueError(f"found {excerpt(typed)}, but the first end must be below the second")
     standard = [each for each in declared.si_sizes if low * (1 - 1e-9) <= each <= high * (1 + 1e-9)]
     if len(standard) > 1 and not found["count"]:
         return [as_typed(each, declared.unit) for each in standard]
-    written = read_quantity(ends[1], declared.unit, slope=declared.form == "slope")
+    written = read_quantity(found["end"].strip(), declared.unit, slope=declared.form == "slope")
     start, end = (Decimal(f"{written.number_for(each):.10g}") for each in (low, high))
     if found["count"]:
         count = int(found["count"])

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,9 +13,8 @@ from clutchmemo.chapters.run import with_last_checks, with_values, without_extra
 from clutchmemo.design import limits, spelling
 from clutchmemo.design.declarations import Input
 from clutchmemo.design.model import Design
-from clutchmemo.design.numerals import leading_number
-from clutchmemo.design.values import read_value
-from clutchmemo.errors import InputError, Problem, excerpt, refusal
+from clutchmemo.design.values import read_ends
+from clutchmemo.errors import Doubt, InputError, Problem, excerpt, refusal
 from clutchmemo.explore.arrays import Points, at_points, empty_points, needs_numerical_steps
 from clutchmemo.explore.swept_fit import try_fit
 from clutchmemo.trail.model import Trail
@@ -34,6 +33,7 @@ class Sweep:
     points: Points
     is_fit_tried: bool
     """Whether the passing points were tested for collisions, or needed no such test."""
+    warnings: list[Doubt]
 
     def bounds(self) -> list[str]:
         """The checks that fail right beside a passing point."""
@@ -52,7 +52,9 @@ def sweep(
 ) -> Sweep:
     if not 1 <= len(ranges) <= 2:
         raise refusal("--vary", "give one or two, as in 'lining.friction=0.2..0.4:11'")
-    spans = {spelling.key(id): _span(kind, trail, spelling.key(id), typed, resize) for id, typed in ranges.items()}
+    warnings: list[Doubt] = []
+    ranges = {spelling.key(id): typed for id, typed in ranges.items()}
+    spans = {id: _span(kind, trail, id, typed, resize, warnings) for id, typed in ranges.items()}
     most = limits.VARIANTS if resize or needs_numerical_steps(trail, spans, shown) else limits.SWEEP_POINTS
     if math.prod(count for *_, count in spans.values()) > most:
         raise refusal("--vary", f"this sweep has more points than its limit of {most}")
@@ -60,10 +62,19 @@ def sweep(
     grid = dict(zip(axes, (each.ravel() for each in np.meshgrid(*axes.values(), indexing="ij")), strict=True))
     points = _sized_anew(kind, design, trail, grid, shown) if resize else at_points(trail, grid, shown)
     units = {id: kind.settable[id].unit for id in axes} | {id: trail.values[id].display_unit for id in shown}
-    return Sweep(axes, units, grid, points, resize or try_fit(trail, grid, points))
+    return Sweep(axes, units, grid, points, resize or try_fit(trail, grid, points), warnings)
 
 
-def _span(kind: Kind, trail: Trail, id: str, typed: str, resize: bool) -> tuple[float, float, int]:
+def varied_ends(declared: Input, start: str, end: str, warnings: list[Doubt]) -> tuple[float, float]:
+    """In SI. `warnings` receives what was chosen in reading them."""
+    ends = read_ends(declared, start.strip(), end.strip())
+    warnings += [replace(each, file="--vary", id=declared.id) for each in ends.warnings]
+    return ends.value[0], ends.value[1]
+
+
+def _span(
+    kind: Kind, trail: Trail, id: str, typed: str, resize: bool, warnings: list[Doubt]
+) -> tuple[float, float, int]:
     try:
         if id not in kind.settable or kind.settable[id].form not in ("number", "count", "slope"):
             raise ValueError(f"this is no numeric input{spelling.suggestion(id, kind.settable)}")
@@ -71,16 +82,8 @@ def _span(kind: Kind, trail: Trail, id: str, typed: str, resize: bool) -> tuple[
             raise ValueError("this design does not use it; give it in the file, or add --resize")
         if not (found := RANGE.fullmatch(typed.strip())) or int(found["count"] or _POINTS) < 2:
             raise ValueError(f"found {excerpt(typed)}; write FROM..TO, or FROM..TO:N for at least 2 points")
-        start = (
-            found["start"]
-            if leading_number(found["start"]).rest
-            else f"{found['start']} {leading_number(found['end']).rest}"
-        )
-        return (
-            read_value(kind.settable[id], start).value,
-            read_value(kind.settable[id], found["end"]).value,
-            int(found["count"] or _POINTS),
-        )
+        start, end = varied_ends(kind.settable[id], found["start"], found["end"], warnings)
+        return start, end, int(found["count"] or _POINTS)
     except ValueError as error:
         raise InputError(Problem("--vary", None, str(error), id)) from None
 

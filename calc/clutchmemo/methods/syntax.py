@@ -50,6 +50,8 @@ _INFIX = (Form.SUM, Form.PRODUCT, Form.FRACTION, Form.POWER, Form.SIGN, Form.REL
 FUNCTIONS = tuple(name for name, each in OPERATORS.items() if each.form not in _INFIX and name != "angular")
 _ELSEWHERE = {"log": "ln or log10", "lg": "log10", "tg": "tan", "arctg": "atan", "if": "where", "pow": "^"}
 _SHOWN_ROUND = 45
+_MAY_BE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d\d0")
+"""A formula's point is always decimal, but a decimal seldom needs a zero at its end."""
 _DECIMAL_COMMA = re.compile(r"(?<![\w.])\d+,(?=\d)")
 
 
@@ -178,6 +180,9 @@ class _Builder(Transformer_NonRecursive[Token, Expr]):
     def number(self, digits: Token, named: Token | None) -> Expr:
         if float(digits) and not limits.FORMULA_SMALLEST <= float(digits) <= 1 / limits.FORMULA_SMALLEST:
             self.formula.refuse(digits, "no clutch has a number of this size")
+        if _MAY_BE_THOUSANDS.fullmatch(digits):
+            message = text("the separator in {typed} is read as a decimal sign; leave it out if it marks thousands")
+            self.formula.doubts.append((message, {"typed": excerpt(str(digits))}))
         return self._at(digits, quantity(float(digits), self._unit(named)))
 
     def name(self, token: Token) -> Expr:

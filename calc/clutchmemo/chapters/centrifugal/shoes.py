@@ -7,7 +7,7 @@ from clutchmemo.chapters.common.material_limits import FRICTION_DRY, HIGHEST_MAC
 from clutchmemo.chapters.common.pressing import check_torque
 from clutchmemo.design.bounds import Bound, HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
-from clutchmemo.trail.expression import PI, Absent, Expr, angular, floored, known, maximum, quantity, sqrt
+from clutchmemo.trail.expression import PI, Absent, Expr, angular, floored, known, maximum, quantity, sin, sqrt
 from clutchmemo.trail.model import Source
 
 COUNT = Input(
@@ -68,7 +68,7 @@ def drum(calc: Calculation) -> None:
         Result("shoes.length", "l", "mm", "length of a lining"),
         Result(
             "shoes.pressure", "p_m", "MPa", "mean pressure",
-            bound=Bound(ALLOWED_PRESSURE.id, most=HIGHEST_MACHINE_PRESSURE),
+            bound=Bound(ALLOWED_PRESSURE.id, ordinary=2.5, most=HIGHEST_MACHINE_PRESSURE),
         ),
         Criterion("shoes.arc", "room for the shoes"),
         Criterion("shoes.mass", "room for the mass of the shoes"),
@@ -151,8 +151,10 @@ def _from_springs(calc: Calculation, radius: Expr, required: Expr) -> None:
 def _linings(calc: Calculation, force: Expr, radius: Expr) -> None:
     """An exercise that says nothing of them must not fail on our defaults, so its shoes need only fit the drum."""
     arc, allowed, drum_radius = calc.use(ARC, ALLOWED_PRESSURE, DRUM_RADIUS)
-    ring = PI * (drum_radius**2 - floored(2 * radius - drum_radius, 0) ** 2)
+    ring = PI * (drum_radius**2 - maximum(2 * radius - drum_radius, drum_radius / 3) ** 2)
     solid = calc.let("shoes.solid_width", calc[COUNT] * calc[MASS] / (calc[DENSITY] * ring))
+    least = 2 * drum_radius * calc[COUNT] * sin(quantity(180, "deg") / calc[COUNT]) / (3 * PI)
+    calc.leave_open(RADIUS, radius < 0.9 * least, "shoes_near_axis", least=least, radius=radius)
     is_asked = calc.is_given(ARC, WIDTH) or calc.is_stated(ALLOWED_PRESSURE) or not sizes_exactly(calc)
     if not is_asked:
         calc.check(MASS, solid <= 2 * drum_radius, is_fit=True)

@@ -77,6 +77,8 @@ class SpringQuantities:
         section = self.section
         lesser = HeldBy(f"{section}.stress_1")
 
+        proven = Bound(most=HIGHEST_AT_OM)
+
         def in_fatigue(name: str) -> HeldBy:
             return HeldBy(f"{section}.{name}") if checks_fatigue else lesser
 
@@ -86,7 +88,7 @@ class SpringQuantities:
             Result(f"{section}.shape", "a_s", "", "remaining cone over the thickness"),
             Result(
                 f"{section}.stress_om", "σ_OM", "MPa", "stress at the point OM",
-                bound=Bound(self.allowed.id, most=HIGHEST_AT_OM, either_sign=True),
+                bound=Bound(self.allowed.id, ordinary=1700, most=HIGHEST_AT_OM, either_sign=True),
             ),
             Result(
                 f"{section}.stress_1", "σ_I", "MPa", "stress at the upper inner edge",
@@ -102,9 +104,9 @@ class SpringQuantities:
             Result(
                 f"{section}.allowed_stress_1", "σ_I,a", "MPa", "allowed stress at the upper inner edge", bound=IS_LIMIT,
             ),
-            Result(f"{section}.endurance", "σ_H", "MPa", "endurance range without preload", Source.SI, bound=IS_LIMIT),
+            Result(f"{section}.endurance", "σ_H", "MPa", "endurance range without preload", Source.SI, bound=proven),
             Result(f"{section}.endurance_slope", "α_H", "", "loss of endurance range with preload", Source.SI),
-            Result(f"{section}.upper_stress", "σ_T", "MPa", "highest stress in fatigue", Source.SI, bound=IS_LIMIT),
+            Result(f"{section}.upper_stress", "σ_T", "MPa", "highest stress in fatigue", Source.SI, bound=proven),
             Result(
                 f"{section}.min_base_stress", "σ_0,min", "MPa", "reference stress at the least deflection",
                 bound=A_FACTOR,

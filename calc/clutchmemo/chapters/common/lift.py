@@ -6,7 +6,8 @@ from clutchmemo.trail.expression import Expr, quantity
 from clutchmemo.trail.model import Source
 
 RUNNING_GAP = Input(
-    "lining.running_gap", "j_d", "mm", "running gap at each face", default=0.7, usual=(0.5, 0.7), source=Source.METHOD
+    "lining.running_gap", "j_d", "mm", "running gap at each face", default=0.7, usual=(0.5, 0.7), at_most=10,
+    source=Source.METHOD,
 )
 LIFT = (
     RUNNING_GAP,

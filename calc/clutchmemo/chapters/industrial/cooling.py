@@ -40,7 +40,10 @@ ALLOWED_TEMPERATURE = Input(
         Result("cooling.temperature_rise", "ΔT", "K", "steady temperature rise", bound=HeldBy("cooling.temperature")),
         Result(
             "cooling.temperature", "T_s", "degC", "steady temperature",
-            bound=Bound(ALLOWED_TEMPERATURE.id, rated=ALLOWED_TEMPERATURE.default, most=by_oil(400, 200)),
+            bound=Bound(
+                ALLOWED_TEMPERATURE.id, rated=ALLOWED_TEMPERATURE.default, ordinary=by_oil(300, 150),
+                most=by_oil(400, 200),
+            ),
         ),
         Result("cooling.max_engagements", "m_max", "1/h", "highest rate of engagements"),
         Criterion("cooling.area", "size of the cooled surface"),

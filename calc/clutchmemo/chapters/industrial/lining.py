@@ -53,10 +53,13 @@ def _friction_pair(calc: Calculation) -> None:
     if name and not known(calc.input(FRICTION)):
         calc.refuse(MATERIAL, "this pair runs only in oil; set lining.oil to yes")
     calc.inputs(FRICTION, ALLOWED_PRESSURE)
+    if name:
+        highest = (friction_range(PAIRS[name], oil) or PAIRS[name].in_oil)[1]
+        cause = "a friction coefficient of {0} is out of reach: with this lining.material, it is at most "
+        calc.require(calc[FRICTION] <= 2 * highest, f"{cause}{highest:g}")
+        calc.leave_open(OIL, not friction_range(PAIRS[name], oil), "runs_only_in_oil")
     if name and (friction := friction_range(PAIRS[name], oil)):
         pair, pressure = calc[MATERIAL], PAIRS[name].pressure
-        cause = "a friction coefficient of {0} is out of reach: with this lining.material, it is at most "
-        calc.require(calc[FRICTION] <= 2 * friction[1], f"{cause}{friction[1]:g}")
         calc.look_up("lining.lowest_friction", friction[0], pair)
         calc.look_up("lining.highest_friction", friction[1], pair)
         calc.look_up("lining.lowest_pressure", pressure[0], pair)

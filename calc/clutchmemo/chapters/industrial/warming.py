@@ -16,7 +16,7 @@ ALLOWED_TEMPERATURE = Input(
 )
 _FOR_A_SHORT_TIME = Bound(
     ALLOWED_TEMPERATURE.id, rated=by_pair(lambda pair, _: pair.short_temperature),
-    most=by_oil(HOTTEST_DRY, HOTTEST_IN_OIL), safe=100,
+    ordinary=by_oil(400, 250), most=by_oil(HOTTEST_DRY, HOTTEST_IN_OIL), safe=100,
 )
 _INTO_ONE_SIDE = 2.4
 """How much more a face warms when the slip power falls evenly to zero, and the lining takes none of it: 16·√2/(3·π)."""

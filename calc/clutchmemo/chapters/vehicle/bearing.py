@@ -26,7 +26,7 @@ TIME_HELD = Input(
         RATING, LOAD_FACTOR, SPEED, RELEASES, TIME_HELD,
         Result("bearing.life", "L_b", "h", "life of the bearing under load"),
         Result("bearing.required_life", "L_b,req", "h", "time that the bearing spends under load"),
-        Criterion("bearing.life", "life of the release bearing"),
+        Criterion("bearing.life", "life of the release bearing"), Criterion(RATING.id, "load on the release bearing"),
     ),
 )
 def bearing(calc: Calculation) -> None:
@@ -34,6 +34,7 @@ def bearing(calc: Calculation) -> None:
     speed = calc.adopt(SPEED, calc["engine.torque_speed"])
     life = (calc[RATING] / (calc[LOAD_FACTOR] * force)) ** 3 * quantity(1e6, "rev") / speed
     life = calc.let("bearing.life", life)
+    calc.guard(RATING, calc[LOAD_FACTOR] * force <= calc[RATING])
     calc.check("bearing.life", life >= calc.let("bearing.required_life", calc[RELEASES] * calc[TIME_HELD]))
 
 

@@ -103,7 +103,7 @@ def room_for_stop_pins(
         Result("damper.coil_diameter", "D_j", "mm", "mean coil diameter of the damper springs"),
         Result(
             "damper.spring_stress", "τ_d", "MPa", "shear stress in the damper’s wire",
-            bound=Bound(ALLOWED_STRESS.id, most=HIGHEST_WIRE_SHEAR),
+            bound=Bound(ALLOWED_STRESS.id, ordinary=1200, most=HIGHEST_WIRE_SHEAR),
         ),
         Result("damper.deflection", "s_j", "mm", "deflection of a damper spring"),
         Result("damper.spring_rate", "K_j", "N/mm", "rate of a damper spring"),
@@ -118,11 +118,11 @@ def room_for_stop_pins(
         Result("damper.rivet_force", "F_n", "N", "force on one rivet"),
         Result(
             "damper.rivet_shear", "τ_n", "MPa", "shear stress in a rivet",
-            bound=Bound(ALLOWED_RIVET_SHEAR.id, most=250),
+            bound=Bound(ALLOWED_RIVET_SHEAR.id, ordinary=150, most=250),
         ),
         Result(
             "damper.rivet_bearing", "σ_n", "MPa", "bearing stress on a rivet",
-            bound=Bound(ALLOWED_RIVET_BEARING.id, most=600),
+            bound=Bound(ALLOWED_RIVET_BEARING.id, ordinary=350, most=600),
         ),
         Criterion("damper.limit_torque", "stops of the damper"),
         Criterion("damper.spring_stress", "shear stress in the damper springs"),

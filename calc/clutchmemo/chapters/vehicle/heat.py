@@ -40,7 +40,7 @@ ALLOWED_RISE = Input(
     typical=(0.3, 20),
 )
 
-_WARMING = Bound(ALLOWED_RISE.id, most=300)
+_WARMING = Bound(ALLOWED_RISE.id, ordinary=40, most=300)
 _USUAL_SPECIFIC_WORK = quantity(7.5, "J/cm^2")
 _USUAL_RATIO, _THICKEST_USUAL = 0.065, 0.12
 """Of the lining's diameter: what two real plates have, and nearly twice that."""

@@ -40,7 +40,7 @@ def _rectangle(width: Expr, height: Expr) -> Expr:
         Result("levers.required_height", "h_h,req", "mm", "required height of a lever", Source.OWN),
         Result(
             "levers.stress", "σ_h", "MPa", "bending stress in a lever", Source.OWN,
-            bound=Bound(ALLOWED_STRESS.id, most=1000),
+            bound=Bound(ALLOWED_STRESS.id, ordinary=600, most=1000),
         ),
         Criterion("levers.stress", "bending of the release levers"),
         Criterion("levers.arm", "room for the levers"),

@@ -56,7 +56,8 @@ def by_wetness(dry: object, in_oil: object) -> By:
 
 
 def temperature_bound(allowed: Input) -> Bound:
-    return Bound(allowed.id, rated=by_material("temperature", None), most=by_wetness(HOTTEST_DRY, HOTTEST_IN_OIL))
+    rated, most = by_material("temperature", None), by_wetness(HOTTEST_DRY, HOTTEST_IN_OIL)
+    return Bound(allowed.id, rated=rated, ordinary=by_wetness(400, 250), most=most)
 
 
 def data_sheet(calc: Calculation, name: str) -> Expr:

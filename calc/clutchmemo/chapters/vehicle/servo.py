@@ -7,7 +7,8 @@ from clutchmemo.trail.expression import PI, Expr, maximum, minimum
 from clutchmemo.trail.model import Source
 
 BORE = Input(
-    "servo.bore", "D_a", "mm", "bore of the servo’s air cylinder", adopt=True, sizes=(76, 102), typical=(50, 150)
+    "servo.bore", "D_a", "mm", "bore of the servo’s air cylinder", adopt=True, sizes=(76, 102), at_most=400,
+    typical=(50, 150),
 )
 GAIN = Input(
     "servo.gain", "k_a", "", "air pressure for a unit of line pressure", default=0.2, source=Source.OWN,

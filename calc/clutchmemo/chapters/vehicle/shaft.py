@@ -61,7 +61,8 @@ _SPLINE = (
     Result("shaft.root_diameter", "d_f", "mm", "root diameter of the spline"),
     Result("shaft.flank_force", "F_t", "N", "force on the flanks of one hub"),
     Result(
-        "shaft.crush_stress", "σ_s", "MPa", "crushing stress on the flanks", bound=Bound(ALLOWED_CRUSH.id, most=400),
+        "shaft.crush_stress", "σ_s", "MPa", "crushing stress on the flanks",
+        bound=Bound(ALLOWED_CRUSH.id, ordinary=150, most=400),
     ),
     Criterion("shaft.outer_diameter", "room for the shaft inside the linings"),
     Criterion("shaft.least_hub_length", "guidance of the hub"),
@@ -70,7 +71,10 @@ _SPLINE = (
 )
 _SHEAR = (
     ALLOWED_SHEAR,
-    Result("shaft.shear_stress", "τ_s", "MPa", "shear stress in the teeth", bound=Bound(ALLOWED_SHEAR.id, most=600)),
+    Result(
+        "shaft.shear_stress", "τ_s", "MPa", "shear stress in the teeth",
+        bound=Bound(ALLOWED_SHEAR.id, ordinary=200, most=600),
+    ),
     Criterion("shaft.shear_stress", "shearing of the splines"),
 )
 
@@ -202,7 +206,7 @@ def _shear(calc: Calculation) -> None:
         ),
         Result(
             "shaft.torsion_stress", "τ_r", "MPa", "torsional stress at the root of the spline", Source.DUD,
-            bound=Bound(ALLOWED_STRESS.id, most=900),
+            bound=Bound(ALLOWED_STRESS.id, ordinary=400, most=900),
         ),
         Result("shaft.required_hub_length", "l_req", "mm", "required length of the hub", Source.OWN),
         Result("shaft.sliding_force", "F_sl", "N", "force that slides the hub under torque", Source.OWN),

@@ -86,7 +86,7 @@ _LEAST_RISE = 0.02
         Result("springs.released_force", "F″", "N", "force of one spring, released"),
         Result(
             "springs.stress", "τ", "MPa", "shear stress in the wire",
-            bound=Bound(ALLOWED_STRESS.id, most=HIGHEST_WIRE_SHEAR),
+            bound=Bound(ALLOWED_STRESS.id, ordinary=1100, most=HIGHEST_WIRE_SHEAR),
         ),
         Result("springs.max_count", "n_fit", "", "number of springs that would touch"),
         Result("springs.solid_length", "L_s", "mm", "solid length"),

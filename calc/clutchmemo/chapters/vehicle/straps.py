@@ -59,7 +59,8 @@ _ORDINARY = {SETS: 3, LEAVES: 3, THICKNESS: 0.8e-3}
             "straps.bending", "σ_lf,b", "MPa", "bending stress in a leaf", Source.OWN, bound=HeldBy("straps.stress"),
         ),
         Result(
-            "straps.stress", "σ_lf", "MPa", "stress in a leaf", Source.OWN, bound=Bound(ALLOWED_STRESS.id, most=1500),
+            "straps.stress", "σ_lf", "MPa", "stress in a leaf", Source.OWN,
+            bound=Bound(ALLOWED_STRESS.id, ordinary=1100, most=1500),
         ),
         Result("straps.return_force", "F_lf,r", "N", "return force of the straps", Source.OWN),
         Result("straps.spare_force", "F_lf,a", "N", "pressing force that the clutch can spare", Source.OWN),

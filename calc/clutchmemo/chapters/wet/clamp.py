@@ -3,7 +3,7 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.pressing import compare_theories, press, pressing, required_force
-from clutchmemo.chapters.wet.plates import HIGHEST_PRESSURE
+from clutchmemo.chapters.wet.plates import HIGHEST_PRESSURE, ORDINARY_PRESSURE
 from clutchmemo.trail.model import Source
 
 
@@ -13,11 +13,15 @@ from clutchmemo.trail.model import Source
         "lining.outer_diameter", "lining.inner_diameter", "lining.friction_radius", "lining.area",
         "clamp.required_force", "piston.force",
     ),
-    gives=pressing(HIGHEST_PRESSURE, ordinary=6),
+    gives=pressing(HIGHEST_PRESSURE, ORDINARY_PRESSURE),
 )
 def clamp(calc: Calculation) -> None:
-    press(calc, calc["piston.force"] if calc.asks("piston") else None)
+    clamp_by_piston(calc)
     compare_theories(calc)
+
+
+def clamp_by_piston(calc: Calculation) -> None:
+    press(calc, calc["piston.force"] if calc.asks("piston") else None)
 
 
 CHAPTER = Chapter("wet/clamp.html", "Pressing force", (required_force, clamp), (Source.RS,))

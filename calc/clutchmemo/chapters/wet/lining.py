@@ -9,10 +9,11 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common import face_sizes, friction_ring, plate_pack
 from clutchmemo.chapters.common.material_limits import ALLOWED_RIM_SPEED, FRICTION_IN_OIL, hold_rim_speed, rim_speed
-from clutchmemo.chapters.common.pressing import press_to_suit
+from clutchmemo.chapters.common.pressing import press_to_suit, required_force
 from clutchmemo.chapters.common.proportions import PROPORTIONS, hold_ring
 from clutchmemo.chapters.search import Search, passes
-from clutchmemo.chapters.wet.piston import at_top_speed, piston
+from clutchmemo.chapters.wet.clamp import clamp_by_piston
+from clutchmemo.chapters.wet.piston import PRESSURE, at_top_speed, piston
 from clutchmemo.chapters.wet.plates import steel
 from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import Input, Result
@@ -39,7 +40,8 @@ def plates(calc: Calculation) -> None:
     face_sizes.record_shape(calc)
     face_sizes.mean_from_stated(calc)
     is_open = not calc.is_given(FACES) and calc.has(face_sizes.MEAN_DIAMETER)
-    plate_pack.settle_faces(calc, is_preferred=not is_open or _stands_top_speed(calc, FACES, FACES.si_sizes))
+    suits = not is_open or _stands_top_speed(calc, FACES, FACES.si_sizes) & _suit_given_pressure(calc)
+    plate_pack.settle_faces(calc, is_preferred=suits)
     plate_pack.size_rings(calc, _required_diameter)
     hold_ring(calc)
     initial = (calc.input(id) for id in ("lockup.input_speed", "lockup.output_speed") if calc.is_given(id))
@@ -53,6 +55,14 @@ def _stands_top_speed(calc: Calculation, size: Input, candidates: Any) -> Any:
         return True
     search = Search(calc, {size: candidates}, plate_pack.size_rings, press_to_suit, piston, at_top_speed)
     return np.broadcast_to(passes(search.utilisations.get("piston.top_speed_pressure", 0)), candidates.shape)
+
+
+def _suit_given_pressure(calc: Calculation) -> Any:
+    """For each number of faces, whether the force of a piston whose oil pressure is given carries the torque."""
+    if not calc.is_given(PRESSURE):
+        return True
+    search = Search(calc, {FACES: FACES.si_sizes}, plate_pack.size_rings, required_force, piston, clamp_by_piston)
+    return np.broadcast_to(passes(search.utilisations.get("clamp.torque", 0)), FACES.si_sizes.shape)
 
 
 def _required_diameter(calc: Calculation) -> Expr:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.calculation import ROUNDING, Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.driveline import (
     Clutch,
@@ -23,7 +23,7 @@ from clutchmemo.design import limits
 from clutchmemo.design.declarations import Column, Criterion, Input, Relation, Result, Series
 from clutchmemo.errors import refusal
 from clutchmemo.trail.evaluation import Simulation, result_in
-from clutchmemo.trail.expression import Const, Expr, first_known, quantity, variable
+from clutchmemo.trail.expression import Const, Expr, first_known, maximum, quantity, variable
 from clutchmemo.trail.model import Source
 
 INPUT_INERTIA = Input(
@@ -173,6 +173,8 @@ def lockup(calc: Calculation) -> None:
         calc.let("lockup.total_slip_work", results["total_slip_work"])
     calc.let("lockup.peak_slip_power", results["peak_slip_power"])
     final = calc.let("lockup.final_speed", results["final_speed"])
+    fastest = first_known(calc["drive.max_speed"], 2 * maximum(start, calc[OUTPUT_SPEED]))
+    calc.leave_open("lockup.final_speed", final > (1 + ROUNDING) * fastest, "overspeed", speed=final, fastest=fastest)
     calc.leave_open("lockup.final_speed", final < quantity(-1, "rpm"), "runs_backwards", speed=final)
     calc.let("lockup.residual", results["residual"])
     heat_plates(calc, "lockup", first_known(*calc.use("lockup.total_slip_work", "lockup.slip_work")))

@@ -4,7 +4,7 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.friction_ring import WEAR
 from clutchmemo.chapters.common.lift import LEAST_GAP_IN_OIL
-from clutchmemo.chapters.wet.plates import HIGHEST_PRESSURE
+from clutchmemo.chapters.wet.plates import HIGHEST_PRESSURE, ORDINARY_PRESSURE
 from clutchmemo.design.bounds import Bound, HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
 from clutchmemo.trail.expression import PI, angular, first_known, known, lacking, maximum, quantity, sqrt
@@ -59,7 +59,7 @@ _SEAL_FRICTION = quantity(0.05, "bar")
         Criterion("piston.return_speed", "release at the highest speed"),
         Criterion("piston.outer_diameter", "room for the piston"),
         Criterion("piston.stroke", "running gap between the plates"),
-        Series("piston"),
+        Criterion("piston.greatest_stroke", "stroke of the piston"), Series("piston"),
     ),
 )
 def piston(calc: Calculation) -> None:
@@ -113,7 +113,7 @@ def piston(calc: Calculation) -> None:
         Result("piston.top_speed_force", "F_k,n", "N", "force of the piston at the highest speed"),
         Result(
             "piston.top_speed_pressure", "p_n", "MPa", "pressure on the lining at the highest speed",
-            bound=Bound("lining.allowed_pressure", most=HIGHEST_PRESSURE),
+            bound=Bound("lining.allowed_pressure", ordinary=ORDINARY_PRESSURE, most=HIGHEST_PRESSURE),
         ),
     ),
 )
@@ -126,10 +126,21 @@ def at_top_speed(calc: Calculation) -> None:
     calc.hold("piston.top_speed_pressure")
 
 
+@stage(needs=(piston, "shaft.outer_diameter"))
+def round_the_shaft(calc: Calculation) -> None:
+    """A piston without a bore sits beyond the shaft's end."""
+    shaft, bore = calc.use("shaft.outer_diameter", INNER_DIAMETER)
+    is_narrow = calc.holds(bore > 0) and bore < shaft
+    calc.leave_open(INNER_DIAMETER, is_narrow, "shaft_wider_than_bore", shaft=shaft, bore=bore)
+
+
 def _fit(calc: Calculation) -> None:
     outer, stroke = calc.inputs(OUTER_DIAMETER, STROKE)
     calc.guard(OUTER_DIAMETER, outer <= 1.5 * calc["lining.outer_diameter"])
     calc.guard(STROKE, stroke >= calc["lining.faces"] * LEAST_GAP_IN_OIL)
+    calc.guard("piston.greatest_stroke", stroke <= calc["lining.faces"] * calc["lining.outer_diameter"] / 50)
 
 
-CHAPTER = Chapter("wet/piston.html", "Piston", (piston, at_top_speed), (Source.RS,), asked_by=("piston",))
+CHAPTER = Chapter(
+    "wet/piston.html", "Piston", (piston, at_top_speed, round_the_shaft), (Source.RS,), asked_by=("piston",)
+)

@@ -8,10 +8,10 @@ from clutchmemo.design.declarations import Criterion, Input, Result
 from clutchmemo.trail.expression import Expr
 from clutchmemo.trail.model import Source
 
-HIGHEST_PRESSURE = 10
-"""MPa, for any lining in oil."""
+HIGHEST_PRESSURE, ORDINARY_PRESSURE = 10, 6
+"""MPa, for any lining in oil, and for the common ones."""
 
-THICKNESS = Input("plate.thickness", "h_p", "mm", "thickness of a steel plate", default=2, typical=(1, 6))
+THICKNESS = Input("plate.thickness", "h_p", "mm", "thickness of a steel plate", default=2, at_least=0.5, typical=(1, 6))
 DENSITY = Input(
     "plate.density", "ρ_p", "kg/m^3", "density of the plate", role="data", default=7800, at_most=9000,
     typical=(2000, 9000),
@@ -52,7 +52,7 @@ def steel(calc: Calculation) -> None:
 
 
 def heating(section: str, symbol: str, label: str) -> Result:
-    bound = Bound(ALLOWED_TEMPERATURE.id, most=HOTTEST_IN_OIL)
+    bound = Bound(ALLOWED_TEMPERATURE.id, ordinary=250, most=HOTTEST_IN_OIL)
     return Result(f"{section}.plate_temperature", symbol, "degC", label, Source.USUAL, bound=bound)
 
 

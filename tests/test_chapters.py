@@ -258,6 +258,7 @@ RARER = [
     ("van", {"cover.bolt_radius": "131 mm", "actuation.free_travel": "0 mm", "actuation.slave_stroke": "40 mm"}),
     ("lathe", {"engagement.allowed_temperature": "120 degC", "lining.allowed_rim_speed": "30 m/s"}),
     ("alfa", {"diaphragm.fatigue_safety": "3", "heat.allowed_rise": "10 K", "plate.heat_share": "0.05"}),
+    ("automatic", {"plate.oil_temperature": "199 degC"}),
     ("pickup", {"levers.section_modulus": "400 mm^3"}),
     ("automatic", {"piston.ball_valve": "no", "upshift.offgoing_capacity": "400 Nm", "lockup.input_torque": "up.csv"}),
 ]

@@ -4,6 +4,7 @@ import io
 import math
 
 import docx
+import numpy as np
 import openpyxl
 import pytest
 import yaml
@@ -14,7 +15,7 @@ from clutchmemo.chapters.kinds import KINDS
 from clutchmemo.design.bounds import Bound, HeldBy, NoBound
 from clutchmemo.design.declarations import Result
 from clutchmemo.trail.units import unit
-from support import DESIGNS, calculated, failed, invoke, page, sections, write_design
+from support import DESIGNS, calculated, failed, invoke, page, refusal, sections, write_design
 
 BASES = {
     "machine": """
@@ -62,7 +63,7 @@ def changed(base, change=""):
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
 def test_each_pressure_stress_temperature_speed_and_mass_has_a_bound_or_says_why_not(kind):
-    bounded = {unit(name).dimension for name in ("MPa", "K", "m/s", "kg")}
+    bounded = {unit(name).dimension for name in ("MPa", "K", "m/s", "kg", "W/(m^2*K)")}
     calculable = [each for each in kind.quantities.values() if isinstance(each, Result) or getattr(each, "adopt", 0)]
     assert [each.id for each in calculable if unit(each.unit).dimension in bounded and each.bound is None] == []
     for each in kind.quantities.values():
@@ -99,6 +100,8 @@ def test_a_sound_and_complete_design_has_no_open_point(tmp_path, base):
          "output_speed: 24900 rpm, duration: 0.5 s}", "lining.rim_speed"),
         ("car", "method: production, diaphragm: {upper_stress: 18000 MPa}", "diaphragm.upper_stress"),
         ("car", "springs: {}, actuation: {}, bearing: {rating: 300 N}", "bearing.rating"),
+        ("machine", "drive: {engagements: 30 1/h}, engagement: {inertia: 5 kg*m^2}, "
+         "cooling: {area: 0.005 m^2, coefficient: 45000 W/(m^2*K)}", "cooling.coefficient"),
         # Parts that cannot be made.
         ("wet", "piston: {outer_diameter: 150 mm, inner_diameter: 80 mm, spring_count: 12, stroke: 140 mm, "
          "spring_rate: 1 N/mm, spring_preload: 9 mm}", "piston.greatest_stroke"),
@@ -147,6 +150,12 @@ def test_beyond_its_bound_a_design_fails(tmp_path, base, change, check):
         ("machine", "shaft: {spline: 6x13x17, allowed_stress: 800 MPa, allowed_crush_stress: 350 MPa}",
          "shaft.torsion_stress", "common materials"),
         ("fan", "shoes: {radius: 60 mm}", "shoes.radius", "at 90.03"),
+        ("car", "lining: {tensile_strength: 5 MPa}, burst: {clutch_speed: 650 rpm}", "burst.clutch_speed", "fail"),
+        ("car", "vehicle: {max_gradient: 80 %, tractive_force: 55 kN}", "vehicle.tractive_force", "far from"),
+        ("car", "vehicle: {max_gradient: 60 deg, first_gear: 12}", "vehicle.max_gradient", "No tyre grips"),
+        ("fan", "shoes: {spring_force: 0 N}", "shoes.engagement_speed", "hardly ever lets go"),
+        ("car", "lining: {tensile_strength: 5 MPa}, burst: {}, "
+         "method: {formulas: {burst.clutch_speed: {formula: engine.max_speed / 10}}}", "burst.clutch_speed", "6500"),
         # Without its quarter, the area hides a pressure of 0.149 MPa.
         ("machine", "lining: {allowed_pressure: 0.1 MPa}, "
          "method: {formulas: {lining.area: {formula: pi * (outer_diameter^2 - inner_diameter^2)}}}",
@@ -162,6 +171,32 @@ def test_what_is_not_proven_is_an_open_point(tmp_path, base, change, point, word
 def test_another_usual_formula_raises_no_doubt(tmp_path):
     mean_radius = "method: {formulas: {lining.friction_radius: {formula: (outer_diameter + inner_diameter) / 4}}}"
     assert calculated(tmp_path, changed("machine", mean_radius)).standing == "pass"
+
+
+def test_the_faces_of_thick_plates_get_as_hot_as_deep_steel(tmp_path):
+    lockup = "input_inertia: 0.9 kg*m^2, output_inertia: 30 kg*m^2, input_speed: 7000 rpm, input_torque: 0 Nm"
+    change = f"plate: {{thickness: 16 mm}}, clamp: {{force: 15 kN}}, lockup: {{{lockup}, ramp_time: 0.01 s}}"
+    trail = calculated(tmp_path, changed("wet", change))
+    # Duhamel's integral for a half-space, with the time since each instant as the square of the variable.
+    time = trail["lockup.time"] - trail["lockup.fill_time"]
+    flux = 2 * trail["lockup.slip_work"] / (time * trail["lining.total_area"])
+    ends = np.linspace(0, time, 201)
+    ago = np.linspace(0, 1, 2001) ** 2 * ends[:, None]
+    rises = 2 * np.sqrt(ends) * (flux * (1 - (ends[:, None] - ago) / time)).mean(axis=1)
+    rise = rises.max() / math.sqrt(math.pi * 46 * 7800 * 480)
+    assert trail["lockup.surface_temperature"] - trail["plate.oil_temperature"] == pytest.approx(rise, rel=1e-3)
+    assert failed(trail) == ["lockup.surface_temperature"]
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ("start: {engine_torque: 1000 Nm}", "above the engine's maximum, 155"),
+        ("start: {speed: 400 rpm}, engine: {idle_speed: 850 rpm}", "above the speed of the start, 400"),
+    ],
+)
+def test_a_start_cannot_contradict_its_engine(tmp_path, change, cause):
+    assert cause in refusal(tmp_path, changed("car", change))
 
 
 def test_open_faces_are_enough_for_the_given_oil_pressure(tmp_path):
@@ -187,6 +222,7 @@ def test_checks_that_lack_the_same_input_are_one_point(tmp_path):
     assert len(trail.not_checked) >= 4
     assert "stress range at II, " in point
     assert point.endswith("stress range at III; give disc_spring.min_deflection.")
+    assert calculated(tmp_path, content, {"disc_spring.static": "yes"}).standing == "pass"
 
 
 def test_a_methods_limit_holds_on_a_spline_that_no_table_lists(tmp_path):

@@ -134,7 +134,8 @@ class Calculation(Equations):
         limits = limits_of(self, id, limit)
         is_safe = expr <= limits.safe
         self._criterion(id, is_safe)
-        if known(self.anywhere(bound_of(self, id).limit)) or (known(expr) and not self.holds(is_safe)):
+        is_set = bound_of(self, id).limit and known(self.anywhere(bound_of(self, id).limit))
+        if is_set or (known(expr) and not self.holds(is_safe)):
             self.let(id, expr)
             self.hold(id, limit, datum=datum)
         elif known(expr):

@@ -32,9 +32,18 @@ def hold_against_parts(calc: Calculation) -> None:
             is_live = is_writable(value.expression) and _is_off(value, value.computed)
             fail_against(calc, value, own, value.expression if is_live else own)
         elif _is_off(value, value.computed):
-            decides = bool(_flipped(trail, _at_own_values(trail, [value])))
-            remark = "given_result_decides" if decides else "given_result_differs"
-            calc.advise(value.id, decides or value in of_parts, remark, headline=decides, given=Ref(value.id), own=own)
+            figures = {"given": Ref(value.id), "own": own}
+            if _flipped(trail, _at_own_values(trail, [value])):
+                calc.leave_open(value.id, True, "given_result_decides", **figures)
+            elif is_far_off(value.value, value.computed):
+                calc.leave_open(value.id, True, "given_result_far_off", **figures)
+            else:
+                calc.advise(value.id, value in of_parts, "given_result_differs", given=Ref(value.id), own=own)
+
+
+def is_far_off(figure: float, calculated: float) -> bool:
+    """Further than two sound ways of calculating one thing lie apart."""
+    return not (figure * calculated > 0 and 1 / 3 <= figure / calculated <= 3)
 
 
 def _is_result(calc: Calculation, value: Value) -> bool:

@@ -11,7 +11,7 @@ from clutchmemo.trail.expression import Const, Expr, Ref
 from clutchmemo.trail.model import Check, Value
 
 _BETWEEN_COURSES = 1.25
-"""The utilisation, by our formulas, that another course's simplifications may lead to unremarked."""
+"""How far another course's simplifications may move a value, or a utilisation, unremarked."""
 
 
 def hold_against_our_formulas(calc: Calculation) -> None:
@@ -23,15 +23,17 @@ def hold_against_our_formulas(calc: Calculation) -> None:
     for check in (*calc.guards, *(each for each in calc.trail.checks.values() if each.passed)):
         passes, utilisation = check.judge(numbers)
         is_guard = any(check is each for each in calc.guards)
-        if passes or utilisation <= (1 + ROUNDING if is_guard else _BETWEEN_COURSES):
+        if passes or utilisation <= 1 + ROUNDING:
             continue
         if not (value := _furthest_off(calc, check, ours, numbers)) or f"{value.id}_given" in calc.trail.checks:
             continue
         calc.chapter, own = value.chapter, Const(numbers[value.id], value.display_unit)
         if is_guard:
             fail_against(calc, value, own, own)
-        elif value.id not in calc.trail.unproven:
-            calc.leave_open(value.id, True, "formula_decides", theirs=Ref(value.id), ours=own)
+        elif utilisation > _BETWEEN_COURSES or _gap(calc, value.id, numbers) > _BETWEEN_COURSES - 1:
+            calc.leave_open(
+                value.id, value.id not in calc.trail.unproven, "formula_decides", theirs=Ref(value.id), ours=own
+            )
 
 
 def _describes_the_parts(calc: Calculation, id: str) -> bool:
@@ -57,9 +59,12 @@ def _furthest_off(calc: Calculation, check: Check, ours: dict[str, Expr], number
     for id, value in reversed(calc.values.items()):
         if id in behind:
             behind.update(value.uses, ours[id].ids if id in ours else ())
-
-    def gap(id: str) -> float:
-        return float(abs(numbers[id] - calc.numbers[id]) / (abs(numbers[id]) + abs(calc.numbers[id]) or 1))
-
-    worst = max((id for id in ours if id in behind and id in calc.trail.values), key=gap, default=None)
+    replaced = (id for id in ours if id in behind and id in calc.trail.values)
+    worst = max(replaced, key=lambda id: _gap(calc, id, numbers), default=None)
     return calc.values[worst] if worst else None
+
+
+def _gap(calc: Calculation, id: str, numbers: dict[str, Any]) -> float:
+    """As a share of the larger of the two values."""
+    theirs, ours = calc.numbers[id], numbers[id]
+    return float(abs(theirs - ours) / (max(abs(theirs), abs(ours)) or 1))

@@ -93,6 +93,8 @@ def shoes(calc: Calculation) -> None:
         _from_speed(calc, radius, required)
     speed = calc["drive.angular_speed"]
     calc.check(ENGAGEMENT_SPEED, calc[ENGAGEMENT_SPEED] < calc["drive.speed"])
+    is_early = calc[ENGAGEMENT_SPEED] < calc["drive.speed"] / 10
+    calc.leave_open(ENGAGEMENT_SPEED, is_early, "never_releases", speed=calc[ENGAGEMENT_SPEED])
 
     outward = calc.let("shoes.centrifugal_force", calc[MASS] * speed**2 * radius)
     force = calc.let("shoes.normal_force", floored(outward - calc[SPRING_FORCE], 0))

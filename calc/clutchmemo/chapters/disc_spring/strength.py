@@ -5,7 +5,8 @@ from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.conical_spring import fatigue, static_strength, stress_curves
 from clutchmemo.chapters.disc_spring.characteristic import DEFLECTION, SPRING, characteristic, recorded_spring
 from clutchmemo.chapters.search import Trial
-from clutchmemo.design.declarations import Criterion
+from clutchmemo.design.declarations import Criterion, Input
+from clutchmemo.trail.expression import known
 from clutchmemo.trail.model import Source
 
 _FATIGUE_CHECKS = (
@@ -14,9 +15,10 @@ _FATIGUE_CHECKS = (
     Criterion("disc_spring.stress_3", "upper stress at III in fatigue"),
     Criterion("disc_spring.stress_3_range", "stress range at III"),
 )
+STATIC = Input("disc_spring.static", "", "", "static load, without fatigue", role="brief", form="flag")
 
 
-@stage(needs=(characteristic,), gives=(*SPRING.strength(checks_fatigue=True), *_FATIGUE_CHECKS))
+@stage(needs=(characteristic,), gives=(STATIC, *SPRING.strength(checks_fatigue=True), *_FATIGUE_CHECKS))
 def strength(calc: Calculation) -> None:
     spring = recorded_spring(calc)
 
@@ -25,8 +27,11 @@ def strength(calc: Calculation) -> None:
 
     stresses(calc)
     most, least = calc.use(DEFLECTION, "disc_spring.min_deflection")
+    is_static = calc.choice(STATIC)
+    if is_static and known(least):
+        calc.refuse(STATIC, "a spring that works between two deflections has no static load; remove one of the two")
     conditions = fatigue(calc, SPRING, DEFLECTION, least)
-    for each in _FATIGUE_CHECKS:
+    for each in () if is_static else _FATIGUE_CHECKS:
         calc.check(each.id, conditions.get(each.id, most + least))
     travel = calc.span(0 * spring.height, spring.height, "mm")
     stress_curves(calc, "disc_spring", Trial(calc, {DEFLECTION: 0.0}, stresses), DEFLECTION, travel)

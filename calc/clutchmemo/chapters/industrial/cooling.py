@@ -36,7 +36,10 @@ ALLOWED_TEMPERATURE = Input(
             "cooling.specific_load", "q", "J/(mm^2*h)", "specific heat load",
             bound=Bound(ALLOWED_LOAD.id, most=by_oil(1000, 7200)),
         ),
-        Result("cooling.coefficient", "α_k", "W/(m^2*K)", "heat transfer coefficient"),
+        Result(
+            "cooling.coefficient", "α_k", "W/(m^2*K)", "heat transfer coefficient",
+            bound=Bound(most=by_oil(1000, 20_000)),
+        ),
         Result("cooling.temperature_rise", "ΔT", "K", "steady temperature rise", bound=HeldBy("cooling.temperature")),
         Result(
             "cooling.temperature", "T_s", "degC", "steady temperature",

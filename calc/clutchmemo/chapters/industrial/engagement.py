@@ -103,6 +103,9 @@ def _slip(calc: Calculation, speed: Expr) -> None:
     if is_held:
         cause = "the load would stop the driven side before the clutch carries it; set engagement.backstop to no"
         calc.require(run["lowest_speed"] >= 0, cause + " if it may run back, or else leave its initial speed out")
+    elif calc.has("engagement.lowest_speed"):
+        lowest = run["lowest_speed"]
+        calc.leave_open("engagement.lowest_speed", lowest < -speed, "runs_backwards", speed=lowest)
     if known(run.driver):
         calc.check("engagement.final_speed", run["final_speed"] > 0, is_yes_or_no=True)
     _guard_rate(calc, run["slip_time"])

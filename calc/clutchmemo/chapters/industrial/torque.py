@@ -49,7 +49,7 @@ def drive(calc: Calculation) -> None:
     factor = calc.adopt(RATE_FACTOR, first_known(minimum(1, 1 - quantity(0.002, "h") * (rate - limit)), Const(1.0)))
     if not calc.holds(factor > 1e-9):
         cause = "the method allows no torque at 500 engagements an hour above torque.engagement_limit"
-        calc.refuse_behind(cause, factor)
+        calc.refuse_behind(f"{cause}; for such a duty, give the maker's torque.rate_factor", factor)
 
 
 def _for_the_start(calc: Calculation, speed: Expr) -> Expr:

@@ -13,7 +13,7 @@ LOAD_FACTOR = Input(
     "bearing.load_factor", "Y_b", "", "axial load factor of the bearing", role="data", default=0.57, at_least=0.3,
     typical=(0.4, 2.3),
 )
-SPEED = Input("bearing.speed", "n_b", "rpm", "speed of the bearing under load", role="duty", adopt=True)
+SPEED = Input("bearing.speed", "n_b", "rpm", "speed of the bearing under load", role="duty", adopt=True, at_least=200)
 RELEASES = Input("bearing.releases", "N_b", "", "number of releases in service", role="brief", typical=(1e4, 1e7))
 TIME_HELD = Input(
     "bearing.time_held", "t_b", "s", "time for which each release is held", role="brief", typical=(0.3, 30)

@@ -45,7 +45,8 @@ def speeds(calc: Calculation) -> None:
         stress = _hoop_stress(calc, variable("ρ_r", "kg/m^3"), variable("ω_r", "rad/s"))
         calc.law("burst.hoop_stress", variable("σ_θ", "MPa"), stress)
     fastest = calc["engine.max_speed"]
-    fastest = first_known(calc.let("burst.clutch_speed", fastest / calc["vehicle.primary_ratio"]), fastest)
+    if known(geared := fastest / calc["vehicle.primary_ratio"]) or calc.is_fixed("burst.clutch_speed"):
+        fastest = calc.let("burst.clutch_speed", first_known(geared, fastest))
     for part, material in _PARTS.items():
         density, strength = calc.inputs(*material)
         calc.let(f"burst.{part}_stress", _hoop_stress(calc, density, angular(fastest)))

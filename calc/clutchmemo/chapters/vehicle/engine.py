@@ -80,7 +80,7 @@ CURVE_NEEDS = (
 @stage(
     needs=(
         "similar.mean_power_speed", "vehicle.mass", "vehicle.rolling_radius", "vehicle.gravity",
-        "vehicle.overall_ratio", "vehicle.first_gear",
+        "vehicle.overall_ratio", "vehicle.first_gear", MAX_GRADIENT.id,
     ),
     gives=(
         CURVE, TYPE, POWER_SPEED, SPEED_RATIO, MAX_POWER, TORQUE_SPEED, MAX_TORQUE, MAX_SPEED, OVERSPEED,
@@ -159,9 +159,20 @@ def torque_at(calc: Calculation, speed: Expr) -> Expr:
     return _through_rated_points(calc, speed) if _is_rated(calc) else _cubic_torque(calc, speed)
 
 
-def full_load_torque(calc: Calculation, speed: Expr) -> Expr:
-    """What a start may count on: never more than the maximum torque."""
-    return capped(torque_at(calc, speed), calc[MAX_TORQUE])
+def torque_in_a_start(calc: Calculation, id: str, speed: Input) -> Expr:
+    """What a start may count on, recorded as `id` where a curve is known: never more than the maximum torque."""
+    most = calc[MAX_TORQUE]
+    torque = first_known(calc.let(id, capped(torque_at(calc, calc[speed]), most)), most)
+    calc.agree(torque, most, "the torque in the start, {0}, is above the engine's maximum, {1}", at_most=True)
+    if calc.is_given("engine.idle_speed"):
+        cause = "the idle speed, {0}, is above the speed of the start, {1}"
+        calc.agree(calc.input("engine.idle_speed"), calc[speed], cause, at_most=True)
+    return torque
+
+
+def leave_grip_open(calc: Calculation, gradient: Input, slope: Expr) -> None:
+    """`slope` is its tangent."""
+    calc.leave_open(gradient, slope > 1, "no_grip", gradient=calc[gradient])
 
 
 def leave_open_below_curve(calc: Calculation, speed: Input) -> None:
@@ -280,6 +291,7 @@ def _climbing(calc: Calculation) -> None:
     resistance = calc.let("vehicle.gradient_resistance", slope_resistance(calc, atan(asked)))
     calc.let("vehicle.gradient_gear", calc["vehicle.first_gear"] * resistance / traction)
     calc.leave_open("vehicle.steepest_gradient", steepest < asked, "cannot_climb", steepest=steepest, asked=asked)
+    leave_grip_open(calc, MAX_GRADIENT, asked)
     calc.guard("vehicle.tractive_force", traction > mass * gravity(calc) * rolling)
     if known(asked):
         calc.omit("vehicle.steepest_gradient", steepest)

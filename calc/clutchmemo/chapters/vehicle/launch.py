@@ -6,7 +6,13 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.numerical import first_crossing
 from clutchmemo.chapters.vehicle import heat
-from clutchmemo.chapters.vehicle.engine import CURVE_NEEDS, climbing_angle, full_load_torque, leave_open_below_curve
+from clutchmemo.chapters.vehicle.engine import (
+    CURVE_NEEDS,
+    climbing_angle,
+    leave_grip_open,
+    leave_open_below_curve,
+    torque_in_a_start,
+)
 from clutchmemo.chapters.vehicle.materials import by_material, source_by_material, temperature_bound
 from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, ROLLING_RESISTANCE, air_drag, gravity, slope_resistance
 from clutchmemo.design.bounds import NoBound
@@ -116,7 +122,8 @@ def _load(calc: Calculation, speed: Expr) -> Expr:
     climb = calc.let("launch.slope_resistance", slope_resistance(calc, slope))
     air = calc.let("launch.air_resistance", air_drag(calc, road))
     load = calc.let("launch.load_torque", (climb + air) * radius / (efficiency * ratio))
-    available = first_known(calc.let("launch.engine_torque", full_load_torque(calc, speed)), calc["engine.max_torque"])
+    available = torque_in_a_start(calc, "launch.engine_torque", SPEED)
+    leave_grip_open(calc, GRADIENT, tan(slope))
     calc.check("launch.load_torque", load <= available)
 
     if (curve := calc.trail.series.get("engine")) and known(load):

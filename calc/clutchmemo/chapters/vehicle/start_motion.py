@@ -3,11 +3,11 @@
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import stage
 from clutchmemo.chapters.common.engagement import Engagement, results
-from clutchmemo.chapters.vehicle.engine import CURVE_NEEDS, full_load_torque, leave_open_below_curve
+from clutchmemo.chapters.vehicle.engine import CURVE_NEEDS, leave_grip_open, leave_open_below_curve, torque_in_a_start
 from clutchmemo.chapters.vehicle.gearing import NEEDS, at_engine, ratio_in, vehicle_inertia
 from clutchmemo.chapters.vehicle.vehicle import EFFICIENCY, by_class, slope_resistance
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
-from clutchmemo.trail.expression import Absent, Expr, angular, atan, first_known, lacking, minimum, quantity
+from clutchmemo.trail.expression import Absent, Expr, angular, atan, lacking, minimum, quantity
 from clutchmemo.trail.model import Source
 
 SPEED = Input(
@@ -96,6 +96,6 @@ def one_start(calc: Calculation) -> None:
 
 
 def _engine_torque(calc: Calculation) -> Expr:
-    speed, most = calc.use(SPEED, "engine.max_torque")
+    leave_grip_open(calc, GRADIENT, calc[GRADIENT])
     leave_open_below_curve(calc, SPEED)
-    return first_known(calc.let("start.engine_torque", full_load_torque(calc, speed)), most)
+    return torque_in_a_start(calc, "start.engine_torque", SPEED)

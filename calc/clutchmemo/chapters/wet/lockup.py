@@ -18,7 +18,7 @@ from clutchmemo.chapters.common.driveline import (
 from clutchmemo.chapters.common.rows import thinned
 from clutchmemo.chapters.common.simulated import FRICTION_LAWS, METHOD, simulating, tolerance_of
 from clutchmemo.chapters.common.stick_slip import History, simulate
-from clutchmemo.chapters.wet.plates import heat_plates, heating, steel
+from clutchmemo.chapters.wet.plates import HEATING_NEEDS, heat_faces, heat_plates, heating
 from clutchmemo.design import limits
 from clutchmemo.design.declarations import Column, Criterion, Input, Relation, Result, Series
 from clutchmemo.errors import refusal
@@ -115,7 +115,7 @@ LOCK_UP = Simulation("lockup", METHOD, LockUp, _lock_up)
 
 
 @stage(
-    needs=("drive.torque", "drive.speed", "drive.max_speed", "lining.friction", "clamp.torque", steel),
+    needs=("drive.torque", "drive.speed", "drive.max_speed", "lining.friction", "clamp.torque", *HEATING_NEEDS),
     gives=(
         INPUT_INERTIA, OUTPUT_INERTIA, INPUT_DAMPING, OUTPUT_DAMPING, INPUT_SPEED, OUTPUT_SPEED, INPUT_TORQUE,
         LOAD_TORQUE, FILL_TIME, RAMP_TIME, FRICTION_LAW, DURATION, tolerance_of("lockup"),
@@ -130,7 +130,7 @@ LOCK_UP = Simulation("lockup", METHOD, LockUp, _lock_up)
         Result("lockup.final_speed", "n_end", "rpm", "output speed at the end"),
         Result("lockup.residual", "r_L", "%", "residual of the lock-up’s energy balance"),
         Result("lockup.friction_change", "Δμ", "", "change of the friction over the first twentieth of the slip"),
-        heating("lockup", "T_p,L", "temperature of the plates after the lock-up"),
+        *heating("lockup", "L", "temperature of the plates after the lock-up"),
         Criterion("lockup.break_aways", "locking again after every break-away"),
         Criterion("lockup.locks", "lock-up within the simulated time"),
         Relation("lockup.input_motion"), Relation("lockup.output_motion"), Relation("lockup.holding"), Series("lockup"),
@@ -177,7 +177,9 @@ def lockup(calc: Calculation) -> None:
     calc.leave_open("lockup.final_speed", final > (1 + ROUNDING) * fastest, "overspeed", speed=final, fastest=fastest)
     calc.leave_open("lockup.final_speed", final < quantity(-1, "rpm"), "runs_backwards", speed=final)
     calc.let("lockup.residual", results["residual"])
-    heat_plates(calc, "lockup", first_known(*calc.use("lockup.total_slip_work", "lockup.slip_work")))
+    work = first_known(*calc.use("lockup.total_slip_work", "lockup.slip_work"))
+    heat_plates(calc, "lockup", work)
+    heat_faces(calc, "lockup", calc["lockup.slip_work"], calc["lockup.time"] - calc[FILL_TIME])
     _curves(calc, found, by_slip)
 
 

@@ -4,8 +4,8 @@ from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import stage
 from clutchmemo.chapters.common.material_limits import HOTTEST_IN_OIL
 from clutchmemo.design.bounds import Bound, HeldBy
-from clutchmemo.design.declarations import Criterion, Input, Result
-from clutchmemo.trail.expression import Expr
+from clutchmemo.design.declarations import Constant, Criterion, Input, Result
+from clutchmemo.trail.expression import PI, Expr, sqrt
 from clutchmemo.trail.model import Source
 
 HIGHEST_PRESSURE, ORDINARY_PRESSURE = 10, 6
@@ -37,6 +37,7 @@ ALLOWED_TEMPERATURE = Input(
             "plate.mass", "m_p", "kg", "mass of the steel that takes the heat", Source.USUAL,
             bound=HeldBy("plate.greatest_thickness"),
         ),
+        Constant("plate.conductivity", "λ_p", "W/(m*K)", "thermal conductivity of steel", 46, Source.USUAL),
         Criterion("plate.greatest_thickness", "room for the plate"),
     ),
 )
@@ -51,9 +52,21 @@ def steel(calc: Calculation) -> None:
         calc.guard("plate.greatest_thickness", fits, when=calc.is_stated(THICKNESS))
 
 
-def heating(section: str, symbol: str, label: str) -> Result:
-    bound = Bound(ALLOWED_TEMPERATURE.id, ordinary=250, most=HOTTEST_IN_OIL)
-    return Result(f"{section}.plate_temperature", symbol, "degC", label, Source.USUAL, bound=bound)
+HEATING_NEEDS = (steel, "lining.faces", "lining.area")
+
+
+def heating(section: str, index: str, label: str) -> tuple[Result, ...]:
+    """`index` tells the symbols of one section from those of another."""
+    return (
+        Result(
+            f"{section}.plate_temperature", f"T_p,{index}", "degC", label, Source.USUAL,
+            bound=Bound(ALLOWED_TEMPERATURE.id, ordinary=250, most=HOTTEST_IN_OIL),
+        ),
+        Result(
+            f"{section}.surface_temperature", f"T_f,{index}", "degC", "surface temperature of the plates", Source.OWN,
+            bound=Bound(safe=200, ordinary=250, most=HOTTEST_IN_OIL),
+        ),
+    )
 
 
 def heat_plates(calc: Calculation, section: str, work: Expr) -> None:
@@ -61,3 +74,12 @@ def heat_plates(calc: Calculation, section: str, work: Expr) -> None:
     oil, mass, specific_heat = calc.use(OIL_TEMPERATURE, "plate.mass", SPECIFIC_HEAT)
     calc.let(f"{section}.plate_temperature", oil + work / (mass * specific_heat))
     calc.hold(f"{section}.plate_temperature", datum=oil)
+
+
+def heat_faces(calc: Calculation, section: str, work: Expr, time: Expr) -> None:
+    """The peak on deep steel, under a slip power that falls evenly to zero."""
+    if calc.holds(time > 0):
+        oil, faces, area = calc.use(OIL_TEMPERATURE, "lining.faces", "lining.area")
+        conductivity, density, specific_heat = calc.use("plate.conductivity", DENSITY, SPECIFIC_HEAT)
+        peak = 4 * work / (3 * faces * area) * sqrt(2 / (PI * conductivity * density * specific_heat * time))
+        calc.hold_quietly(f"{section}.surface_temperature", oil + peak, datum=oil)

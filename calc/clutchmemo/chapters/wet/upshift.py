@@ -10,7 +10,7 @@ from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.driveline import Clutch, Driveline, input_side, output_side
 from clutchmemo.chapters.common.simulated import FRICTION_LAWS, METHOD, simulating, tolerance_of
 from clutchmemo.chapters.common.stick_slip import History, simulate
-from clutchmemo.chapters.wet.plates import heat_plates, heating, steel
+from clutchmemo.chapters.wet.plates import HEATING_NEEDS, heat_faces, heat_plates, heating
 from clutchmemo.design.declarations import Criterion, Input, Relation, Result, Series
 from clutchmemo.trail.evaluation import Simulation, procedure, result_in
 from clutchmemo.trail.expression import Const, Expr, maximum, quantity, variable
@@ -105,7 +105,7 @@ def best_overlap(ideal: float, *args: float) -> float:
 
 
 @stage(
-    needs=("drive.torque", "drive.speed", "clamp.torque", steel),
+    needs=("drive.torque", "drive.speed", "clamp.torque", *HEATING_NEEDS),
     gives=(
         FROM_RATIO, TO_RATIO, ENGINE_INERTIA, OUTPUT_INERTIA, LOAD_TORQUE, OFFGOING_CAPACITY, RAMP_TIME, OVERLAP,
         FRICTION_LAW, tolerance_of("upshift"),
@@ -122,7 +122,7 @@ def best_overlap(ideal: float, *args: float) -> float:
         Result("upshift.torque_hole", "ΔM_v", "N*m", "torque hole"),
         Result("upshift.ratio_step", "ΔM_i", "N*m", "step of the ratios"),
         Result("upshift.hole_beyond_step", "ΔM_h", "N*m", "torque hole beyond the step of the ratios"),
-        heating("upshift", "T_p,u", "temperature of the plates after the upshift"),
+        *heating("upshift", "u", "temperature of the plates after the upshift"),
         Result("upshift.flare", "Δn_e", "rpm", "flare of the engine"),
         Result("upshift.tie_up", "T_tie", "N*m", "tie-up torque"),
         Result("upshift.residual", "r_u", "%", "residual of the upshift’s energy balance"),
@@ -177,6 +177,7 @@ def _report(calc: Calculation, before: Expr, results: dict[str, Expr]) -> None:
         slowing = calc.let("upshift.inertia_phase", results["inertia_phase"])
         calc.let("upshift.shift_time", handing + slowing)
     heat_plates(calc, "upshift", calc.let("upshift.slip_work", results["slip_work"]))
+    heat_faces(calc, "upshift", *calc.use("upshift.slip_work", "upshift.shift_time"))
     lowest = calc.let("upshift.min_output_torque", results["min_output_torque"])
     hole = calc.let("upshift.torque_hole", before - lowest)
     step = calc.let("upshift.ratio_step", before - calc["upshift.torque_after"])

@@ -259,6 +259,8 @@ RARER = [
     ("lathe", {"engagement.allowed_temperature": "120 degC", "lining.allowed_rim_speed": "30 m/s"}),
     ("alfa", {"diaphragm.fatigue_safety": "3", "heat.allowed_rise": "10 K", "plate.heat_share": "0.05"}),
     ("automatic", {"plate.oil_temperature": "199 degC"}),
+    ("pickup", {"straps.hole": "0.5 mm", "clamp.force": "40 kN"}),
+    ("lathe", {"clamp.force": "60 kN", "shaft.series": "light"}),
     ("pickup", {"levers.section_modulus": "400 mm^3"}),
     ("automatic", {"piston.ball_valve": "no", "upshift.offgoing_capacity": "400 Nm", "lockup.input_torque": "up.csv"}),
 ]

@@ -102,6 +102,13 @@ def test_a_sound_and_complete_design_has_no_open_point(tmp_path, base):
         ("car", "springs: {}, actuation: {}, bearing: {rating: 300 N}", "bearing.rating"),
         ("machine", "drive: {engagements: 30 1/h}, engagement: {inertia: 5 kg*m^2}, "
          "cooling: {area: 0.005 m^2, coefficient: 45000 W/(m^2*K)}", "cooling.coefficient"),
+        # 2 · 0.3 · 104 mm · 12 kN are 750 N·m, on a shaft that was sized for 54.
+        ("machine", "drive: {power: 3 kW}, lining: {allowed_pressure: 0.6 MPa}, clamp: {force: 12 kN}, shaft: {}",
+         "shaft.slip_stress"),
+        ("car", "springs: {}, straps: {hole: 0.5 mm}", "straps.rivet_stress"),
+        ("car", "springs: {}, actuation: {}, levers: {width: 0.7 mm}", "levers.width"),
+        ("car", "vehicle: {mass: 3600 kg}, start: {count: 1}, plate: {thickness: 25 mm}, "
+         "method: {formulas: {vehicle.rolling_radius: {formula: rim_diameter / 2}}}", "vehicle.rolling_radius_given"),
         # Parts that cannot be made.
         ("wet", "piston: {outer_diameter: 150 mm, inner_diameter: 80 mm, spring_count: 12, stroke: 140 mm, "
          "spring_rate: 1 N/mm, spring_preload: 9 mm}", "piston.greatest_stroke"),
@@ -141,7 +148,7 @@ def test_beyond_its_bound_a_design_fails(tmp_path, base, change, check):
         ("machine", "drive: {engagements: 50 1/h}, engagement: {inertia: 15 kg*m^2}", "drive.engagements", "2.402"),
         ("machine", "lining: {material: metal-wool, friction: 0.4}, "
          "engagement: {inertia: 400 kg*m^2, heated_mass: 60 kg}", "engagement.slip_work", "faces reach"),
-        ("wet", f"piston: {{{PISTON}, spring_rate: 0.006 N/mm, spring_preload: 9 mm}}", "piston.spring_force", "seals"),
+        ("wet", f"piston: {{{PISTON}, spring_rate: 6 N/mm, spring_preload: 0 mm}}", "piston.preload_force", "seals"),
         ("wet", "shaft: {}, piston: {outer_diameter: 150 mm, inner_diameter: 20 mm, spring_count: 12, stroke: 2 mm, "
          "spring_rate: 6 N/mm, spring_preload: 9 mm, ball_valve: yes}", "piston.inner_diameter", "cannot pass"),
         ("wet", "drive: {max_speed: 6000 rpm}, lockup: {input_inertia: 0.2 kg*m^2, output_inertia: 0.05 kg*m^2, "
@@ -156,6 +163,7 @@ def test_beyond_its_bound_a_design_fails(tmp_path, base, change, check):
         ("fan", "shoes: {spring_force: 0 N}", "shoes.engagement_speed", "hardly ever lets go"),
         ("car", "lining: {tensile_strength: 5 MPa}, burst: {}, "
          "method: {formulas: {burst.clutch_speed: {formula: engine.max_speed / 10}}}", "burst.clutch_speed", "6500"),
+        ("car", "damper: {friction_torque: 170 Nm, limit_torque: 250 Nm}", "damper.friction_torque", "never moves"),
         # Without its quarter, the area hides a pressure of 0.149 MPa.
         ("machine", "lining: {allowed_pressure: 0.1 MPa}, "
          "method: {formulas: {lining.area: {formula: pi * (outer_diameter^2 - inner_diameter^2)}}}",

@@ -5,7 +5,7 @@ from typing import Any
 from clutchmemo.chapters.calculation import ROUNDING, Calculation
 from clutchmemo.chapters.given_results import fail_against
 from clutchmemo.design.bounds import IS_LIMIT
-from clutchmemo.design.declarations import Input, Result
+from clutchmemo.design.declarations import Result
 from clutchmemo.trail.evaluation import evaluate
 from clutchmemo.trail.expression import Const, Expr, Ref
 from clutchmemo.trail.model import Check, Value
@@ -16,7 +16,7 @@ _BETWEEN_COURSES = 1.25
 
 def hold_against_our_formulas(calc: Calculation) -> None:
     """With the same hardware, demands and limits: a broken guard fails, and a check that is far off is left open."""
-    ours = {id: expr for id, expr in calc.replaced.items() if _describes_the_parts(calc, id)}
+    ours = {id: expr for id, expr in calc.replaced.items() if id in calc.values and _describes_the_parts(calc, id)}
     if not ours:
         return
     numbers = _recalculated(calc, ours)
@@ -38,9 +38,9 @@ def hold_against_our_formulas(calc: Calculation) -> None:
 
 def _describes_the_parts(calc: Calculation, id: str) -> bool:
     declared = calc.kind.quantities[id]
-    is_prescribed = isinstance(declared, Input) or (isinstance(declared, Result) and declared.is_demand)
+    is_prescribed = calc.values[id].role == "limit" or (isinstance(declared, Result) and declared.is_demand)
     is_ours_to_judge = not is_prescribed and declared.bound is not IS_LIMIT
-    return is_ours_to_judge and id in calc.values and calc.values[id].follows
+    return is_ours_to_judge and calc.values[id].follows
 
 
 def _recalculated(calc: Calculation, ours: dict[str, Expr]) -> dict[str, Any]:

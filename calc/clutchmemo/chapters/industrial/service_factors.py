@@ -34,7 +34,7 @@ PLATE_FACTOR = Input(
 
 BY_SPEED = (
     MACHINE, SAFETY_FACTOR, SPEED_FACTOR, DESIGN_TORQUE,
-    Result("torque.sliding_speed", "v_m", "m/s", "mean sliding speed", bound=Bound(most=110)),
+    Result("torque.sliding_speed", "v_m", "m/s", "mean sliding speed", bound=Bound(ordinary=88, most=110)),
 )
 SERVICE_FACTORS = (
     *BY_SPEED, PLATE_FACTOR, Result("torque.settled_diameter", "d_it", "mm", "mean diameter of the settled pass"),

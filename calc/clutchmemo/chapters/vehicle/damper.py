@@ -61,7 +61,8 @@ RIVET_DIAMETER = Input(
     "damper.rivet_diameter", "d_n", "mm", "diameter of a rivet", adopt=True, usual=(4, 6), sizes=(4, 5, 6)
 )
 CARRIER_THICKNESS = Input(
-    "damper.carrier_thickness", "g_c", "mm", "thickness of the carrier disc", default=1.5, typical=(0.5, 4)
+    "damper.carrier_thickness", "g_c", "mm", "thickness of the carrier disc", default=1.5, at_least=0.4,
+    typical=(0.5, 4),
 )
 ALLOWED_RIVET_SHEAR = Input(
     "damper.allowed_rivet_shear", "τ_n,a", "MPa", "allowed shear stress in a rivet", at_most=3000, role="limit",
@@ -144,6 +145,7 @@ def damper(calc: Calculation) -> None:
     limit = calc.adopt(LIMIT_TORQUE, 1.5 * torque / discs, built=True)
     friction = calc.adopt(FRICTION_TORQUE, 0.1 * torque / discs, built=True)
     calc.require(friction < limit, "the damper's friction torque, {0}, must be less than its limit torque, {1}")
+    calc.leave_open(FRICTION_TORQUE, friction * discs >= torque, "damper_locked", friction=friction)
     if not known(limit, friction, bore):
         calc.let(RADIUS, limit + friction + bore)
         return

@@ -172,7 +172,7 @@ def torque_in_a_start(calc: Calculation, id: str, speed: Input) -> Expr:
 
 def leave_grip_open(calc: Calculation, gradient: Input, slope: Expr) -> None:
     """`slope` is its tangent."""
-    calc.leave_open(gradient, slope > 1, "no_grip", gradient=calc[gradient])
+    calc.leave_open(gradient, slope > 0.95, "no_grip", gradient=calc[gradient])
 
 
 def leave_open_below_curve(calc: Calculation, speed: Input) -> None:

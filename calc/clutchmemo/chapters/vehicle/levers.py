@@ -45,6 +45,7 @@ def _rectangle(width: Expr, height: Expr) -> Expr:
         Criterion("levers.stress", "bending of the release levers"),
         Criterion("levers.arm", "room for the levers"),
         Criterion("levers.height", "height of the levers"),
+        Criterion("levers.width", "sideways buckling of the levers"),
         Criterion("levers.section_modulus", "section of the levers"),
         Series("levers"),
     ),
@@ -72,6 +73,7 @@ def levers(calc: Calculation) -> None:
         required = calc.let("levers.required_height", sqrt(6 * moment / (width * calc.limit_for("levers.stress"))))
         height = calc.adopt(HEIGHT, round_up(required, _MILLIMETRE), built=True)
         calc.guard(HEIGHT, height <= outer / 4)
+        calc.guard(WIDTH, width >= height / 15)
         modulus = calc.let(SECTION_MODULUS, _rectangle(width, height))
     calc.let("levers.stress", moment / modulus)
     calc.hold("levers.stress")

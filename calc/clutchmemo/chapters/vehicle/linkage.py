@@ -44,13 +44,15 @@ PEDAL_RATIO = Input(
     sizes=tuple(np.linspace(5, 7, 9)),
 )
 SLAVE_BORE = Input(
-    "actuation.slave_bore", "d_2", "mm", "bore of the slave cylinder", adopt=True, sizes=_BORES, typical=(10, 80)
+    "actuation.slave_bore", "d_2", "mm", "bore of the slave cylinder", adopt=True, sizes=_BORES, at_most=150,
+    typical=(10, 80),
 )
 SLAVE_INNER_BORE = Input(
     "actuation.slave_inner_bore", "d_2,i", "mm", "inner bore of the concentric cylinder", adopt=True, typical=(20, 70)
 )
 MASTER_BORE = Input(
-    "actuation.master_bore", "d_1", "mm", "bore of the master cylinder", adopt=True, sizes=_BORES, typical=(10, 50)
+    "actuation.master_bore", "d_1", "mm", "bore of the master cylinder", adopt=True, sizes=_BORES, at_most=100,
+    typical=(10, 50),
 )
 MASTER_STROKE = Input("actuation.master_stroke", "h_1", "mm", "stroke of the master cylinder", typical=(8, 60))
 SLAVE_STROKE = Input("actuation.slave_stroke", "h_s", "mm", "stroke of the slave cylinder", typical=(8, 100))

@@ -208,6 +208,10 @@ def _shear(calc: Calculation) -> None:
             "shaft.torsion_stress", "τ_r", "MPa", "torsional stress at the root of the spline", Source.DUD,
             bound=Bound(ALLOWED_STRESS.id, ordinary=400, most=900),
         ),
+        Result(
+            "shaft.slip_stress", "τ_sl", "MPa", "torsional stress while the clutch slips", Source.OWN,
+            bound=Bound(safe=300, ordinary=300, most=900),
+        ),
         Result("shaft.required_hub_length", "l_req", "mm", "required length of the hub", Source.OWN),
         Result("shaft.sliding_force", "F_sl", "N", "force that slides the hub under torque", Source.OWN),
         Result("shaft.max_torque", "M_sp", "N*m", "torque that the flanks allow", Source.OWN),
@@ -218,6 +222,18 @@ def _shear(calc: Calculation) -> None:
 )
 def trade_spline(calc: Calculation) -> None:
     torque = calc["clamp.torque" if calc.choice(RATING) == "slipping" else "torque.design"]
+    _rate(calc, torque)
+    # A clutch that is pressed harder than it need be passes on all that it can, at each engagement and each shock.
+    if calc.holds(calc["clamp.torque"] > 1.25 * torque) and calc.has("shaft.inner_diameter"):
+        root = calc["shaft.root_diameter" if calc.has("shaft.root_diameter") else "shaft.inner_diameter"]
+        calc.hold_quietly("shaft.slip_stress", _twisted(calc["clamp.torque"], root))
+
+
+def _twisted(torque: Expr, diameter: Expr) -> Expr:
+    return 16 * torque / (PI * diameter**3)
+
+
+def _rate(calc: Calculation, torque: Expr) -> None:
     if _is_of_the_course(calc):
         if calc.is_given(FRICTION):
             _sliding(calc, torque)
@@ -303,7 +319,7 @@ def _by_dudley(calc: Calculation, torque: Expr) -> None:
 
 
 def _torsion(calc: Calculation, torque: Expr, allowed: Expr) -> None:
-    calc.let("shaft.torsion_stress", 16 * torque / (PI * calc["shaft.root_diameter"] ** 3))
+    calc.let("shaft.torsion_stress", _twisted(torque, calc["shaft.root_diameter"]))
     calc.hold("shaft.torsion_stress", allowed)
 
 

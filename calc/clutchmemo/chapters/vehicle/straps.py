@@ -62,6 +62,10 @@ _ORDINARY = {SETS: 3, LEAVES: 3, THICKNESS: 0.8e-3}
             "straps.stress", "σ_lf", "MPa", "stress in a leaf", Source.OWN,
             bound=Bound(ALLOWED_STRESS.id, ordinary=1100, most=1500),
         ),
+        Result(
+            "straps.rivet_stress", "τ_lf", "MPa", "shear stress in a strap’s rivet", Source.OWN,
+            bound=Bound(safe=200, ordinary=200, most=600),
+        ),
         Result("straps.return_force", "F_lf,r", "N", "return force of the straps", Source.OWN),
         Result("straps.spare_force", "F_lf,a", "N", "pressing force that the clutch can spare", Source.OWN),
         Criterion("straps.stress", "stress in the straps"),
@@ -96,6 +100,8 @@ def straps(calc: Calculation) -> None:
     oddness = sum(abs(np.log(search.candidates[each] / usual)) for each, usual in _ORDINARY.items())
     search.adopt(search.cheapest(oddness), calc["torque.design"], offset, source=Source.USUAL)
     _stresses(calc)
+    if calc.holds(hole > 0):  # without a hole, the leaves are clamped
+        calc.hold_quietly("straps.rivet_stress", 4 * calc["straps.force"] / (PI * hole**2))
     offsets = calc.span(0 * offset, 1.2 * offset, "mm", points=2)
     calc.series("straps", offset=(offsets, "mm"), stress=(calc.at("straps.stress", {OFFSET: offsets}), "MPa"))
 

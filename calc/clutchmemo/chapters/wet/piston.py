@@ -79,8 +79,6 @@ def piston(calc: Calculation) -> None:
     spun = calc.let("piston.centrifugal_force", spun)
     springs = calc.let("piston.spring_force", count * rate * (preload + stroke))
 
-    calc.leave_open("piston.spring_force", springs < _SEAL_FRICTION * area, "springs_below_seals", force=springs)
-
     needed = calc["clamp.required_force"]
     required = calc.let("piston.required_pressure", maximum(needed + springs - spun, 0) / area)
     static = calc.let("piston.static_force", calc.adopt(PRESSURE, required, built=True) * area)
@@ -94,6 +92,7 @@ def piston(calc: Calculation) -> None:
         calc.advise("piston.standstill_force", not slips, "weak_at_standstill", standing=standing, needed=needed)
 
     holding = calc.let("piston.preload_force", count * rate * preload)
+    calc.leave_open("piston.preload_force", holding < _SEAL_FRICTION * area, "springs_below_seals", force=holding)
     limit = calc.let("piston.return_speed", speed * sqrt(holding / spun))
     if not calc.choice(BALL_VALVE):
         calc.check("piston.return_speed", limit >= fastest)

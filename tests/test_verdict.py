@@ -97,7 +97,12 @@ def test_a_sound_and_complete_design_has_no_open_point(tmp_path, base):
         ("car", "vehicle: {mass: 165 t}", "vehicle.tractive_force"),
         ("car", "method: production, diaphragm: {fatigue_safety: 3}", "diaphragm.fatigue_safety"),
         ("wet", "lockup: {input_inertia: 0.2 kg*m^2, output_inertia: 2 kg*m^2, input_speed: 25000 rpm, "
-         "output_speed: 24900 rpm, duration: 0.5 s}", "lining.rim_speed"),
+         "output_speed: 24900 rpm, duration: 0.5 s}", "lockup.rim_speed"),
+        # While the piston fills, the input gains 100 / 0.02 · 0.3 rad/s.
+        ("wet", "lining: {allowed_rim_speed: 60 m/s}, lockup: {input_inertia: 0.02 kg*m^2, output_inertia: 2 kg*m^2, "
+         "input_torque: 100 Nm, fill_time: 0.3 s}", "lockup.rim_speed"),
+        ("machine", "lining: {allowed_rim_speed: 25 m/s}, engagement: {driver_inertia: 0.3 kg*m^2, "
+         "driver_torque: 99 Nm, inertia: 0.1 kg*m^2, ramp_time: 6 s}", "engagement.rim_speed"),
         ("car", "method: production, diaphragm: {upper_stress: 18000 MPa}", "diaphragm.upper_stress"),
         ("car", "springs: {}, actuation: {}, bearing: {rating: 300 N}", "bearing.rating"),
         ("machine", "drive: {engagements: 30 1/h}, engagement: {inertia: 5 kg*m^2}, "
@@ -110,6 +115,9 @@ def test_a_sound_and_complete_design_has_no_open_point(tmp_path, base):
         ("car", "vehicle: {mass: 3600 kg}, start: {count: 1}, plate: {thickness: 25 mm}, "
          "method: {formulas: {vehicle.rolling_radius: {formula: rim_diameter / 2}}}", "vehicle.rolling_radius_given"),
         # Parts that cannot be made.
+        ("fan", "shoes: {arc: 88 deg, clearance: 10 mm}", "shoes.clearance"),
+        ("fan", "shoes: {allowed_pressure: 8 MPa, width: 2 mm}", "shoes.least_width"),
+        ("cone", "lining: {mean_diameter: 900 mm, width: 2 mm}", "lining.width"),
         ("wet", "piston: {outer_diameter: 150 mm, inner_diameter: 80 mm, spring_count: 12, stroke: 140 mm, "
          "spring_rate: 1 N/mm, spring_preload: 9 mm}", "piston.greatest_stroke"),
         ("fan", "shoes: {drum_radius: 100 mm, radius: 60 mm, mass: 2.1 kg, width: 35 mm}", "shoes.mass"),
@@ -164,6 +172,7 @@ def test_beyond_its_bound_a_design_fails(tmp_path, base, change, check):
         ("car", "lining: {tensile_strength: 5 MPa}, burst: {}, "
          "method: {formulas: {burst.clutch_speed: {formula: engine.max_speed / 10}}}", "burst.clutch_speed", "6500"),
         ("car", "damper: {friction_torque: 170 Nm, limit_torque: 250 Nm}", "damper.friction_torque", "never moves"),
+        ("machine", "engagement: {inertia: 1.5 kg*m^2, slip_time: 0.3 s}", "engagement.slip_time", "far from"),
         # Without its quarter, the area hides a pressure of 0.149 MPa.
         ("machine", "lining: {allowed_pressure: 0.1 MPa}, "
          "method: {formulas: {lining.area: {formula: pi * (outer_diameter^2 - inner_diameter^2)}}}",
@@ -205,6 +214,13 @@ def test_the_faces_of_thick_plates_get_as_hot_as_deep_steel(tmp_path):
 )
 def test_a_start_cannot_contradict_its_engine(tmp_path, change, cause):
     assert cause in refusal(tmp_path, changed("car", change))
+
+
+def test_an_open_face_is_never_sized_too_narrow_to_be_made(tmp_path):
+    cone = calculated(tmp_path, changed("cone", "lining: {mean_diameter: 900 mm, allowed_pressure: 0.8 MPa}"))
+    assert (failed(cone), cone["lining.width"]) == ([], pytest.approx(0.018))
+    fan = calculated(tmp_path, changed("fan", "drive: {speed: 4000 rpm}, shoes: {allowed_pressure: 2 MPa}"))
+    assert (failed(fan), fan["shoes.width"]) == ([], pytest.approx(0.006))
 
 
 def test_open_faces_are_enough_for_the_given_oil_pressure(tmp_path):

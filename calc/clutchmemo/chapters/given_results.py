@@ -11,6 +11,8 @@ from clutchmemo.trail.model import Check, Origin, Trail, Value
 from clutchmemo.trail.units import coherent
 
 _DELIVERED = ("N", "N*m", "N/m", "N*m/rad")
+_AMONG_PARTS, _AMONG_DEMANDS = 1.25, 3
+"""How many times apart two sound ways of calculating one thing may lie. A table's figure counts as a demand."""
 
 
 def hold_against_parts(calc: Calculation) -> None:
@@ -35,15 +37,14 @@ def hold_against_parts(calc: Calculation) -> None:
             figures = {"given": Ref(value.id), "own": own}
             if _flipped(trail, _at_own_values(trail, [value])):
                 calc.leave_open(value.id, True, "given_result_decides", **figures)
-            elif is_far_off(value.value, value.computed):
+            elif _is_far_off(value, _AMONG_PARTS if value in of_parts and value.expression.ids else _AMONG_DEMANDS):
                 calc.leave_open(value.id, True, "given_result_far_off", **figures)
             else:
                 calc.advise(value.id, value in of_parts, "given_result_differs", given=Ref(value.id), own=own)
 
 
-def is_far_off(figure: float, calculated: float) -> bool:
-    """Further than two sound ways of calculating one thing lie apart."""
-    return not (figure * calculated > 0 and 1 / 3 <= figure / calculated <= 3)
+def _is_far_off(value: Value, times: float) -> bool:
+    return not (value.value * value.computed > 0 and 1 / times <= value.value / value.computed <= times)
 
 
 def _is_result(calc: Calculation, value: Value) -> bool:

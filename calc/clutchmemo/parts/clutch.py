@@ -139,9 +139,9 @@ class Clutch:
 def clutch_of(trail: Trail) -> Clutch | None:
     """The model that a trail describes. None where it has no sizes for one, or absurd ones."""
     sizes = sizes_in(trail)
-    return _clutch(*sizes.key) if sizes and sizes.can_be_modelled else None
+    return clutch_with(*sizes.key) if sizes and sizes.can_be_modelled else None
 
 
 @lru_cache(maxsize=4)
-def _clutch(values: tuple[tuple[str, float], ...], pressing: Pressing) -> Clutch:
+def clutch_with(values: tuple[tuple[str, float], ...], pressing: Pressing) -> Clutch:
     return Clutch(Sizes(dict(values), pressing))

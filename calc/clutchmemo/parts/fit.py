@@ -15,9 +15,9 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from clutchmemo.parts.bodies import Body
-from clutchmemo.parts.clutch import Clutch
+from clutchmemo.parts.clutch import Clutch, clutch_with
 from clutchmemo.parts.part import KEPT, Contact, Part, combined
-from clutchmemo.parts.sizes import State
+from clutchmemo.parts.sizes import Pressing, State
 
 TOLERANCE = 0.15
 """The depth of an overlap, or the width of a gap, in millimetres, that is put down to the model's straight chords."""
@@ -54,12 +54,18 @@ def faults(clutch: Clutch) -> list[Fault]:
     return found
 
 
-@lru_cache(maxsize=4)
 def collisions(clutch: Clutch) -> dict[tuple[str, str], State]:
-    """A quicker look, for each sheet: the first few parts that overlap, with the first state in which they do.
+    """A quicker look, for each design: the first few parts that overlap, with the first state in which they do.
 
     It passes over those that are joined or seated, since each is made to take the other.
     """
+    return _collisions(*clutch.sizes.key)
+
+
+@lru_cache(maxsize=500)
+def _collisions(values: tuple[tuple[str, float], ...], pressing: Pressing) -> dict[tuple[str, str], State]:
+    """Most changes to a design leave its parts as they were."""
+    clutch = clutch_with(values, pressing)
     found: dict[tuple[str, str], State] = {}
     joined = frozenset(
         frozenset((each.first, each.second)) for each in clutch.contacts() if each.drives or each.is_seated

@@ -73,6 +73,8 @@ def drum(calc: Calculation) -> None:
         Criterion("shoes.arc", "room for the shoes"),
         Criterion("shoes.mass", "room for the mass of the shoes"),
         Criterion("shoes.width", "width of the shoes"),
+        Criterion("shoes.least_width", "width of the friction face"),
+        Criterion("shoes.clearance", "room for the shoes at rest"),
         Criterion("shoes.engagement_speed", "engaging below the running speed"),
         Criterion("shoes.torque", "friction torque"),
         Criterion("drive.torque", "torque of the drive"),
@@ -163,16 +165,21 @@ def _linings(calc: Calculation, force: Expr, radius: Expr) -> None:
         if calc.holds(calc[COUNT] * arc >= quantity(360, "deg")):
             return
     calc.check(ARC, calc.let("shoes.total_arc", calc[COUNT] * arc) < quantity(360, "deg"), is_fit=True)
+    retracted = calc["shoes.total_arc"] * drum_radius < quantity(360, "deg") * (drum_radius - calc[CLEARANCE])
+    calc.guard(CLEARANCE, retracted, when=calc.holds(calc[CLEARANCE] > 0) and ARC.id not in calc.trail.failed)
     length = calc.let("shoes.length", drum_radius * arc)
     needed = force / (allowed * length)
     if calc.holds(solid > needed) and calc.holds(solid <= drum_radius) and not sizes_exactly(calc):
         needed = maximum(needed, solid)
+    if calc.holds(needed < drum_radius / 25) and calc.holds(force > 0) and not sizes_exactly(calc):
+        needed = drum_radius / 25
     width = calc.adopt(WIDTH, Absent((WIDTH.id,)) if calc.holds(force <= 0) else needed, built=True)
     calc.let("shoes.pressure", force / (length * width))
     calc.hold("shoes.pressure")
     if is_asked:
         calc.check(MASS, solid <= width, is_fit=True, when=not calc.holds(force <= 0))
         calc.guard(WIDTH, width <= 2 * drum_radius)
+        calc.guard("shoes.least_width", width >= drum_radius / 50)
     calc.advise(WIDTH, width > drum_radius, "wide_shoes", width=width)
 
 

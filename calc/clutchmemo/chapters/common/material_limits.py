@@ -3,6 +3,7 @@
 Those for a machine's linings are the tops of the sources' table. The others are the project's own estimates.
 """
 
+from dataclasses import replace
 from typing import Any
 
 from clutchmemo.chapters.calculation import ROUNDING, Calculation
@@ -33,6 +34,18 @@ def rim_speed(*, safe: float, most: float) -> Result:
     """Of the plates of a machine or a transmission, which seldom run fast enough for it to matter."""
     bound = Bound(ALLOWED_RIM_SPEED.id, safe=safe, ordinary=0.8 * most, most=most)
     return Result("lining.rim_speed", "v_r", "m/s", "rim speed of the lining", Source.OWN, bound=bound)
+
+
+def highest_rim_speed(section: str, symbol: str, usual: Result) -> Result:
+    """For a run in which the plates may turn faster than their drive."""
+    return replace(usual, id=f"{section}.rim_speed", symbol=symbol, label="highest rim speed of the run")
+
+
+def hold_highest_rim_speed(calc: Calculation, section: str, checked: Expr, *speeds: Expr) -> None:
+    """Of these angular speeds the fastest, if that is above the one that was `checked`."""
+    fastest = max(filter(known, speeds), key=calc.peek, default=checked)
+    if calc.holds(fastest > (1 + ROUNDING) * checked):
+        calc.hold_quietly(f"{section}.rim_speed", fastest * (calc["lining.outer_diameter"] / 2))
 
 
 def hold_rim_speed(calc: Calculation, angular_speed: Expr) -> None:

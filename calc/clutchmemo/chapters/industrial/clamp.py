@@ -21,6 +21,8 @@ from clutchmemo.design.declarations import Criterion, Result
 from clutchmemo.trail.expression import Expr, sin
 from clutchmemo.trail.model import Origin, Source
 
+RIM_SPEED = rim_speed(safe=50, most=110)
+
 
 @stage(gives=(springs.COUNT, springs.EFFICIENCY, springs.FORCE, springs.RATE, springs.DEFLECTION))
 def given_springs(calc: Calculation) -> None:
@@ -47,7 +49,7 @@ def _force_of_springs(calc: Calculation) -> Expr | None:
     gives=(
         *required_force.gives, *CONE, *PROPORTIONS,
         *pressing(HIGHEST_MACHINE_PRESSURE, by_oil(2.5, 4), by_pair(lambda pair, _: pair.pressure[1])),
-        PLATES, ALLOWED_RIM_SPEED, rim_speed(safe=50, most=110), Criterion("lining.half_angle", "release of the cone"),
+        PLATES, ALLOWED_RIM_SPEED, RIM_SPEED, Criterion("lining.half_angle", "release of the cone"),
         Result("lining.required_faces", "i_req", "", "required number of faces"),
         Result("clamp.safety_factor", "β_f", "", "safety factor as built"),
         Result("clamp.power", "P_f", "kW", "power at the friction torque"),

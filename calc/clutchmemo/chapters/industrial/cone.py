@@ -122,9 +122,12 @@ def _pressures(calc: Calculation, normal: Expr) -> None:
         required = normal / (PI * mean * allowed)
         if is_worn:  # the inner diameter shrinks as the face widens; where no width suffices, this is the best
             required = (mean - sqrt(maximum(mean**2 - 4 * normal * sin(angle) / (PI * allowed), 0))) / (2 * sin(angle))
-        if known(calc.let(WIDTH, calc.let("lining.required_width", required), built=True)):
+        required = calc.let("lining.required_width", required)
+        is_narrow = calc.holds(required < mean / 50) and not sizes_exactly(calc)
+        if known(calc.let(WIDTH, maximum(required, mean / 50) if is_narrow else required, built=True)):
             edges(calc, mean)
     width = calc[WIDTH]
+    calc.guard(WIDTH, width >= mean / 100)
     calc.let("clamp.mean_pressure", normal / calc.let("lining.total_area", PI * mean * width))
     if is_worn:
         calc.let("clamp.peak_pressure", normal / (PI * calc[INNER_DIAMETER] * width))

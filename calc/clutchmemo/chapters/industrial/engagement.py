@@ -4,7 +4,9 @@ from clutchmemo.chapters.calculation import ROUNDING, Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.engagement import Engagement, results
 from clutchmemo.chapters.common.exercise import sizes_exactly
+from clutchmemo.chapters.common.material_limits import highest_rim_speed, hold_highest_rim_speed
 from clutchmemo.chapters.industrial import warming
+from clutchmemo.chapters.industrial.clamp import RIM_SPEED
 from clutchmemo.chapters.industrial.masses import (
     BACKSTOP,
     DRIVER_INERTIA,
@@ -42,6 +44,7 @@ _SHED_IN_STILL_AIR = quantity(1000, "W/m^2")
     ),
     gives=(
         CLUTCH_TORQUE, HEATED_MASS, SPECIFIC_HEAT, *results("engagement"), *warming.WARMING,
+        highest_rim_speed("engagement", "v_r,e", RIM_SPEED),
         Result("engagement.initial_angular_speed", "ω_0", "rad/s", "angular speed of the driven side at first"),
         Result("engagement.balance_time", "t_D", "s", "time until the clutch balances the driver’s torque"),
         Result("engagement.drift", "ε_a", "rad/s^2", "rate at which the outer torques part the speeds"),
@@ -113,10 +116,19 @@ def _slip(calc: Calculation, speed: Expr) -> None:
     run.works()
     if not is_ramped and sizes_exactly(calc):
         calc.let("engagement.slip_turns", run["slip_work"] / (2 * PI * run.torque) * quantity(1, "rev"))
+    _hold_rim_speed(calc, run)
     calc.series("engagement", **run.columns())
     for name, at in (("standstill", run["standstill_time"]), ("ramp", run.ramp)):
         if calc.holds(at > 0) and calc.holds(at < run["slip_time"]):
             calc.series(f"end_of_{name}", time=(at, "s"))
+
+
+def _hold_rim_speed(calc: Calculation, run: Engagement) -> None:
+    """A driver that is free speeds up until the clutch balances its torque, and a load may run back."""
+    final, lowest, balanced = run["final_speed"], run["lowest_speed"], run["balance_time"]
+    peak = run.speed + calc[DRIVER_TORQUE] * balanced / (2 * calc[DRIVER_INERTIA])
+    is_reached = calc.holds(balanced < run["slip_time"])
+    hold_highest_rim_speed(calc, "engagement", run.speed, final, -lowest, *([peak] if is_reached else []))
 
 
 def _guard_rate(calc: Calculation, slip_time: Expr) -> None:

@@ -33,6 +33,9 @@ def allowance(calc: Calculation) -> None:
     worn = calc[PER_FACE]
     calc.guard(THICKNESS, calc[THICKNESS] <= calc["lining.friction_radius"] / 3)
     calc.require(worn < calc[THICKNESS], "a face cannot wear by {0}, since the lining is only {1} thick")
+    if calc.is_given(USABLE_SHARE):
+        usable = calc.input(USABLE_SHARE) * calc[THICKNESS]
+        calc.agree(worn, usable, "the wear, {0}, is more than the usable {1} of the lining", at_most=True)
     calc.let("wear.total", worn / sin(calc["lining.half_angle"]) if is_conical(calc) else calc["lining.faces"] * worn)
 
 

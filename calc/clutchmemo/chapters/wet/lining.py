@@ -8,16 +8,16 @@ import numpy as np
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common import face_sizes, friction_ring, plate_pack
-from clutchmemo.chapters.common.material_limits import ALLOWED_RIM_SPEED, FRICTION_IN_OIL, hold_rim_speed, rim_speed
+from clutchmemo.chapters.common.material_limits import ALLOWED_RIM_SPEED, FRICTION_IN_OIL, hold_rim_speed
 from clutchmemo.chapters.common.pressing import press_to_suit, required_force
 from clutchmemo.chapters.common.proportions import PROPORTIONS, hold_ring
 from clutchmemo.chapters.search import Search, passes
 from clutchmemo.chapters.wet.clamp import clamp_by_piston
 from clutchmemo.chapters.wet.piston import PRESSURE, at_top_speed, piston
-from clutchmemo.chapters.wet.plates import steel
+from clutchmemo.chapters.wet.plates import RIM_SPEED, steel
 from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import Input, Result
-from clutchmemo.trail.expression import Expr, angular, known, maximum
+from clutchmemo.trail.expression import Expr, angular, first_known, known, maximum
 from clutchmemo.trail.model import Origin, Source
 
 FACES = replace(plate_pack.FACES, default=8, source=Source.METHOD)
@@ -31,7 +31,7 @@ _FOR_TOP_SPEED = Result("lining.top_speed_diameter", "d_m,n", "mm", "mean diamet
     needs=("drive.torque", "drive.speed", "drive.max_speed", "torque.design"),
     gives=(
         FACES, WIDTH_RATIO, FRICTION, ALLOWED_PRESSURE, plate_pack.THEORY, *plate_pack.RINGS,
-        *face_sizes.IN_OTHER_TERMS, _FOR_TOP_SPEED, ALLOWED_RIM_SPEED, rim_speed(safe=80, most=150), *PROPORTIONS,
+        *face_sizes.IN_OTHER_TERMS, _FOR_TOP_SPEED, ALLOWED_RIM_SPEED, RIM_SPEED, *PROPORTIONS,
     ),
 )
 def plates(calc: Calculation) -> None:
@@ -44,9 +44,7 @@ def plates(calc: Calculation) -> None:
     plate_pack.settle_faces(calc, is_preferred=suits)
     plate_pack.size_rings(calc, _required_diameter)
     hold_ring(calc)
-    initial = (calc.input(id) for id in ("lockup.input_speed", "lockup.output_speed") if calc.is_given(id))
-    speeds = filter(known, (*calc.use("drive.max_speed", "drive.speed"), *initial))
-    hold_rim_speed(calc, angular(max(speeds, key=calc.peek, default=calc["drive.speed"])))
+    hold_rim_speed(calc, angular(first_known(*calc.use("drive.max_speed", "drive.speed"))))
 
 
 def _stands_top_speed(calc: Calculation, size: Input, candidates: Any) -> Any:

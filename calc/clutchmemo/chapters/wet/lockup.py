@@ -15,15 +15,16 @@ from clutchmemo.chapters.common.driveline import (
     output_side,
     sliding_share,
 )
+from clutchmemo.chapters.common.material_limits import highest_rim_speed, hold_highest_rim_speed
 from clutchmemo.chapters.common.rows import thinned
 from clutchmemo.chapters.common.simulated import FRICTION_LAWS, METHOD, simulating, tolerance_of
 from clutchmemo.chapters.common.stick_slip import History, simulate
-from clutchmemo.chapters.wet.plates import HEATING_NEEDS, heat_faces, heat_plates, heating
+from clutchmemo.chapters.wet.plates import HEATING_NEEDS, RIM_SPEED, heat_faces, heat_plates, heating
 from clutchmemo.design import limits
 from clutchmemo.design.declarations import Column, Criterion, Input, Relation, Result, Series
 from clutchmemo.errors import refusal
 from clutchmemo.trail.evaluation import Simulation, result_in
-from clutchmemo.trail.expression import Const, Expr, first_known, maximum, quantity, variable
+from clutchmemo.trail.expression import Const, Expr, angular, first_known, maximum, quantity, variable
 from clutchmemo.trail.model import Source
 
 INPUT_INERTIA = Input(
@@ -76,7 +77,7 @@ _MOST_POINTS = 600
 
 @dataclass(frozen=True)
 class LockUp:
-    """Time, speed, slip work and torque are those of the first lock."""
+    """Time, speeds, slip work and torque are those up to the first lock."""
 
     history: History
     clutch: Clutch
@@ -90,6 +91,7 @@ class LockUp:
     total_slip_work: float = result_in("J")
     final_speed: float = result_in("rpm")
     residual: float = result_in("%")
+    peak_speed: float = result_in("rpm")
 
 
 def _lock_up(*args: Any) -> LockUp:
@@ -100,6 +102,8 @@ def _lock_up(*args: Any) -> LockUp:
     line = Driveline(input_inertia, output_inertia, (clutch,), times, torques, load, input_damping, output_damping)
     history = simulate(line, (speeds[0], speeds[1]), 0.0, duration)
 
+    slipping = history.locks[0][1] + 1 if history.locks else None
+
     def at_lock(column: Any) -> float:
         return float(column[history.locks[0][1]]) if history.locks else np.nan
 
@@ -108,6 +112,7 @@ def _lock_up(*args: Any) -> LockUp:
         slip_work=at_lock(history.slip_work), locked_torque=at_lock(history.torque[0]), locks=len(history.locks),
         break_aways=history.break_aways, peak_slip_power=np.max(history.torque[0] * history.slip[0]),
         total_slip_work=max(history.slip_work[-1], 0), final_speed=history.output_speed[-1], residual=history.residual,
+        peak_speed=np.abs([history.input_speed[:slipping], history.output_speed[:slipping]]).max(),
     )
 
 
@@ -127,6 +132,8 @@ LOCK_UP = Simulation("lockup", METHOD, LockUp, _lock_up)
         Result("lockup.break_aways", "N_B", "", "number of times that the lock breaks"),
         Result("lockup.total_slip_work", "W_t", "J", "slip work of the whole run"),
         Result("lockup.peak_slip_power", "P_s", "kW", "peak slip power"),
+        Result("lockup.peak_speed", "n_pk", "rpm", "highest speed while the clutch slips"),
+        highest_rim_speed("lockup", "v_r,L", RIM_SPEED),
         Result("lockup.final_speed", "n_end", "rpm", "output speed at the end"),
         Result("lockup.residual", "r_L", "%", "residual of the lock-up’s energy balance"),
         Result("lockup.friction_change", "Δμ", "", "change of the friction over the first twentieth of the slip"),
@@ -173,14 +180,25 @@ def lockup(calc: Calculation) -> None:
         calc.let("lockup.total_slip_work", results["total_slip_work"])
     calc.let("lockup.peak_slip_power", results["peak_slip_power"])
     final = calc.let("lockup.final_speed", results["final_speed"])
-    fastest = first_known(calc["drive.max_speed"], 2 * maximum(start, calc[OUTPUT_SPEED]))
-    calc.leave_open("lockup.final_speed", final > (1 + ROUNDING) * fastest, "overspeed", speed=final, fastest=fastest)
-    calc.leave_open("lockup.final_speed", final < quantity(-1, "rpm"), "runs_backwards", speed=final)
+    _hold_speeds(calc, results["peak_speed"], final)
     calc.let("lockup.residual", results["residual"])
     work = first_known(*calc.use("lockup.total_slip_work", "lockup.slip_work"))
     heat_plates(calc, "lockup", work)
     heat_faces(calc, "lockup", calc["lockup.slip_work"], calc["lockup.time"] - calc[FILL_TIME])
     _curves(calc, found, by_slip)
+
+
+def _hold_speeds(calc: Calculation, peak: Expr, final: Expr) -> None:
+    """After the lock, a steady torque speeds both sides up for as long as the simulation lasts. That fails nothing."""
+    checked = first_known(*calc.use("drive.max_speed", "drive.speed"), 0 * final)
+    if calc.has("lockup.time") and calc.holds(peak > (1 + ROUNDING) * checked):
+        peak = calc.let("lockup.peak_speed", peak)
+        hold_highest_rim_speed(calc, "lockup", angular(checked), angular(peak))
+        final = max(final, peak, key=calc.peek)
+    fastest = first_known(calc["drive.max_speed"], 2 * maximum(*calc.use(INPUT_SPEED, OUTPUT_SPEED)))
+    calc.leave_open("lockup.final_speed", final > (1 + ROUNDING) * fastest, "overspeed", speed=final, fastest=fastest)
+    backwards = calc["lockup.final_speed"]
+    calc.leave_open("lockup.final_speed", backwards < quantity(-1, "rpm"), "runs_backwards", speed=backwards)
 
 
 def _input_torque(calc: Calculation) -> tuple[Expr, ...]:

@@ -2,7 +2,7 @@
 
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import stage
-from clutchmemo.chapters.common.material_limits import HOTTEST_IN_OIL
+from clutchmemo.chapters.common.material_limits import HOTTEST_IN_OIL, rim_speed
 from clutchmemo.design.bounds import Bound, HeldBy
 from clutchmemo.design.declarations import Constant, Criterion, Input, Result
 from clutchmemo.trail.expression import PI, Expr, sqrt
@@ -11,6 +11,7 @@ from clutchmemo.trail.model import Source
 HIGHEST_PRESSURE, ORDINARY_PRESSURE = 10, 6
 """MPa, for any lining in oil, and for the common ones."""
 
+RIM_SPEED = rim_speed(safe=80, most=150)
 THICKNESS = Input("plate.thickness", "h_p", "mm", "thickness of a steel plate", default=2, at_least=0.5, typical=(1, 6))
 DENSITY = Input(
     "plate.density", "ρ_p", "kg/m^3", "density of the plate", role="data", default=7800, at_most=9000,
@@ -52,7 +53,7 @@ def steel(calc: Calculation) -> None:
         calc.guard("plate.greatest_thickness", fits, when=calc.is_stated(THICKNESS))
 
 
-HEATING_NEEDS = (steel, "lining.faces", "lining.area")
+HEATING_NEEDS = (steel, "lining.faces", "lining.area", "lining.outer_diameter")
 
 
 def heating(section: str, index: str, label: str) -> tuple[Result, ...]:

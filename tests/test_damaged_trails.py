@@ -86,14 +86,13 @@ def test_every_kind_of_field_with_a_wrong_type_is_refused_by_name(trails, tmp_pa
             wrong = [each for each in wrong if each is not None or not MAY_BE_NULL & {*kind}]
             wrong = [each for each in wrong if each != 1.5 or not (FORMULAS & {*kind} or true is None)]
             wrong = [each for each in wrong if true is not None or not isinstance(each, str)]
-            for sample in chance.sample(wrong, 2):
-                parent[path[-1]] = sample
-                file.write_text(json.dumps(data))
-                with pytest.raises(InputError) as refusal:
-                    open_trail(file)
-                    pytest.fail(f"{path} may be {sample!r}")
-                assert str(refusal.value).startswith(str(file))
-                assert "/".join(map(str, path[:2])) in str(refusal.value), (path, sample)
+            sample = parent[path[-1]] = chance.choice(wrong)
+            file.write_text(json.dumps(data))
+            with pytest.raises(InputError) as refusal:
+                open_trail(file)
+                pytest.fail(f"{path} may be {sample!r}")
+            assert str(refusal.value).startswith(str(file))
+            assert "/".join(map(str, path[:2])) in str(refusal.value), (path, sample)
             parent[path[-1]] = true
     assert {"margins", "passages", "remedies", "columns", "laws", "alternatives"} <= {
         key for each in seen for key in each

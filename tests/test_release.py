@@ -177,8 +177,10 @@ def test_production_adds_an_aid_to_a_pedal_that_cannot_pass_and_says_so(tmp_path
     assert not calculated(tmp_path, design, {"actuation.aid": "none"}).passed
 
 
-def test_a_slave_that_cannot_follow_the_wear_fails():
-    assert "actuation.wear_stroke" in calculate(DESIGNS["hatchback"], {"actuation.slave_stroke": "8 mm"}).failed
+def test_a_slave_that_cannot_follow_the_wear_fails(tmp_path):
+    content = {name: each for name, each in sections("hatchback").items() if name != "choice"}
+    changes = {"lining.outer_diameter": "228 mm", "actuation.slave_stroke": "8 mm"}
+    assert "actuation.wear_stroke" in calculated(tmp_path, content, changes).failed
 
 
 def test_the_bearing_lasts_by_the_cube_of_its_load():

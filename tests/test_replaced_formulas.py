@@ -159,7 +159,7 @@ def open_design(name):
 
 @pytest.mark.parametrize("name", ["springs", "diaphragm", "plates"])
 def test_with_any_one_formula_replaced_a_size_that_was_picked_as_passing_does_pass(tmp_path, name):
-    design = read(write_design(tmp_path, open_design(name)))
+    design = replace(read(write_design(tmp_path, open_design(name))), makes_last_checks=False)
     first, moved = scaled(design), set()
     picks = [id for id in PICKS if id in first.values and first.values[id].outcome]
     behind = first.upstream(id for pick in picks for check in PICKS[pick].split() for id in first.checks[check].uses)

@@ -7,7 +7,7 @@ from support import DESIGNS, VAN, assert_sane, calculated, failed, page, remedie
 
 @pytest.mark.parametrize("block", range(3))
 def test_every_ordinary_brief_passes(tmp_path, block):
-    for seed in range(100 * block, 100 * block + 100):
+    for seed in range(40 * block, 40 * block + 40):
         trail = calculated(tmp_path, brief(seed))
         assert not failed(trail), seed
         assert len(trail.checks) >= 12

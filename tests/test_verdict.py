@@ -115,6 +115,7 @@ def test_a_sound_and_complete_design_has_no_open_point(tmp_path, base):
         ("car", "vehicle: {mass: 3600 kg}, start: {count: 1}, plate: {thickness: 25 mm}, "
          "method: {formulas: {vehicle.rolling_radius: {formula: rim_diameter / 2}}}", "vehicle.rolling_radius_given"),
         # Parts that cannot be made.
+        ("car", "lining: {thickness: 0.35 mm}, damper: {}", "damper.rivet_seat"),
         ("fan", "shoes: {arc: 88 deg, clearance: 10 mm}", "shoes.clearance"),
         ("fan", "shoes: {allowed_pressure: 8 MPa, width: 2 mm}", "shoes.least_width"),
         ("cone", "lining: {mean_diameter: 900 mm, width: 2 mm}", "lining.width"),
@@ -173,6 +174,13 @@ def test_beyond_its_bound_a_design_fails(tmp_path, base, change, check):
          "method: {formulas: {burst.clutch_speed: {formula: engine.max_speed / 10}}}", "burst.clutch_speed", "6500"),
         ("car", "damper: {friction_torque: 170 Nm, limit_torque: 250 Nm}", "damper.friction_torque", "never moves"),
         ("machine", "engagement: {inertia: 1.5 kg*m^2, slip_time: 0.3 s}", "engagement.slip_time", "far from"),
+        ("wet", f"drive: {{speed: 6000 rpm}}, piston: {{{PISTON}, spring_rate: 8 N/mm, spring_preload: 9 mm, "
+         "pressure: 4 bar}, lockup: {input_inertia: 0.2 kg*m^2, output_inertia: 5 kg*m^2, input_speed: 1000 rpm}",
+         "lockup.speed", "the piston gives only"),
+        ("wet", "lining: {faces: 40}", "lining.faces", "So long a pack"),
+        ("fan", "shoes: {radius: 144 mm}", "shoes.mass", "weighs at most"),
+        ("machine", "shaft: {spline: 6x18x23, hardness: soft, allowed_stress: 500 MPa, allowed_crush_stress: 250 MPa}",
+         "shaft.torsion_stress", "above the 138"),
         # Without its quarter, the area hides a pressure of 0.149 MPa.
         ("machine", "lining: {allowed_pressure: 0.1 MPa}, "
          "method: {formulas: {lining.area: {formula: pi * (outer_diameter^2 - inner_diameter^2)}}}",

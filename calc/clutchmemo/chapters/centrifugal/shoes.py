@@ -180,6 +180,11 @@ def _linings(calc: Calculation, force: Expr, radius: Expr) -> None:
         calc.check(MASS, solid <= width, is_fit=True, when=not calc.holds(force <= 0))
         calc.guard(WIDTH, width <= 2 * drum_radius)
         calc.guard("shoes.least_width", width >= drum_radius / 50)
+    # Nothing has more of its area so near the drum than a segment, whose centroid lies 0.6 of its depth from the arc.
+    depth = (drum_radius - radius) / 0.6
+    most = calc[DENSITY] * maximum(width, solid) * 4 / 3 * depth * sqrt(depth * (2 * drum_radius - depth))
+    is_heavier = is_asked and calc.holds(depth < drum_radius) and calc[MASS] > 1.25 * most
+    calc.leave_open(MASS, is_heavier, "shoes_near_rim", radius=radius, most=most, mass=calc[MASS])
     calc.advise(WIDTH, width > drum_radius, "wide_shoes", width=width)
 
 

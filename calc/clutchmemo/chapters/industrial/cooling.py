@@ -38,7 +38,7 @@ ALLOWED_TEMPERATURE = Input(
         ),
         Result(
             "cooling.coefficient", "α_k", "W/(m^2*K)", "heat transfer coefficient",
-            bound=Bound(most=by_oil(1000, 20_000)),
+            bound=Bound(ordinary=by_oil(250, 5000), most=by_oil(1000, 20_000)),
         ),
         Result("cooling.temperature_rise", "ΔT", "K", "steady temperature rise", bound=HeldBy("cooling.temperature")),
         Result(

@@ -55,7 +55,7 @@ ALLOWED_STRESS = Input(
 )
 RIVET_COUNT = Input(
     "damper.rivet_count", "n_r", "", "number of rivets in each lining", form="count", adopt=True, usual=(12, 24),
-    sizes=(12, 16, 18, 20, 24), at_most=500,
+    sizes=(12, 16, 18, 20, 24), at_least=3, at_most=500,
 )
 RIVET_DIAMETER = Input(
     "damper.rivet_diameter", "d_n", "mm", "diameter of a rivet", adopt=True, usual=(4, 6), sizes=(4, 5, 6)
@@ -93,7 +93,7 @@ def room_for_stop_pins(
 @stage(
     needs=(
         *DRIVING, "torque.design", "lining.outer_diameter", "lining.inner_diameter", "lining.discs",
-        "lining.faces", "lining.friction_radius", "shaft.outer_diameter",
+        "lining.faces", "lining.friction_radius", "lining.thickness", "shaft.outer_diameter",
     ),
     gives=(
         LIMIT_TORQUE, FRICTION_TORQUE, RADIUS, SPRING_COUNT, ANGLE, INDEX, SHEAR_MODULUS, WIRE_DIAMETER, ALLOWED_STRESS,
@@ -132,6 +132,7 @@ def room_for_stop_pins(
         Criterion("damper.inner_radius", "clearance of the damper from the hub"),
         Criterion("damper.outer_radius", "damper inside the linings"),
         Criterion("damper.angle", "room for the stop pins"),
+        Criterion("damper.rivet_seat", "depth of the lining for the rivets’ heads"),
         Criterion("damper.rivet_diameter", "room for the rivets"),
         Criterion("damper.rivet_shear", "shearing of the rivets"),
         Criterion("damper.rivet_bearing", "bearing of the rivets"),
@@ -237,6 +238,7 @@ def _rivets(calc: Calculation) -> None:
     torque, faces, radius = calc.use("torque.design", "lining.faces", "lining.friction_radius")
     count, diameter, thickness = calc.inputs(RIVET_COUNT, RIVET_DIAMETER, CARRIER_THICKNESS)
     width = (calc["lining.outer_diameter"] - calc["lining.inner_diameter"]) / 2
+    calc.guard("damper.rivet_seat", calc["lining.thickness"] >= diameter / 3)
     calc.guard(RIVET_DIAMETER, diameter <= minimum(width / 2, PI * radius / count))
     force = calc.let("damper.rivet_force", torque / (faces * count * radius))
     calc.let("damper.rivet_shear", 4 * force / (PI * diameter**2))

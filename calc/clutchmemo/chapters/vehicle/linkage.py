@@ -34,6 +34,7 @@ EFFICIENCY = Input(
 LEVER_RATIO = Input(
     "actuation.lever_ratio", "i_p", "", "ratio of the release levers", usual=by_class((3.5, 5.5), motorcycle=None),
     adopt=True, sizes=tuple(np.linspace(3.5, 5.5, 9)),
+    at_least=1, at_most=15,
 )
 FORK_RATIO = Input(
     "actuation.fork_ratio", "i_f", "", "ratio of the fork", usual=by_class((1.4, 2.2), motorcycle=None), adopt=True,
@@ -42,6 +43,7 @@ FORK_RATIO = Input(
 PEDAL_RATIO = Input(
     "actuation.pedal_ratio", "i_g", "", "ratio of the pedal", usual=by_class((5, 7), motorcycle=None), adopt=True,
     sizes=tuple(np.linspace(5, 7, 9)),
+    at_least=1, at_most=15,
 )
 SLAVE_BORE = Input(
     "actuation.slave_bore", "d_2", "mm", "bore of the slave cylinder", adopt=True, sizes=_BORES, at_most=150,

@@ -321,6 +321,9 @@ def _by_dudley(calc: Calculation, torque: Expr) -> None:
 def _torsion(calc: Calculation, torque: Expr, allowed: Expr) -> None:
     calc.let("shaft.torsion_stress", _twisted(torque, calc["shaft.root_diameter"]))
     calc.hold("shaft.torsion_stress", allowed)
+    if calc.is_given(HARDNESS) and calc.is_stated(ALLOWED_STRESS):
+        stress, rated = calc["shaft.torsion_stress"], quantity(_HARDNESS[calc.choice(HARDNESS)][0], "MPa")
+        calc.leave_open("shaft.torsion_stress", stress > rated, "beyond_material", value=stress, rated=rated)
 
 
 CHAPTER = Chapter("vehicle/shaft.html", "Shaft and splines", (shaft, trade_spline), (Source.RO,), asked_by=("shaft",))

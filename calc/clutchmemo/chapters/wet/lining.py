@@ -44,6 +44,7 @@ def plates(calc: Calculation) -> None:
     plate_pack.settle_faces(calc, is_preferred=suits)
     plate_pack.size_rings(calc, _required_diameter)
     hold_ring(calc)
+    calc.leave_open(FACES, calc[FACES] > 24, "long_pack")
     hold_rim_speed(calc, angular(first_known(*calc.use("drive.max_speed", "drive.speed"))))
 
 

@@ -19,6 +19,7 @@ from clutchmemo.chapters.common.material_limits import highest_rim_speed, hold_h
 from clutchmemo.chapters.common.rows import thinned
 from clutchmemo.chapters.common.simulated import FRICTION_LAWS, METHOD, simulating, tolerance_of
 from clutchmemo.chapters.common.stick_slip import History, simulate
+from clutchmemo.chapters.wet.piston import PISTON_NEEDS, doubt_force_at
 from clutchmemo.chapters.wet.plates import HEATING_NEEDS, RIM_SPEED, heat_faces, heat_plates, heating
 from clutchmemo.design import limits
 from clutchmemo.design.declarations import Column, Criterion, Input, Relation, Result, Series
@@ -120,7 +121,7 @@ LOCK_UP = Simulation("lockup", METHOD, LockUp, _lock_up)
 
 
 @stage(
-    needs=("drive.torque", "drive.speed", "drive.max_speed", "lining.friction", "clamp.torque", *HEATING_NEEDS),
+    needs=("drive.torque", "drive.max_speed", "lining.friction", "clamp.torque", *HEATING_NEEDS, *PISTON_NEEDS),
     gives=(
         INPUT_INERTIA, OUTPUT_INERTIA, INPUT_DAMPING, OUTPUT_DAMPING, INPUT_SPEED, OUTPUT_SPEED, INPUT_TORQUE,
         LOAD_TORQUE, FILL_TIME, RAMP_TIME, FRICTION_LAW, DURATION, tolerance_of("lockup"),
@@ -170,7 +171,8 @@ def lockup(calc: Calculation) -> None:
     calc.check("lockup.locks", locks >= 1, is_yes_or_no=True)
     if found.locks:
         calc.let("lockup.time", results["time"])
-        calc.let("lockup.speed", results["speed"])
+        slowest = min(start, calc.let("lockup.speed", results["speed"]), key=calc.peek)
+        doubt_force_at(calc, "lockup.speed", slowest)
         calc.let("lockup.slip_work", results["slip_work"])
         calc.let("lockup.locked_torque", results["locked_torque"])
     if found.break_aways:

@@ -7,7 +7,7 @@ from clutchmemo.chapters.common.lift import LEAST_GAP_IN_OIL
 from clutchmemo.chapters.wet.plates import HIGHEST_PRESSURE, ORDINARY_PRESSURE
 from clutchmemo.design.bounds import Bound, HeldBy
 from clutchmemo.design.declarations import Criterion, Input, Result, Series
-from clutchmemo.trail.expression import PI, angular, first_known, known, lacking, maximum, quantity, sqrt
+from clutchmemo.trail.expression import PI, Expr, angular, first_known, known, lacking, maximum, quantity, sqrt
 from clutchmemo.trail.model import Source
 
 OUTER_DIAMETER = Input("piston.outer_diameter", "D_k", "mm", "outer diameter of the piston", typical=(20, 600))
@@ -31,6 +31,7 @@ SPRING_PRELOAD = Input(
 )
 STROKE = Input("piston.stroke", "s_k", "mm", "stroke of the piston", at_least=0, typical=(0.2, 15))
 BALL_VALVE = Input("piston.ball_valve", "", "", "ball valve in the chamber", form="flag", default=False)
+PISTON_NEEDS = ("piston.force", "piston.centrifugal_force", "drive.speed")
 _SEAL_FRICTION = quantity(0.05, "bar")
 """On the piston's area: our estimate of the least that it takes to move the seals."""
 
@@ -58,6 +59,7 @@ _SEAL_FRICTION = quantity(0.05, "bar")
         Result("piston.return_speed", "n_r", "rpm", "speed up to which the piston returns"),
         Criterion("piston.return_speed", "release at the highest speed"),
         Criterion("piston.outer_diameter", "room for the piston"),
+        Criterion("piston.inner_diameter", "bore of the piston"),
         Criterion("piston.stroke", "running gap between the plates"),
         Criterion("piston.greatest_stroke", "stroke of the piston"), Series("piston"),
     ),
@@ -133,9 +135,17 @@ def round_the_shaft(calc: Calculation) -> None:
     calc.leave_open(INNER_DIAMETER, is_narrow, "shaft_wider_than_bore", shaft=shaft, bore=bore)
 
 
+def doubt_force_at(calc: Calculation, id: str, slowest: Expr) -> None:
+    """A simulation takes the force that the piston has at the drive's speed, of which the oil's spinning is a part."""
+    force, spun, speed = calc.use(*PISTON_NEEDS)
+    left = force - spun * (1 - (slowest / speed) ** 2)
+    calc.leave_open(id, left < 0.85 * force, "weaker_when_slow", speed=slowest, left=left, force=force)
+
+
 def _fit(calc: Calculation) -> None:
     outer, stroke = calc.inputs(OUTER_DIAMETER, STROKE)
     calc.guard(OUTER_DIAMETER, outer <= 1.5 * calc["lining.outer_diameter"])
+    calc.guard(INNER_DIAMETER, calc[INNER_DIAMETER] < calc["lining.outer_diameter"])
     calc.guard(STROKE, stroke >= calc["lining.faces"] * LEAST_GAP_IN_OIL)
     calc.guard("piston.greatest_stroke", stroke <= calc["lining.faces"] * calc["lining.outer_diameter"] / 50)
 

@@ -10,6 +10,7 @@ from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.driveline import Clutch, Driveline, input_side, output_side
 from clutchmemo.chapters.common.simulated import FRICTION_LAWS, METHOD, simulating, tolerance_of
 from clutchmemo.chapters.common.stick_slip import History, simulate
+from clutchmemo.chapters.wet.piston import PISTON_NEEDS, doubt_force_at
 from clutchmemo.chapters.wet.plates import HEATING_NEEDS, heat_faces, heat_plates, heating
 from clutchmemo.design.declarations import Criterion, Input, Relation, Result, Series
 from clutchmemo.trail.evaluation import Simulation, procedure, result_in
@@ -105,7 +106,7 @@ def best_overlap(ideal: float, *args: float) -> float:
 
 
 @stage(
-    needs=("drive.torque", "drive.speed", "clamp.torque", *HEATING_NEEDS),
+    needs=("drive.torque", "drive.max_speed", "clamp.torque", *HEATING_NEEDS, *PISTON_NEEDS),
     gives=(
         FROM_RATIO, TO_RATIO, ENGINE_INERTIA, OUTPUT_INERTIA, LOAD_TORQUE, OFFGOING_CAPACITY, RAMP_TIME, OVERLAP,
         FRICTION_LAW, tolerance_of("upshift"),
@@ -186,6 +187,9 @@ def _report(calc: Calculation, before: Expr, results: dict[str, Expr]) -> None:
     tie_up = calc.let("upshift.tie_up", results["tie_up"])
     calc.let("upshift.residual", results["residual"])
     calc.advise("upshift.locks", calc.choice(FRICTION_LAW) == "slip-speed", "shudder")
+    speed, fastest = calc.use("drive.speed", "drive.max_speed")
+    calc.leave_open("upshift.flare", speed + flare > fastest, "overspeed", speed=speed + flare, fastest=fastest)
+    doubt_force_at(calc, "upshift.slip_work", speed * calc[TO_RATIO] / calc[FROM_RATIO])
     calc.advise("upshift.flare", flare > quantity(20, "rpm"), "flare")
     calc.advise("upshift.tie_up", tie_up > 0.05 * calc["drive.torque"], "tie_up")
 

@@ -26,7 +26,7 @@ _EDIT = """async (torque) => {
 
 
 def workbench(rounds: int) -> Iterator[Row]:
-    for name, words, verdict in (("van", "the van", "pass"), ("van-worn-out", "the worn-out van, which fails", "fail")):
+    for name, words, verdict in (("van", "the van", "open"), ("van-worn-out", "the worn-out van, which fails", "fail")):
         numbers, figures, cold = _timed(name, verdict, rounds)
         yield ratio(f"Workbench on {words}: from an edit to fresh numbers / cold build", (numbers, cold), "≤ 0.05×")
         yield ratio("The same to fresh figures", (figures, cold), "≤ 0.15×")

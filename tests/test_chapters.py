@@ -263,6 +263,7 @@ RARER = [
     ("lathe", {"clamp.force": "60 kN", "shaft.series": "light"}),
     ("hoist", {"engagement.driver_inertia": "0.1 kg*m^2", "engagement.driver_torque": "500 N*m"}),
     ("automatic", {"lockup.input_inertia": "0.01 kg*m^2"}),
+    ("centrifugal", {"shoes.allowed_pressure": "2 MPa", "shoes.radius": "130 mm", "sizing.exact": "no"}),
     ("pickup", {"levers.section_modulus": "400 mm^3"}),
     ("automatic", {"piston.ball_valve": "no", "upshift.offgoing_capacity": "400 Nm", "lockup.input_torque": "up.csv"}),
 ]

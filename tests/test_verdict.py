@@ -115,6 +115,7 @@ def test_a_sound_and_complete_design_has_no_open_point(tmp_path, base):
         ("car", "vehicle: {mass: 3600 kg}, start: {count: 1}, plate: {thickness: 25 mm}, "
          "method: {formulas: {vehicle.rolling_radius: {formula: rim_diameter / 2}}}", "vehicle.rolling_radius_given"),
         # Parts that cannot be made.
+        ("cone", "lining: {thickness: 90 mm}", "lining.thickness"),
         ("car", "lining: {thickness: 0.35 mm}, damper: {}", "damper.rivet_seat"),
         ("fan", "shoes: {arc: 88 deg, clearance: 10 mm}", "shoes.clearance"),
         ("fan", "shoes: {allowed_pressure: 8 MPa, width: 2 mm}", "shoes.least_width"),
@@ -181,6 +182,10 @@ def test_beyond_its_bound_a_design_fails(tmp_path, base, change, check):
         ("fan", "shoes: {radius: 144 mm}", "shoes.mass", "weighs at most"),
         ("machine", "shaft: {spline: 6x18x23, hardness: soft, allowed_stress: 500 MPa, allowed_crush_stress: 250 MPa}",
          "shaft.torsion_stress", "above the 138"),
+        ("car", "method: production, shaft: {hardness: soft, allowed_crush_stress: 100 MPa, hub_length: 12 mm}",
+         "shaft.crush_stress", "above the 30.9"),
+        ("wet", "piston: {outer_diameter: 150 mm, inner_diameter: 80 mm, spring_count: 180, stroke: 2 mm, "
+         "spring_rate: 6 N/mm, spring_preload: 10 mm, ball_valve: yes}", "piston.spring_count", "do not fit"),
         # Without its quarter, the area hides a pressure of 0.149 MPa.
         ("machine", "lining: {allowed_pressure: 0.1 MPa}, "
          "method: {formulas: {lining.area: {formula: pi * (outer_diameter^2 - inner_diameter^2)}}}",
@@ -229,6 +234,11 @@ def test_an_open_face_is_never_sized_too_narrow_to_be_made(tmp_path):
     assert (failed(cone), cone["lining.width"]) == ([], pytest.approx(0.018))
     fan = calculated(tmp_path, changed("fan", "drive: {speed: 4000 rpm}, shoes: {allowed_pressure: 2 MPa}"))
     assert (failed(fan), fan["shoes.width"]) == ([], pytest.approx(0.006))
+    near_the_drum = calculated(tmp_path, changed("fan", "shoes: {radius: 130 mm, allowed_pressure: 0.5 MPa}"))
+    # A segment of this centroid spans 2 · 39.1°, and has an area of R² · (θ − sin θ · cos θ).
+    area = 0.15**2 * (math.radians(39.1) - math.sin(math.radians(78.2)) / 2)
+    assert near_the_drum.standing == "pass"
+    assert near_the_drum["shoes.width"] == pytest.approx(near_the_drum["shoes.mass"] / (7850 * area), rel=0.05)
 
 
 def test_open_faces_are_enough_for_the_given_oil_pressure(tmp_path):

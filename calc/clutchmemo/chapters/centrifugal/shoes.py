@@ -65,6 +65,7 @@ def drum(calc: Calculation) -> None:
         Result("shoes.power", "P_f", "kW", "power at the friction torque"),
         Result("shoes.total_arc", "θ_t", "deg", "arc of all the linings"),
         Result("shoes.solid_width", "b_min", "mm", "width that the mass of the shoes takes up", Source.OWN),
+        Result("shoes.segment_width", "b_seg", "mm", "width of a shoe that has its mass at this radius", Source.OWN),
         Result("shoes.length", "l", "mm", "length of a lining"),
         Result(
             "shoes.pressure", "p_m", "MPa", "mean pressure",
@@ -173,6 +174,13 @@ def _linings(calc: Calculation, force: Expr, radius: Expr) -> None:
         needed = maximum(needed, solid)
     if calc.holds(needed < drum_radius / 25) and calc.holds(force > 0) and not sizes_exactly(calc):
         needed = drum_radius / 25
+    # Nothing has more of its area so near the drum than a segment, whose centroid lies 0.6 of its depth from the arc.
+    depth = 5 * (drum_radius - radius) / 3
+    segment = 4 * depth * sqrt(depth * (2 * drum_radius - depth)) / 3
+    as_segment = calc[MASS] / (calc[DENSITY] * segment)
+    is_too_narrow = calc.holds(depth < drum_radius) and calc.holds(as_segment > 1.25 * maximum(needed, solid))
+    if is_too_narrow and calc.holds(as_segment <= drum_radius) and not sizes_exactly(calc):
+        needed = calc.let("shoes.segment_width", as_segment)
     width = calc.adopt(WIDTH, Absent((WIDTH.id,)) if calc.holds(force <= 0) else needed, built=True)
     calc.let("shoes.pressure", force / (length * width))
     calc.hold("shoes.pressure")
@@ -180,9 +188,7 @@ def _linings(calc: Calculation, force: Expr, radius: Expr) -> None:
         calc.check(MASS, solid <= width, is_fit=True, when=not calc.holds(force <= 0))
         calc.guard(WIDTH, width <= 2 * drum_radius)
         calc.guard("shoes.least_width", width >= drum_radius / 50)
-    # Nothing has more of its area so near the drum than a segment, whose centroid lies 0.6 of its depth from the arc.
-    depth = (drum_radius - radius) / 0.6
-    most = calc[DENSITY] * maximum(width, solid) * 4 / 3 * depth * sqrt(depth * (2 * drum_radius - depth))
+    most = calc[DENSITY] * maximum(width, solid) * segment
     is_heavier = is_asked and calc.holds(depth < drum_radius) and calc[MASS] > 1.25 * most
     calc.leave_open(MASS, is_heavier, "shoes_near_rim", radius=radius, most=most, mass=calc[MASS])
     calc.advise(WIDTH, width > drum_radius, "wide_shoes", width=width)

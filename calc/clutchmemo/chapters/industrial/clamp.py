@@ -50,6 +50,7 @@ def _force_of_springs(calc: Calculation) -> Expr | None:
         *required_force.gives, *CONE, *PROPORTIONS,
         *pressing(HIGHEST_MACHINE_PRESSURE, by_oil(2.5, 4), by_pair(lambda pair, _: pair.pressure[1])),
         PLATES, ALLOWED_RIM_SPEED, RIM_SPEED, Criterion("lining.half_angle", "release of the cone"),
+        Criterion("lining.thickness", "thickness of a lining"),
         Result("lining.required_faces", "i_req", "", "required number of faces"),
         Result("clamp.safety_factor", "β_f", "", "safety factor as built"),
         Result("clamp.power", "P_f", "kW", "power at the friction torque"),
@@ -68,6 +69,8 @@ def clamp(calc: Calculation) -> None:
         hold_ring(calc)
         _count_plates(calc)
         compare_theories(calc)
+    if calc.is_stated("lining.thickness"):
+        calc.guard("lining.thickness", calc.input("lining.thickness") <= calc["lining.friction_radius"] / 3)
     hold_rim_speed(calc, calc["drive.angular_speed"])
     by_speed, by_rate, by_plates, safety = calc.use(
         "torque.speed_factor", "torque.rate_factor", "torque.plate_factor", "torque.safety_factor"

@@ -22,16 +22,14 @@ PER_FACE = Input("wear.per_face", "u_f", "mm", "allowed wear of each face", role
 
 
 @stage(
-    needs=("lining.faces", "lining.half_angle", "lining.friction_radius"),
+    needs=("lining.faces", "lining.half_angle"),
     gives=(
         THICKNESS, PER_FACE, Result("wear.total", "Δu", "mm", "total wear"),
-        Criterion("lining.thickness", "thickness of a lining"),
     ),
 )
 def allowance(calc: Calculation) -> None:
     """Along the axis, which is how far the springs must follow."""
     worn = calc[PER_FACE]
-    calc.guard(THICKNESS, calc[THICKNESS] <= calc["lining.friction_radius"] / 3)
     calc.require(worn < calc[THICKNESS], "a face cannot wear by {0}, since the lining is only {1} thick")
     if calc.is_given(USABLE_SHARE):
         usable = calc.input(USABLE_SHARE) * calc[THICKNESS]

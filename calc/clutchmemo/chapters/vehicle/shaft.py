@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from clutchmemo.chapters.calculation import Calculation
+from clutchmemo.chapters.calculation import ROUNDING, Calculation
 from clutchmemo.chapters.chapter import Chapter, stage
 from clutchmemo.chapters.common.exercise import limit, sizes_exactly
 from clutchmemo.chapters.search import Search
@@ -20,6 +20,8 @@ _HARDNESS = {
     "soft": (138, 10.3), "tempered": (207, 13.8), "hard-tempered": (276, 20.7), "surface-hardened": (276, 27.6),
     "case-hardened": (345, 34.5),
 }
+_SLIDING = 3
+"""Dudley allows his stress on a spline that rocks, and nine times it on a fixed one. Three times is our own."""
 
 ALLOWED_STRESS = Input(
     "shaft.allowed_stress", "τ_t", "MPa", "allowed torsional stress in the shaft", at_most=3000, role="limit",
@@ -223,10 +225,22 @@ def _shear(calc: Calculation) -> None:
 def trade_spline(calc: Calculation) -> None:
     torque = calc["clamp.torque" if calc.choice(RATING) == "slipping" else "torque.design"]
     _rate(calc, torque)
+    _hold_to_hardness(calc)
     # A clutch that is pressed harder than it need be passes on all that it can, at each engagement and each shock.
     if calc.holds(calc["clamp.torque"] > 1.25 * torque) and calc.has("shaft.inner_diameter"):
         root = calc["shaft.root_diameter" if calc.has("shaft.root_diameter") else "shaft.inner_diameter"]
         calc.hold_quietly("shaft.slip_stress", _twisted(calc["clamp.torque"], root))
+
+
+def _hold_to_hardness(calc: Calculation) -> None:
+    """A limit that is stated stands, but a named hardness may not bear it out."""
+    if not calc.is_given(HARDNESS):
+        return
+    torsion, flank = _HARDNESS[calc.choice(HARDNESS)]
+    for id, most in (("shaft.torsion_stress", torsion), ("shaft.crush_stress", _SLIDING * flank)):
+        if calc.has(id) and id not in calc.trail.failed and id not in calc.trail.unproven:
+            rated = quantity(most, "MPa")
+            calc.leave_open(id, calc[id] > (1 + ROUNDING) * rated, "beyond_material", value=calc[id], rated=rated)
 
 
 def _twisted(torque: Expr, diameter: Expr) -> Expr:
@@ -284,7 +298,6 @@ def _as_an_exercise(calc: Calculation, torque: Expr) -> None:
 
 
 def _limits(calc: Calculation) -> None:
-    """Dudley allows his stress on a spline that rocks, and nine times it on a fixed one. Three times is our own."""
     torsion, flank = _HARDNESS[calc.choice(HARDNESS)]
     if calc.is_stated(ALLOWED_STRESS):
         calc.input(ALLOWED_STRESS)
@@ -293,7 +306,7 @@ def _limits(calc: Calculation) -> None:
     if calc.is_stated(ALLOWED_CRUSH):
         calc.input(ALLOWED_CRUSH)
     else:
-        calc.let(ALLOWED_CRUSH, 3 * calc.look_up("shaft.flank_strength", flank, calc[HARDNESS]))
+        calc.let(ALLOWED_CRUSH, _SLIDING * calc.look_up("shaft.flank_strength", flank, calc[HARDNESS]))
 
 
 def _pick_by_dudley(calc: Calculation, torque: Expr) -> None:
@@ -321,9 +334,6 @@ def _by_dudley(calc: Calculation, torque: Expr) -> None:
 def _torsion(calc: Calculation, torque: Expr, allowed: Expr) -> None:
     calc.let("shaft.torsion_stress", _twisted(torque, calc["shaft.root_diameter"]))
     calc.hold("shaft.torsion_stress", allowed)
-    if calc.is_given(HARDNESS) and calc.is_stated(ALLOWED_STRESS):
-        stress, rated = calc["shaft.torsion_stress"], quantity(_HARDNESS[calc.choice(HARDNESS)][0], "MPa")
-        calc.leave_open("shaft.torsion_stress", stress > rated, "beyond_material", value=stress, rated=rated)
 
 
 CHAPTER = Chapter("vehicle/shaft.html", "Shaft and splines", (shaft, trade_spline), (Source.RO,), asked_by=("shaft",))

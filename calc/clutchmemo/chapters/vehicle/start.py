@@ -51,7 +51,7 @@ ALLOWED_TEMPERATURE = Input(
 )
 COOLING_COEFFICIENT = Input(
     "start.cooling_coefficient", "α_k", "W/(m^2*K)", "heat transfer coefficient", role="data", at_most=20_000,
-    typical=(10, 300), bound=Bound(most=by_wetness(1000, 20_000)),
+    typical=(10, 300), bound=Bound(ordinary=by_wetness(300, 5000), most=by_wetness(1000, 20_000)),
 )
 COOLING_AREA = Input("start.cooling_area", "A_k", "m^2", "cooled surface", role="data", typical=(0.01, 1))
 

@@ -60,6 +60,7 @@ _SEAL_FRICTION = quantity(0.05, "bar")
         Criterion("piston.return_speed", "release at the highest speed"),
         Criterion("piston.outer_diameter", "room for the piston"),
         Criterion("piston.inner_diameter", "bore of the piston"),
+        Criterion("piston.spring_preload", "length of the springs"),
         Criterion("piston.stroke", "running gap between the plates"),
         Criterion("piston.greatest_stroke", "stroke of the piston"), Series("piston"),
     ),
@@ -95,6 +96,8 @@ def piston(calc: Calculation) -> None:
 
     holding = calc.let("piston.preload_force", count * rate * preload)
     calc.leave_open("piston.preload_force", holding < _SEAL_FRICTION * area, "springs_below_seals", force=holding)
+    across = 6 * sqrt(16 * springs / (count * quantity(1000, "MPa")))  # of a tight coil of the best wire
+    calc.leave_open(SPRING_COUNT, count * across > PI * (outer + inner), "springs_crowded", across=across)
     limit = calc.let("piston.return_speed", speed * sqrt(holding / spun))
     if not calc.choice(BALL_VALVE):
         calc.check("piston.return_speed", limit >= fastest)
@@ -146,6 +149,7 @@ def _fit(calc: Calculation) -> None:
     outer, stroke = calc.inputs(OUTER_DIAMETER, STROKE)
     calc.guard(OUTER_DIAMETER, outer <= 1.5 * calc["lining.outer_diameter"])
     calc.guard(INNER_DIAMETER, calc[INNER_DIAMETER] < calc["lining.outer_diameter"])
+    calc.guard(SPRING_PRELOAD, calc[SPRING_PRELOAD] <= calc["lining.outer_diameter"] / 2)
     calc.guard(STROKE, stroke >= calc["lining.faces"] * LEAST_GAP_IN_OIL)
     calc.guard("piston.greatest_stroke", stroke <= calc["lining.faces"] * calc["lining.outer_diameter"] / 50)
 

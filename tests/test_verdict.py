@@ -115,6 +115,9 @@ def test_a_sound_and_complete_design_has_no_open_point(tmp_path, base):
         ("car", "vehicle: {mass: 3600 kg}, start: {count: 1}, plate: {thickness: 25 mm}, "
          "method: {formulas: {vehicle.rolling_radius: {formula: rim_diameter / 2}}}", "vehicle.rolling_radius_given"),
         # Parts that cannot be made.
+        ("car", "springs: {}, lining: {thickness: 4 mm}, wear: {rivet_depth: 3.9 mm, per_face: 1 mm}",
+         "wear.rivet_depth"),
+        ("car", "springs: {}, straps: {hole: 19 mm, width: 20 mm}", "straps.hole"),
         ("cone", "lining: {thickness: 90 mm}", "lining.thickness"),
         ("car", "lining: {thickness: 0.35 mm}, damper: {}", "damper.rivet_seat"),
         ("fan", "shoes: {arc: 88 deg, clearance: 10 mm}", "shoes.clearance"),
@@ -186,6 +189,7 @@ def test_beyond_its_bound_a_design_fails(tmp_path, base, change, check):
          "shaft.crush_stress", "above the 30.9"),
         ("wet", "piston: {outer_diameter: 150 mm, inner_diameter: 80 mm, spring_count: 180, stroke: 2 mm, "
          "spring_rate: 6 N/mm, spring_preload: 10 mm, ball_valve: yes}", "piston.spring_count", "do not fit"),
+        ("car", "springs: {coil_gap: 0 mm}", "springs.coil_gap", "all but touch"),
         # Without its quarter, the area hides a pressure of 0.149 MPa.
         ("machine", "lining: {allowed_pressure: 0.1 MPa}, "
          "method: {formulas: {lining.area: {formula: pi * (outer_diameter^2 - inner_diameter^2)}}}",
@@ -239,6 +243,13 @@ def test_an_open_face_is_never_sized_too_narrow_to_be_made(tmp_path):
     area = 0.15**2 * (math.radians(39.1) - math.sin(math.radians(78.2)) / 2)
     assert near_the_drum.standing == "pass"
     assert near_the_drum["shoes.width"] == pytest.approx(near_the_drum["shoes.mass"] / (7850 * area), rel=0.05)
+
+
+def test_one_central_spring_gets_a_wire_that_is_thick_enough(tmp_path):
+    change = "lining: {mean_diameter: 240 mm, allowed_pressure: 0.2 MPa}, springs: {count: 1}"
+    trail = calculated(tmp_path, changed("cone", change))
+    assert failed(trail) == []
+    assert trail["springs.wire_diameter"] >= trail["springs.required_wire_diameter"] > 0.007
 
 
 def test_open_faces_are_enough_for_the_given_oil_pressure(tmp_path):

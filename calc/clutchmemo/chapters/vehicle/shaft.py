@@ -234,7 +234,7 @@ def trade_spline(calc: Calculation) -> None:
 
 def _hold_to_hardness(calc: Calculation) -> None:
     """A limit that is stated stands, but a named hardness may not bear it out."""
-    if not calc.is_given(HARDNESS):
+    if not (calc.is_given(HARDNESS) and calc.has(HARDNESS)):
         return
     torsion, flank = _HARDNESS[calc.choice(HARDNESS)]
     for id, most in (("shaft.torsion_stress", torsion), ("shaft.crush_stress", _SLIDING * flank)):

@@ -48,7 +48,8 @@ COIL_GAP = Input(
     typical=(0.2, 4),
 )
 WIRE_DIAMETER = Input(
-    "springs.wire_diameter", "d_w", "mm", "wire diameter", adopt=True, sizes=WIRE_SIZES, typical=(1, 12)
+    "springs.wire_diameter", "d_w", "mm", "wire diameter", adopt=True, sizes=(*WIRE_SIZES, 8, 9, 10, 11, 12),
+    typical=(1, 12),
 )
 ACTIVE_COILS = Input(
     "springs.active_coils", "n_s", "", "number of active coils", adopt=True, typical=(2, 20),
@@ -118,6 +119,7 @@ def springs(calc: Calculation) -> None:
     pick_wire(calc, WIRE_DIAMETER, _load(calc), _coil)
     _coil(calc)
 
+    calc.leave_open(COIL_GAP, calc.input(COIL_GAP) < quantity(0.1, "mm"), "solid_at_release")
     calc.advise_outside("springs.force", *_USUAL_FORCE)
     deflection, lift = calc.use("springs.deflection", "clamp.lift")
     lifts = calc.span(-deflection, 0.15 * deflection + 1.15 * lift, "mm", points=11)

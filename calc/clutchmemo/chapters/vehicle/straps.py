@@ -74,6 +74,7 @@ _ORDINARY = {SETS: 3, LEAVES: 3, THICKNESS: 0.8e-3}
         Criterion("straps.length", "room for the straps"),
         Criterion("straps.radius", "straps inside the clutch"),
         Criterion("straps.least_radius", "straps outside the plate’s bore"),
+        Criterion("straps.hole", "steel beside the hole of a strap"),
         Criterion("straps.offset", "offset of the straps"),
         Series("straps"),
     ),
@@ -85,6 +86,7 @@ def straps(calc: Calculation) -> None:
     width = calc.adopt(WIDTH, round_up(0.07 * outer, _MILLIMETRE), built=True)
     hole = calc.adopt(HOLE, round_up(0.35 * width, _MILLIMETRE), built=True)
     calc.require(hole < width, "the hole, {0}, must be narrower than the leaf, {1}")
+    calc.guard(HOLE, hole <= 2 * width / 3)
     travel = first_known(lift + calc["wear.total"], lift)
     offset = calc.adopt(OFFSET, travel)
     calc.guard(OFFSET, offset >= travel, when=calc.is_given(OFFSET))

@@ -27,6 +27,7 @@ RIVET_DEPTH = Input(
     gives=(
         PER_FACE, RIVET_DEPTH,
         Result("wear.total", "Δu", "mm", "total wear"),
+        Criterion(RIVET_DEPTH.id, "depth of the lining for the rivets’ heads"),
     ),
 )
 def allowance(calc: Calculation) -> None:
@@ -35,6 +36,7 @@ def allowance(calc: Calculation) -> None:
     per_face = calc.adopt(PER_FACE, depth) if known(depth) else calc[PER_FACE]
     for worn in (per_face, depth):
         calc.require(worn < calc["lining.thickness"], "a face cannot wear by {0}, since the lining is only {1} thick")
+    calc.guard(RIVET_DEPTH, depth <= 0.85 * calc["lining.thickness"])
     calc.agree(per_face, depth, "a face cannot wear by {0}, since the rivets reach it after {1}", at_most=True)
     calc.leave_open(PER_FACE, per_face > depth, "rivets_reached", depth=depth, wear=per_face)
     calc.let("wear.total", calc["lining.faces"] * per_face)

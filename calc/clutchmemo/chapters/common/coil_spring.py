@@ -1,5 +1,7 @@
 """The formulas of a helical compression spring."""
 
+import numpy as np
+
 from clutchmemo.chapters.calculation import Calculation
 from clutchmemo.chapters.chapter import Steps
 from clutchmemo.chapters.search import Search
@@ -9,6 +11,7 @@ from clutchmemo.trail.model import Source
 
 WIRE_SIZES = (2, 2.25, 2.5, 2.8, 3, 3.2, 3.4, 3.6, 3.8, 4, 4.25, 4.5, 4.75, 5, 5.3, 5.6, 6, 6.3, 6.5, 7)
 """Usual wire diameters, in mm."""
+_THICK_WIRES = np.arange(8, 13) / 1000
 FEWEST_COILS = 1
 """With less than a whole active coil, a wire is no helical spring."""
 
@@ -30,7 +33,10 @@ def rate_or_coils(modulus: Expr, wire: Expr, coil_diameter: Expr, coils_or_rate:
     return modulus * wire**4 / (8 * coil_diameter**3 * coils_or_rate)
 
 
-def pick_wire(calc: Calculation, wire: Input, required: Expr, steps: Steps) -> None:
+def pick_wire(calc: Calculation, wire: Input, required: Expr, steps: Steps, *, is_alone: bool = False) -> None:
+    """A spring that `is_alone`, round the shaft, has room for a thicker wire than those of a set."""
     sizes = calc.sizes(wire)
+    if is_alone and wire.id not in calc.kind.amendments.tables:
+        sizes = np.append(sizes, _THICK_WIRES)
     index, outcome = Search(calc, {wire: sizes}, steps).nearest_above(sizes, calc.peek(required))
     calc.pick(wire, sizes[index], required, source=Source.USUAL, outcome=outcome)

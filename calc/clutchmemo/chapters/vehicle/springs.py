@@ -48,8 +48,7 @@ COIL_GAP = Input(
     typical=(0.2, 4),
 )
 WIRE_DIAMETER = Input(
-    "springs.wire_diameter", "d_w", "mm", "wire diameter", adopt=True, sizes=(*WIRE_SIZES, 8, 9, 10, 11, 12),
-    typical=(1, 12),
+    "springs.wire_diameter", "d_w", "mm", "wire diameter", adopt=True, sizes=WIRE_SIZES, typical=(1, 12)
 )
 ACTIVE_COILS = Input(
     "springs.active_coils", "n_s", "", "number of active coils", adopt=True, typical=(2, 20),
@@ -116,7 +115,7 @@ def springs(calc: Calculation) -> None:
         _rate_as_given(calc)
         return
     _pick_count(calc)
-    pick_wire(calc, WIRE_DIAMETER, _load(calc), _coil)
+    pick_wire(calc, WIRE_DIAMETER, _load(calc), _coil, is_alone=calc.holds(calc[COUNT] <= 1))
     _coil(calc)
 
     calc.leave_open(COIL_GAP, calc.input(COIL_GAP) < quantity(0.1, "mm"), "solid_at_release")

@@ -190,6 +190,9 @@ def test_beyond_its_bound_a_design_fails(tmp_path, base, change, check):
         ("wet", "piston: {outer_diameter: 150 mm, inner_diameter: 80 mm, spring_count: 180, stroke: 2 mm, "
          "spring_rate: 6 N/mm, spring_preload: 10 mm, ball_valve: yes}", "piston.spring_count", "do not fit"),
         ("car", "springs: {coil_gap: 0 mm}", "springs.coil_gap", "all but touch"),
+        ("fan", "shoes: {clearance: 0.002 mm}", "shoes.clearance", "too small to be set"),
+        ("fan", "shoes: {spring_preload: 1200 N, spring_rate: 1200 N/m}", "shoes.spring_rate", "stretch by 1000"),
+        ("car", "springs: {}, actuation: {free_travel: 0.03 mm}", "actuation.free_travel", "too small to be set"),
         # Without its quarter, the area hides a pressure of 0.149 MPa.
         ("machine", "lining: {allowed_pressure: 0.1 MPa}, "
          "method: {formulas: {lining.area: {formula: pi * (outer_diameter^2 - inner_diameter^2)}}}",
@@ -226,6 +229,7 @@ def test_the_faces_of_thick_plates_get_as_hot_as_deep_steel(tmp_path):
     ("change", "cause"),
     [
         ("start: {engine_torque: 1000 Nm}", "above the engine's maximum, 155"),
+        ("start: {}, engine: {idle_speed: 8000 rpm}", "below the engine's highest speed"),
         ("start: {speed: 400 rpm}, engine: {idle_speed: 850 rpm}", "above the speed of the start, 400"),
     ],
 )

@@ -104,8 +104,18 @@ def shoes(calc: Calculation) -> None:
     torque = calc.let("shoes.torque", count * friction * drum_radius * force)
     check_torque(calc, torque, "shoes.torque")
     calc.let("shoes.power", torque * speed)
+    _doubt_gap_and_springs(calc)
     _linings(calc, force, radius)
     _characteristic(calc)
+
+
+def _doubt_gap_and_springs(calc: Calculation) -> None:
+    """A clearance of zero only says that it is neglected."""
+    gap = calc[CLEARANCE]
+    calc.leave_open(CLEARANCE, calc.holds(gap > 0) and gap < quantity(0.1, "mm"), "gap_too_small", gap=gap)
+    if calc.is_given(RATE) and calc.holds(calc[RATE] > 0):
+        stretch = calc[SPRING_FORCE] / calc[RATE]
+        calc.leave_open(RATE, stretch > 2 * calc[DRUM_RADIUS], "springs_too_soft", stretch=stretch)
 
 
 def _wanted_speed(calc: Calculation) -> Expr:

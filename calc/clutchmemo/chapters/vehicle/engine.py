@@ -113,6 +113,8 @@ def engine(calc: Calculation) -> None:
         "the speed at maximum torque, {0}, cannot exceed the maximum speed, {1}",
     )
     _hold_ratings_together(calc)
+    if calc.holds(calc[MAX_SPEED] <= Const(calc.given.get("engine.idle_speed", 0.0), "rpm")):
+        calc.refuse("engine.idle_speed", "it must be below the engine's highest speed")
     needed, power = calc.use("engine.top_speed_power", MAX_POWER)
     calc.leave_open("engine.top_speed_power", needed > (1 + ROUNDING) * power, "too_slow", needed=needed, power=power)
     if calc.is_given(TOP_SPEED):

@@ -20,9 +20,9 @@ def hold_against_our_formulas(calc: Calculation) -> None:
     if not ours:
         return
     numbers = _recalculated(calc, ours)
-    for check in (*calc.guards, *(each for each in calc.trail.checks.values() if each.passed)):
+    passed = [(each, False) for each in calc.trail.checks.values() if each.passed]
+    for check, is_guard in [(each, True) for each in calc.guards] + passed:
         passes, utilisation = check.judge(numbers)
-        is_guard = any(check is each for each in calc.guards)
         if passes or utilisation <= 1 + ROUNDING:
             continue
         if not (value := _furthest_off(calc, check, ours, numbers)) or f"{value.id}_given" in calc.trail.checks:

@@ -17,6 +17,7 @@ from clutchmemo.notation.language import text
 Read = Callable[[str], float]
 """Gives a text's value in SI, with a lone separator as its decimal sign. Raises ValueError."""
 
+READ_AS_DECIMAL = text("the separator in {typed} is read as a decimal sign; leave it out if it marks thousands")
 _DOUBTFUL = re.compile(r"([^\d.,]*)([1-9]\d{0,2})([.,])(\d{3})(?![.,]?\d|[eE][-+−]?\d| ?[·*x×] ?10)")
 _DIGITS = re.compile(r"\s*[-+−]?[\d'’\s]*([.,](?:\d+[.,])*\d+)")
 _CONTRADICTED = 40
@@ -111,8 +112,8 @@ def settle(typed: str, read: Read, scale: Scale, clues: Clues = NO_CLUES) -> Set
         raise TwoReadingsError(typed)
     # People mix conventions, and a decimal seldom needs a zero at its end.
     is_uncertain = is_thousands is None or re.match(r"\D*\d+[.,]\d\d0", typed)
-    message = text("the separator in {typed} is read as a decimal sign; leave it out if it marks thousands")
-    return Settled(typed, False, (Doubt("", None, message, fields={"typed": excerpt(typed)}),) if is_uncertain else ())
+    doubt = Doubt("", None, READ_AS_DECIMAL, fields={"typed": excerpt(typed)})
+    return Settled(typed, False, (doubt,) if is_uncertain else ())
 
 
 def thousands_in(cells: Sequence[str], read: Read, scale: Scale, signs: Collection[str] = ()) -> list[int]:

@@ -19,7 +19,6 @@ def try_fit(trail: Trail, grid: Mapping[str, Any], points: Points) -> bool:
     ids = [id for id in IDS if id in trail.values]
     if (built := sizes_in(trail)) is None or grid.keys().isdisjoint(trail.upstream(ids)):
         return True
-    from clutchmemo.parts.clutch import Clutch
     from clutchmemo.parts.fit import collisions
 
     others = [passed for id, passed in points.passed.items() if id != COLLISIONS.id]
@@ -33,7 +32,7 @@ def try_fit(trail: Trail, grid: Mapping[str, Any], points: Points) -> bool:
 
     def fits(shape: Any) -> bool:
         sizes = Sizes({id: numbers[id] for id in ids} | dict(zip(moved, shape.tolist(), strict=True)), built.pressing)
-        return not (sizes.can_be_modelled and collisions(Clutch(sizes)))
+        return not (sizes.can_be_modelled and collisions(sizes))
 
     fitting = np.array(list(map(fits, shapes)))[shape_of.ravel()]
     if not fitting.all() or COLLISIONS.id in points.passed:

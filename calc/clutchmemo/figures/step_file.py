@@ -29,7 +29,7 @@ def step_file(trail: Trail, clutch: Clutch) -> bytes:
         for solid in _solids(part):
             solid.label = say(part.name)
             solids.append(solid)
-    name = text("Clutch assembly, with parts that collide") if collisions(clutch) else text("Clutch assembly")
+    name = text("Clutch assembly, with parts that collide") if collisions(clutch.sizes) else text("Clutch assembly")
     assembly, file = cad.Compound(label=say(name), children=solids), io.BytesIO()
     cad.export_step(assembly, file, write_pcurves=False, timestamp="1970-01-01T00:00:00")
     return file.getvalue()

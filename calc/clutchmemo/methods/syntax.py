@@ -11,6 +11,7 @@ from lark import Lark, Token, Transformer_NonRecursive, UnexpectedInput, v_args
 from lark.exceptions import VisitError
 
 from clutchmemo.design import limits, spelling
+from clutchmemo.design.thousands import READ_AS_DECIMAL
 from clutchmemo.design.unit_names import is_unit_name, unit_named
 from clutchmemo.errors import excerpt
 from clutchmemo.notation.language import text
@@ -181,8 +182,7 @@ class _Builder(Transformer_NonRecursive[Token, Expr]):
         if float(digits) and not limits.FORMULA_SMALLEST <= float(digits) <= 1 / limits.FORMULA_SMALLEST:
             self.formula.refuse(digits, "no clutch has a number of this size")
         if _MAY_BE_THOUSANDS.fullmatch(digits):
-            message = text("the separator in {typed} is read as a decimal sign; leave it out if it marks thousands")
-            self.formula.doubts.append((message, {"typed": excerpt(str(digits))}))
+            self.formula.doubts.append((READ_AS_DECIMAL, {"typed": excerpt(str(digits))}))
         return self._at(digits, quantity(float(digits), self._unit(named)))
 
     def name(self, token: Token) -> Expr:

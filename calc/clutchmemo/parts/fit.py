@@ -17,7 +17,7 @@ from shapely.geometry.base import BaseGeometry
 from clutchmemo.parts.bodies import Body
 from clutchmemo.parts.clutch import Clutch, clutch_with
 from clutchmemo.parts.part import KEPT, Contact, Part, combined
-from clutchmemo.parts.sizes import Pressing, State
+from clutchmemo.parts.sizes import Pressing, Sizes, State
 
 TOLERANCE = 0.15
 """The depth of an overlap, or the width of a gap, in millimetres, that is put down to the model's straight chords."""
@@ -54,12 +54,12 @@ def faults(clutch: Clutch) -> list[Fault]:
     return found
 
 
-def collisions(clutch: Clutch) -> dict[tuple[str, str], State]:
+def collisions(sizes: Sizes) -> dict[tuple[str, str], State]:
     """A quicker look, for each design: the first few parts that overlap, with the first state in which they do.
 
     It passes over those that are joined or seated, since each is made to take the other.
     """
-    return _collisions(*clutch.sizes.key)
+    return _collisions(*sizes.key)
 
 
 @lru_cache(maxsize=500)

@@ -35,6 +35,8 @@ _NO_LENGTHS = (
     *("faces", "density", "count", "active_coils", "fingers", "teeth", "spring_count", "angle", "rivet_count"),
     *("sets", "leaves", "bolts", "lever_ratio", "fork_ratio"),
 )
+OFF_CENTRE = 0.5
+"""In millimetres: how far from the axis the springs' force may act unremarked."""
 LENGTHS = tuple(id for id in IDS if id.rpartition(".")[2] not in _NO_LENGTHS)
 _MOST_COPIES = 60
 

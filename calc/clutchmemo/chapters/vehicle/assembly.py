@@ -9,7 +9,7 @@ from clutchmemo.design.bounds import HeldBy
 from clutchmemo.design.declarations import Criterion, Result
 from clutchmemo.notation.language import text
 from clutchmemo.notation.style import Notation
-from clutchmemo.parts.sizes import IDS, LENGTHS, TURNING, Pressing, Sizes, sizes_in
+from clutchmemo.parts.sizes import IDS, LENGTHS, OFF_CENTRE, TURNING, Pressing, Sizes, sizes_in
 from clutchmemo.trail.evaluation import Simulation, result_in
 from clutchmemo.trail.expression import Ref, quantity
 from clutchmemo.trail.model import Origin, Source
@@ -41,8 +41,6 @@ WEIGHTS = Simulation("assembly", "summed over the parts of the drawings' model",
 COLLISIONS = Result("assembly.collisions", "N_col", "", "number of collisions found among the parts", Source.OWN)
 COLLIDING = Result("assembly.colliding_parts", "", "", "parts that collide", Source.OWN)
 _OF_THE_MODEL = HeldBy(COLLISIONS.id)
-_OFF_CENTRE = 0.5
-"""In millimetres: how far from the axis the springs' force may act unremarked."""
 
 
 @stage(
@@ -87,10 +85,10 @@ def check_fit(calc: Calculation) -> None:
     if (clutch := clutch_of(calc.trail)) is None:
         calc.leave_open(COLLISIONS, calc.trail.passed, "fit_not_modelled", outer=calc["lining.outer_diameter"])
         return
-    if isinstance(clutch.linkage, Levers) and clutch.linkage.eccentricity > _OFF_CENTRE:
+    if isinstance(clutch.linkage, Levers) and clutch.linkage.eccentricity > OFF_CENTRE:
         offset = quantity(round(clutch.linkage.eccentricity, 1), "mm")
         calc.leave_open("springs.count", True, "springs_off_centre", offset=offset)
-    if not (found := collisions(clutch)):
+    if not (found := collisions(clutch.sizes)):
         return
     say, parts = Notation.of(calc.trail).translate, clutch.parts()
     pairs = (

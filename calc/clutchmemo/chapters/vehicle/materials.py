@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from clutchmemo.chapters.calculation import Calculation
-from clutchmemo.chapters.common.material_limits import HOTTEST_DRY, HOTTEST_IN_OIL
+from clutchmemo.chapters.common.material_limits import HOTTEST_DRY, HOTTEST_IN_OIL, by_oil
 from clutchmemo.chapters.vehicle.vehicle import MOTORCYCLE
 from clutchmemo.design.bounds import Bound
 from clutchmemo.design.declarations import By, Input
@@ -52,7 +52,7 @@ def source_by_material(otherwise: object) -> By:
 
 def by_wetness(dry: object, in_oil: object) -> By:
     """Only a motorcycle's linings may run in oil."""
-    return By("vehicle.class", {MOTORCYCLE: By(OIL.id, {True: in_oil}, dry)}, dry)
+    return By("vehicle.class", {MOTORCYCLE: by_oil(dry, in_oil)}, dry)
 
 
 def temperature_bound(allowed: Input) -> Bound:

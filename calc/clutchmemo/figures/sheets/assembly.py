@@ -18,7 +18,7 @@ from clutchmemo.parts.clutch import Clutch
 from clutchmemo.parts.fit import ENOUGH, collisions
 from clutchmemo.parts.levers import Levers
 from clutchmemo.parts.release import Fork
-from clutchmemo.parts.sizes import State
+from clutchmemo.parts.sizes import OFF_CENTRE, State
 from clutchmemo.trail.model import Trail
 
 _ROW = 4.0
@@ -170,14 +170,14 @@ def _notes(sheet: Drawing, clutch: Clutch, numbers: dict[str, int]) -> list[str]
     if isinstance(linkage, Levers) and linkage.is_shortened:
         words = text("With this ratio, only a lever arm of {} fits; it is less stressed than the calculated one.")
         found.append(say(words).format(sheet.length(linkage.pivot - linkage.thrust)))
-    if isinstance(linkage, Levers) and linkage.eccentricity > 0.5:
+    if isinstance(linkage, Levers) and linkage.eccentricity > OFF_CENTRE:
         words = text("So many springs cannot stand evenly between the levers; their force acts {} off the axis.")
         found.append(say(words).format(sheet.length(linkage.eccentricity)))
     if (damper := clutch.discs.damper) and "damper.angle" in sheet.trail.failed:
         words = text("The stop pins have room for a wind-up of only {}°, not the calculated {}.")
         reached = sheet.notation.fixed(math.degrees(damper.wind_up), 1)
         found.append(say(words).format(reached, sheet.figure("damper.angle", with_unit=True)))
-    if "assembly.collisions" in sheet.trail.failed and (pairs := collisions(clutch)):
+    if "assembly.collisions" in sheet.trail.failed and (pairs := collisions(clutch.sizes)):
         named = (
             f"{'/'.join(str(numbers.get(parts[id].item, say(parts[id].name))) for id in ids)} ({say(state.value)})"
             for ids, state in pairs.items()
